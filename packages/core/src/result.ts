@@ -1,0 +1,97 @@
+import type { IterationCounts, StopReason } from "./solution.js";
+
+export type BasisStatus = "basic" | "lower" | "upper" | "zero";
+
+/** A basis by name. A nonbasic constraint is at the bound that its status names. */
+export interface Basis<V extends string = string, C extends string = string> {
+  readonly variables: Record<V, BasisStatus>;
+  readonly constraints: Record<C, BasisStatus>;
+}
+
+/** One iteration, and the point after it. A slack goes by its constraint's name. */
+export interface Step<N = number, V extends string = string> {
+  readonly phase: 1 | 2;
+  readonly entering: string;
+  /** The same as `entering` in a bound flip. */
+  readonly leaving: string;
+  /** The model's own objective, in either phase. */
+  readonly objective: N;
+  /** The sum of the amounts by which the point breaks constraints and bounds. */
+  readonly infeasibility: N;
+  readonly values: Record<V, N>;
+}
+
+/** An interval. An open end is the double ±Infinity, also in exact mode. */
+export type Range<N = number> = readonly [N | number, N | number];
+
+/** Where each right-hand side and each cost can move, one at a time, while the basis stays optimal. */
+export interface Ranging<N = number, V extends string = string, C extends string = string> {
+  readonly rhs: Record<C, Range<N>>;
+  readonly cost: Record<V, Range<N>>;
+}
+
+/** Constraints that cannot all hold within the variables' bounds. */
+export interface Conflict<N = number, V extends string = string, C extends string = string> {
+  readonly constraints: readonly C[];
+  /** The variables' bounds that take part. */
+  readonly bounds: readonly { readonly variable: V; readonly side: "lower" | "upper"; readonly value: N }[];
+  /** False when the search stopped early, so that some of the constraints may not be needed. */
+  readonly minimal: boolean;
+}
+
+/** The smallest total change of the constraints' bounds that makes the model feasible. */
+export interface Relaxation<N = number, V extends string = string, C extends string = string> {
+  readonly total: N;
+  /** Positive raises the constraint's upper bound, and negative lowers its lower bound. */
+  readonly constraints: Partial<Record<C, N>>;
+  /** A point that is feasible after the change. */
+  readonly values: Record<V, N>;
+}
+
+/** Every field that a result can have. `Result` says which of them each status guarantees. */
+interface ResultFields<N, V extends string, C extends string> {
+  /** Pivots and bound flips, all phases together. */
+  readonly iterations: number;
+  readonly counts: IterationCounts;
+  readonly objective?: N;
+  readonly values?: Record<V, N>;
+  readonly activities?: Record<C, N>;
+  /** The change of the objective per unit rise of each constraint's binding bound. */
+  readonly duals?: Record<C, N>;
+  /** cost − Aᵀ·duals. */
+  readonly reducedCosts?: Record<V, N>;
+  /** A multiplier per constraint: a positive one takes its lower bound, a negative one its upper. */
+  readonly farkas?: Record<C, N>;
+  /** In place of `farkas`: the variable or constraint whose own bounds cross. */
+  readonly crossed?: { readonly variable: V } | { readonly constraint: C };
+  /** A direction from `values` that stays feasible and improves the objective. */
+  readonly ray?: Record<V, N>;
+  readonly basis?: Basis<V, C>;
+  readonly steps?: readonly Step<N, V>[];
+  readonly ranging?: Ranging<N, V, C>;
+  /** With `ranging`: a basic variable is at a bound, so other duals may be just as right. */
+  readonly degenerate?: boolean;
+  /** With `ranging`: a nonbasic variable has no reduced cost, so other points may be just as good. */
+  readonly mayNotBeUnique?: boolean;
+  readonly conflict?: Conflict<N, V, C>;
+  readonly relaxation?: Relaxation<N, V, C>;
+  /** Integer models: the proven bound on the objective. ±Infinity when there is none. */
+  readonly bound?: N | number;
+  /** Integer models: the relative distance between `objective` and `bound`. */
+  readonly gap?: number;
+  readonly nodes?: number;
+  /** Integer models, when asked for: the best points, the best first. */
+  readonly solutions?: readonly { readonly objective: N; readonly values: Record<V, N> }[];
+  /** Integer models: `duals`, `reducedCosts` and `ranging` are those of the LP with the integers fixed. */
+  readonly integersFixed?: true;
+}
+
+type With<Fields, Known extends keyof Fields> = Fields & Required<Pick<Fields, Known>>;
+type Point = "objective" | "values" | "activities";
+
+/** The answer to a model, in its own names and sense. */
+export type Result<N = number, V extends string = string, C extends string = string> =
+  | ({ readonly status: "optimal" } & With<ResultFields<N, V, C>, Point>)
+  | ({ readonly status: "unbounded" } & With<ResultFields<N, V, C>, Point | "ray">)
+  | ({ readonly status: "infeasible" } & ResultFields<N, V, C>)
+  | ({ readonly status: StopReason | "node-limit" } & ResultFields<N, V, C>);

@@ -1,0 +1,47 @@
+import type { Numbers } from "@pivotkit/model";
+
+/** Why a solve ended without a verdict. */
+export type StopReason = "time-limit" | "iteration-limit" | "cancelled" | "cycled" | "numerical-failure";
+
+export type Status = "optimal" | "infeasible" | "unbounded" | StopReason;
+
+/** How a solve's iterations divide up. The last four overlap with the two phases. */
+export interface IterationCounts {
+  phase1: number;
+  phase2: number;
+  /** Iterations that did not move the point (primal) or the duals (dual). */
+  degenerate: number;
+  boundFlips: number;
+  /** Chosen by the cure for cycling, not by the rule alone. */
+  antiCycling: number;
+  /** Made after the plain ratio test was given up for the sake of stability. */
+  stability: number;
+}
+
+/** The answer to a `Problem`, by index and in the sense of minimising. */
+export interface Solution<N = number> {
+  readonly status: Status;
+  readonly iterations: number;
+  readonly counts: IterationCounts;
+  /** The status of each column, then of each row. */
+  readonly basis: Uint8Array;
+  /** By column, when a feasible point is known. */
+  readonly values?: Numbers<N>;
+  /** By row, when optimal. The reduced costs are cost − Aᵀ·duals. */
+  readonly duals?: Numbers<N>;
+  /** By row, when infeasible: a positive multiplier takes the row's lower bound, a negative one its upper. */
+  readonly farkas?: Numbers<N>;
+  /** In place of `farkas`: the variable (a column, or n + row) whose own bounds cross. */
+  readonly crossed?: number;
+  /** By column, when unbounded. */
+  readonly ray?: Numbers<N>;
+}
+
+export interface Tolerances {
+  /** How far a value may lie outside a bound. */
+  readonly feasibility: number;
+  /** How far a reduced cost may have the wrong sign. */
+  readonly optimality: number;
+}
+
+export const defaultTolerances: Tolerances = { feasibility: 1e-7, optimality: 1e-7 };

@@ -1,0 +1,95 @@
+import type { Backend } from "@pivotkit/linalg";
+import type { Numbers, Problem, SparseMatrix } from "@pivotkit/model";
+import type { Phase1 } from "./phase1.js";
+import type { Rule } from "./rule.js";
+import type { Solution, Status, Tolerances } from "./solution.js";
+import type { Observer, Tableau } from "./tableau.js";
+
+export type AntiCycling = "bland" | "lexicographic" | "perturbation" | "none";
+
+/** The parts that a solver is made of. */
+export interface SolverSetup<N = number> {
+  readonly backend: Backend<N>;
+  /** A side that the rule lacks falls back on the largest gain or violation. */
+  readonly rule: Rule;
+  /** Without one, the primal method reaches a feasible basis by the dual loop. */
+  readonly phase1?: Phase1;
+  /** Default "primal". */
+  readonly method?: "primal" | "dual";
+  /** Default "bland". */
+  readonly antiCycling?: AntiCycling;
+  /**
+   * "plain" (default) takes the smallest ratio and lets the rule break ties, as on paper. "stable" prefers
+   * large pivots (Harris) and, in the dual loop, flips bounds to take longer steps.
+   */
+  readonly ratioTest?: "plain" | "stable";
+  readonly tolerances?: Tolerances;
+  readonly seed?: number;
+}
+
+/** What may differ from one solve to the next. */
+export interface RunOptions<N = number> {
+  readonly method?: "primal" | "dual";
+  /** A time on the clock of `performance.now()`. */
+  readonly deadline?: number;
+  readonly iterationLimit?: number;
+  readonly observer?: Observer<N>;
+}
+
+/** Rows to add: each column of `entries` is a new row, and is indexed by the problem's columns. */
+export interface NewRows<N = number> {
+  readonly entries: SparseMatrix<N>;
+  readonly lower: ArrayLike<N>;
+  readonly upper: ArrayLike<N>;
+}
+
+export interface NewColumns<N = number> {
+  readonly entries: SparseMatrix<N>;
+  readonly cost: ArrayLike<N>;
+  readonly lower: ArrayLike<N>;
+  readonly upper: ArrayLike<N>;
+}
+
+/**
+ * A simplex solver that stays open. It works by index, minimises, and starts each solve from its last basis.
+ * Between solves it can be read as a `Tableau`.
+ */
+export interface Solver<N = number> extends Tableau<N> {
+  /** The problem as it now stands. Later changes may write to its arrays. */
+  readonly problem: Problem<N>;
+  /** Solves, and checks the proof. A verdict whose proof cannot be made to hold is "numerical-failure". */
+  solve(options?: RunOptions<N>): Solution<N>;
+  /**
+   * Pivots to a verdict without building or checking a solution, for searches that solve very often.
+   * The dual method ends with "cutoff" once the objective is sure to exceed `cutoff`.
+   */
+  run(options?: RunOptions<N>, cutoff?: N): Status | "cutoff";
+  /** The unchecked solution of the latest run. */
+  solution(): Solution<N>;
+  /** The iterations of the latest run. */
+  readonly iterations: number;
+  /** costᵀx at the current basis, feasible or not. */
+  objective(): N;
+  /** Copies the values of the first `target.length` variables: the columns, then the row activities. */
+  readValues(target: Numbers<N>): void;
+  /** Copies the reduced costs of the first `target.length` variables: the columns, then the row duals. */
+  readReducedCosts(target: Numbers<N>): void;
+  getBasis(): Uint8Array;
+  /** Too many, too few or dependent basic variables are repaired, as is a status at a missing bound. */
+  setBasis(basis: Uint8Array): void;
+  /** Sets the bounds of a column, or of row i as variable `columnCount + i`. Keeps the factorisation. */
+  setBounds(variable: number, lower: N, upper: N): void;
+  /** Keeps the factorisation. */
+  setCost(column: number, cost: N): void;
+  setTolerances(tolerances: Tolerances): void;
+  /** The new rows' logicals start basic. */
+  addRows(rows: NewRows<N>): void;
+  /** The new columns start nonbasic, and the factorisation is kept. */
+  addColumns(columns: NewColumns<N>): void;
+  /** The rest keep their order. */
+  removeRows(rows: ArrayLike<number>): void;
+  removeColumns(columns: ArrayLike<number>): void;
+}
+
+/** Opens a solver on a problem, with the parts and the number type already chosen. */
+export type OpenSolver<N = number> = (problem: Problem<N>) => Solver<N>;

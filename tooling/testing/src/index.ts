@@ -1,0 +1,4 @@
+export { corpus, fixtures, hasCorpus, repositoryRoot, type Sample } from "./corpus.js";
+export { openHighs } from "./highs.js";
+export { proofFault } from "./proof.js";
+export { randomProblem, seededRandom } from "./random-problems.js";
