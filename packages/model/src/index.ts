@@ -1,6 +1,7 @@
 export { type Arithmetic, doubleArithmetic, type Numbers } from "./arithmetic.js";
 export { byName } from "./by-name.js";
 export { InputError } from "./errors.js";
+export { type Instance, toInstance } from "./instance.js";
 export {
   type ExactValues,
   isModel,
