@@ -84,6 +84,8 @@ interface ResultFields<N, V extends string, C extends string> {
   readonly solutions?: readonly { readonly objective: N; readonly values: Record<V, N> }[];
   /** Integer models: `duals`, `reducedCosts` and `ranging` are those of the LP with the integers fixed. */
   readonly integersFixed?: true;
+  /** The `relax` option was on: this answers the LP that ignores the model's integrality. */
+  readonly relaxed?: true;
 }
 
 type With<Fields, Known extends keyof Fields> = Fields & Required<Pick<Fields, Known>>;

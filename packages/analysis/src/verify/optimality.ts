@@ -1,0 +1,145 @@
+// Weak duality. With prices p = (cost − Aᵀy, y), the objective is Σ p·level at every point. So no feasible
+// point beats this one by more than the gap: the sum of each price times its item's way to the better bound.
+import { type Audit, type Sums, sideName } from "./audit.js";
+import type { Point } from "./point.js";
+import { type Fields, readList } from "./read.js";
+import { absolute, doubles, subtract } from "./scalars.js";
+import { CANCELLED, LEEWAY, ROUNDING } from "./tolerances.js";
+
+/** The gap gathers the errors of many items, so it gets this many times the tolerance of one. */
+const GAP_FACTOR = 10;
+
+/** Rounding above this share of the largest cost could hide a reduced cost that matters. */
+const MOST_ROUNDING = 1e-3;
+
+interface Prices<T> extends Sums<T> {
+  /** By item, the size up to which a price counts as zero. */
+  readonly allowed: number[];
+}
+
+function pricesOf<T>(audit: Audit<T>, duals: T[]): Prices<T> {
+  const { model, columns, costUnit, tolerances } = audit;
+  const { start, index, value } = model.matrix;
+  const sums = audit.prices(audit.cost, duals);
+  const allowed = sums.size.map(() => tolerances.optimality * costUnit);
+  for (let j = 0; j < columns; j++) {
+    const rounding = ROUNDING * sums.size[j];
+    if (rounding > MOST_ROUNDING * (audit.largestCost || Infinity)) {
+      const message = `the duals are so large that rounding hides the reduced cost of ${audit.label(j)}`;
+      audit.findings.refuse("dual-feasibility", audit.names[j], message);
+    }
+    allowed[j] = tolerances.optimality * Math.max(costUnit, Math.abs(model.cost[j])) + rounding;
+    // A small dual on a row of huge coefficients is not small in what it does to the reduced costs.
+    for (let k = start[j]; k < start[j + 1]; k++) {
+      const row = columns + index[k];
+      allowed[row] = Math.min(allowed[row], (LEEWAY * allowed[j]) / Math.abs(value[k]));
+    }
+  }
+  return { ...sums, allowed };
+}
+
+function checkReducedCosts<T>(audit: Audit<T>, prices: Prices<T>, reported: T[]): void {
+  const { scalars } = audit;
+  reported.forEach((reducedCost: T, j: number): void => {
+    const describe = (): string =>
+      `the reduced cost of ${audit.label(j)} is given as ${scalars.format(reducedCost)}, ` +
+      `but the duals make it ${scalars.format(prices.value[j])}`;
+    const error = subtract(scalars, reducedCost, prices.value[j]);
+    audit.expectZero("reduced-cost", j, error, prices.allowed[j], describe);
+  });
+}
+
+function priceText<T>(audit: Audit<T>, item: number, price: T): string {
+  const kind = item < audit.columns ? "reduced cost" : "dual";
+  return `${audit.label(item)} has the ${kind} ${audit.scalars.format(price)}`;
+}
+
+/** The direction, -1, 0 or 1, in which a price or a cost says that the objective improves. */
+function improving<T>({ model, scalars }: Audit<T>, price: T): number {
+  return scalars.sign(price) * (model.sense === "max" ? 1 : -1);
+}
+
+/** How far an item's level is from its bound in a direction, in doubles. */
+function room<T>(audit: Audit<T>, point: Point<T>, item: number, direction: number): number {
+  const { scalars } = audit;
+  const bound = audit.bound(item, direction);
+  if (bound === undefined) return Infinity;
+  return Math.max(0, direction * scalars.toNumber(subtract(scalars, bound, point.levels.value[item])));
+}
+
+/** What the objective gains when a variable that has no bound ahead moves alone until a row stops it. */
+function gainAlone<T>(audit: Audit<T>, point: Point<T>, j: number, direction: number): number {
+  if (improving(audit, audit.cost[j]) !== direction) return 0;
+  const { start, index, value } = audit.model.matrix;
+  let step = Infinity;
+  for (let k = start[j]; k < start[j + 1]; k++) {
+    const ahead = room(audit, point, audit.columns + index[k], direction * Math.sign(value[k]));
+    step = Math.min(step, ahead / Math.abs(value[k]));
+  }
+  return step * Math.abs(audit.model.cost[j]);
+}
+
+/** A price within the tolerance still matters if it is more than noise and acts over a long enough way. */
+function checkSmallPrice<T>(audit: Audit<T>, point: Point<T>, prices: Prices<T>, item: number): void {
+  const { scalars, tolerances } = audit;
+  const price = prices.value[item];
+  const noise = CANCELLED * prices.size[item] + LEEWAY * ROUNDING * audit.largestCost;
+  if (scalars.within(price, noise)) return;
+  const direction = improving(audit, price);
+  let gain = scalars.size(price) * room(audit, point, item, direction);
+  if (gain === Infinity) gain = item < audit.columns ? gainAlone(audit, point, item, direction) : 0;
+  if (gain <= LEEWAY * tolerances.optimality * Math.max(audit.costUnit, scalars.size(point.cost.value)))
+    return;
+  const describe = (): string =>
+    `${priceText(audit, item, price)}, which is small, but it can move so far that the objective ` +
+    `may improve ${gain === Infinity ? "without limit" : `by ${doubles.format(gain)}`}`;
+  audit.findings.record("duality-gap", audit.names[item], gain, describe);
+}
+
+/** Checks that an item sits at the bound that its price points to, and returns its share of the gap. */
+function checkPrice<T>(audit: Audit<T>, point: Point<T>, prices: Prices<T>, item: number): T {
+  const { scalars } = audit;
+  const price = prices.value[item];
+  const direction = improving(audit, price);
+  const bound = audit.bound(item, direction);
+  const small = scalars.within(price, prices.allowed[item]);
+  if (small) checkSmallPrice(audit, point, prices, item);
+  if (bound === undefined) {
+    const describe = (): string =>
+      `${priceText(audit, item, price)}, a sign that needs ${direction > 0 ? "an" : "a"} ` +
+      `${sideName(direction)} bound, and it has none`;
+    audit.expectZero("dual-feasibility", item, price, prices.allowed[item], describe);
+  }
+  if (small || bound === undefined) return scalars.zero;
+  const slack = subtract(scalars, bound, point.levels.value[item]);
+  if (scalars.sign(slack) === direction) {
+    const describe = (): string =>
+      `${priceText(audit, item, price)}, but is ${scalars.format(absolute(scalars, slack))} away from ` +
+      `its ${sideName(direction)} bound ${scalars.format(bound)}`;
+    audit.expectZero("complementary-slackness", item, slack, point.allowed(item, bound), describe);
+  }
+  return scalars.multiply(price, slack);
+}
+
+/** Checks that the duals prove the point optimal, and that the reduced costs are theirs. */
+export function checkOptimality<T>(audit: Audit<T>, result: Fields, point: Point<T> | undefined): void {
+  const { scalars, tolerances } = audit;
+  const duals = readList(audit, result, "duals");
+  const reported = result.reducedCosts === undefined ? undefined : readList(audit, result, "reducedCosts");
+  if (duals === undefined || point === undefined) return;
+  const prices = pricesOf(audit, duals);
+  if (reported !== undefined) checkReducedCosts(audit, prices, reported);
+
+  let gap = scalars.zero;
+  let size = 0;
+  prices.value.forEach((price: T, item: number): void => {
+    if (scalars.sign(price) === 0) return;
+    gap = scalars.add(gap, checkPrice(audit, point, prices, item));
+    size += scalars.size(price) * point.levels.size[item];
+  });
+  const tolerance = GAP_FACTOR * Math.max(tolerances.feasibility, tolerances.optimality);
+  const allowed = tolerance * Math.max(audit.costUnit, scalars.size(point.cost.value)) + ROUNDING * size;
+  const describe = (): string =>
+    `the objective and the bound that the duals give differ by ${scalars.format(absolute(scalars, gap))}`;
+  audit.expectZero("duality-gap", undefined, gap, allowed, describe);
+}
