@@ -1,0 +1,99 @@
+// The Forrest–Tomlin update. The entering column, solved as far as U (the spike), becomes U's last column. The
+// leaving slot's row moves to the end with it, and a row of R clears that row's other entries.
+import { ROW_SLACK } from "./factorizer.js";
+import type { Factors } from "./factors.js";
+import { mark, type PackedVector, type WorkVector } from "./work-vector.js";
+
+/** Multiplies by R. */
+export function applyEtas({ rows, slots, etas }: Factors, work: WorkVector): void {
+  const { start, end, index, value } = etas;
+  const { value: x, marks, blocks, marked } = work;
+  for (let update = 0; update < slots - rows; update++) {
+    const from = start[update];
+    let sum = x[index[from]];
+    x[index[from]] = 0;
+    for (let k = from + 1, to = end[update]; k < to; k++) sum += value[k] * x[index[k]];
+    if (sum === 0) continue;
+    x[rows + update] = sum;
+    if (marked) mark(marks, blocks, rows + update);
+  }
+}
+
+/** Multiplies by Rᵀ, which empties the slots that updates added. */
+export function applyEtasTransposed(
+  { rows, slots, etas, partialTolerance }: Factors,
+  work: WorkVector,
+): void {
+  const { start, end, index, value } = etas;
+  const { value: x, marks, blocks, marked } = work;
+  for (let slot = slots - 1; slot >= rows; slot--) {
+    const factor = x[slot];
+    if (factor === 0) continue;
+    x[slot] = 0;
+    if (!(Math.abs(factor) > partialTolerance)) continue;
+    for (let k = start[slot - rows], to = end[slot - rows]; k < to; k++) {
+      const target = index[k];
+      x[target] += factor * value[k];
+      if (marked) mark(marks, blocks, target);
+    }
+  }
+  if (!marked) return;
+  marks[rows >> 5] &= ~(-1 << (rows & 31));
+  for (let word = (rows >> 5) + 1; word <= (slots - 1) >> 5; word++) marks[word] = 0;
+}
+
+/**
+ * Adds the row of R for the slot that leaves, from that slot's row of U⁻¹ (in rising order, so it starts at the
+ * slot itself). Returns the new pivot: that row of R times the spike.
+ */
+export function addEta(
+  factors: Factors,
+  inverseRow: PackedVector,
+  spike: PackedVector,
+  x: Float64Array,
+): number {
+  const { etas } = factors;
+  const { count, index: rowIndex, value: rowValue } = inverseRow;
+  const { count: spikeCount, index: spikeIndex, value: spikeValue } = spike;
+  etas.reserve(count);
+  const { index, value, used } = etas;
+  const scale = 1 / rowValue[0];
+  for (let k = 0; k < spikeCount; k++) x[spikeIndex[k]] = spikeValue[k];
+  let pivot = 0;
+  for (let k = 0; k < count; k++) {
+    const multiplier = rowValue[k] * scale;
+    index[used + k] = rowIndex[k];
+    value[used + k] = multiplier;
+    pivot += multiplier * x[rowIndex[k]];
+  }
+  for (let k = 0; k < spikeCount; k++) x[spikeIndex[k]] = 0;
+  etas.close(factors.slots - factors.rows, used + count);
+  return pivot;
+}
+
+/** Kills the position's slot, and gives it a new last one whose column is the spike. */
+export function addSpike(factors: Factors, position: number, spike: PackedVector, pivot: number): void {
+  const { upperColumns, upperRows, upperRowLimit, slots: newSlot } = factors;
+  const { count, index: spikeIndex, value: spikeValue } = spike;
+  const oldSlot = factors.slotOfPosition[position];
+  upperColumns.reserve(count);
+  const { index, value } = upperColumns;
+  const { start: rowStart, end: rowEnd } = upperRows;
+  let upperEnd = upperColumns.used;
+  for (let k = 0; k < count; k++) {
+    const slot = spikeIndex[k];
+    if (slot === oldSlot) continue;
+    index[upperEnd] = slot;
+    value[upperEnd++] = spikeValue[k];
+    if (rowEnd[slot] === upperRowLimit[slot]) {
+      upperRows.relocate(slot, 2 * (rowEnd[slot] - rowStart[slot] + ROW_SLACK));
+      upperRowLimit[slot] = upperRows.used;
+    }
+    const place = rowEnd[slot]++;
+    upperRows.index[place] = newSlot;
+    upperRows.value[place] = spikeValue[k];
+  }
+  rowStart[newSlot] = rowEnd[newSlot] = upperRowLimit[newSlot] = 0;
+  factors.inversePivot[oldSlot] = 0;
+  factors.addUpperColumn(position, pivot, upperEnd);
+}

@@ -1,0 +1,145 @@
+// Triangular solves. Each solve is a sweep up the slots, in place, and then a sweep down that also delivers the
+// answer. A sweep skips the line of every zero, and returns how many entries of lines it visited.
+import type { SparseVector } from "../backend.js";
+import { DROP_TOLERANCE } from "../tolerances.js";
+import type { Lines } from "./lines.js";
+import { lowestBit, mark, WORDS_PER_BLOCK, type WorkVector } from "./work-vector.js";
+
+/** Sweeps up the slots from `first` to `stop - 1`. */
+export function sweepUp(
+  work: WorkVector,
+  { start, end, index, value }: Lines,
+  inverseDiagonal: Float64Array,
+  first: number,
+  stop: number,
+  tolerance: number,
+): number {
+  const x = work.value;
+  let visited = 0;
+  for (let slot = first; slot < stop; slot++) {
+    if (x[slot] === 0) continue;
+    const factor = x[slot] * inverseDiagonal[slot];
+    if (Math.abs(factor) > tolerance) {
+      x[slot] = factor;
+      const from = start[slot];
+      const to = end[slot];
+      for (let k = from; k < to; k++) x[index[k]] -= factor * value[k];
+      visited += to - from;
+    } else x[slot] = 0;
+  }
+  return visited;
+}
+
+/** As `sweepUp`, over the marked slots. No slot from `stop` on may be marked. */
+export function sweepMarksUp(
+  { value: x, marks, blocks }: WorkVector,
+  { start, end, index, value }: Lines,
+  inverseDiagonal: Float64Array,
+  first: number,
+  stop: number,
+  tolerance: number,
+): number {
+  let visited = 0;
+  for (let word = first >> 5, words = (stop + 31) >> 5; word < words; word++) {
+    if (blocks[word >> 4] === 0) {
+      word |= WORDS_PER_BLOCK - 1;
+      continue;
+    }
+    let bits = word === first >> 5 ? marks[word] & (-1 << (first & 31)) : marks[word];
+    while (bits !== 0) {
+      const bit = lowestBit(bits);
+      const slot = (word << 5) + bit;
+      const factor = x[slot] * inverseDiagonal[slot];
+      if (Math.abs(factor) > tolerance) {
+        x[slot] = factor;
+        const from = start[slot];
+        const to = end[slot];
+        for (let k = from; k < to; k++) {
+          const target = index[k];
+          x[target] -= factor * value[k];
+          mark(marks, blocks, target);
+        }
+        visited += to - from;
+      } else x[slot] = 0;
+      bits = marks[word] & (-2 << bit);
+    }
+  }
+  return visited;
+}
+
+/**
+ * Sweeps down from slot `stop - 1`, and moves the answer to the empty `result`, each slot to its `destination`.
+ * Slots before `first` have no lines.
+ */
+export function sweepDown(
+  work: WorkVector,
+  { start, end, index, value }: Lines,
+  inverseDiagonal: Float64Array,
+  first: number,
+  stop: number,
+  destination: Int32Array,
+  result: SparseVector,
+): number {
+  const x = work.value;
+  const { index: resultIndex, value: resultValue } = result;
+  let count = 0;
+  let visited = 0;
+  for (let slot = stop - 1; slot >= 0; slot--) {
+    if (x[slot] === 0) continue;
+    const factor = x[slot] * inverseDiagonal[slot];
+    x[slot] = 0;
+    if (!(Math.abs(factor) > DROP_TOLERANCE)) continue;
+    resultIndex[count++] = destination[slot];
+    resultValue[destination[slot]] = factor;
+    if (slot < first) continue;
+    const from = start[slot];
+    const to = end[slot];
+    for (let k = from; k < to; k++) x[index[k]] -= factor * value[k];
+    visited += to - from;
+  }
+  result.count = count;
+  return visited;
+}
+
+/** As `sweepDown`, over the marked slots, whose marks it clears. */
+export function sweepMarksDown(
+  { value: x, marks, blocks }: WorkVector,
+  { start, end, index, value }: Lines,
+  inverseDiagonal: Float64Array,
+  first: number,
+  stop: number,
+  destination: Int32Array,
+  result: SparseVector,
+): number {
+  const { index: resultIndex, value: resultValue } = result;
+  let count = 0;
+  let visited = 0;
+  for (let word = (stop - 1) >> 5; word >= 0; word--) {
+    if (blocks[word >> 4] === 0) {
+      word &= -WORDS_PER_BLOCK;
+      continue;
+    }
+    for (let bits = marks[word]; bits !== 0; bits = marks[word]) {
+      const bit = 31 - Math.clz32(bits);
+      const slot = (word << 5) + bit;
+      marks[word] = bits ^ (1 << bit);
+      const factor = x[slot] * inverseDiagonal[slot];
+      x[slot] = 0;
+      if (!(Math.abs(factor) > DROP_TOLERANCE)) continue;
+      resultIndex[count++] = destination[slot];
+      resultValue[destination[slot]] = factor;
+      if (slot < first) continue;
+      const from = start[slot];
+      const to = end[slot];
+      for (let k = from; k < to; k++) {
+        const target = index[k];
+        x[target] -= factor * value[k];
+        mark(marks, blocks, target);
+      }
+      visited += to - from;
+    }
+    if (word % WORDS_PER_BLOCK === 0) blocks[word >> 4] = 0;
+  }
+  result.count = count;
+  return visited;
+}
