@@ -1,1 +1,1 @@
-export {};
+export { type Presolved, type PresolveOptions, presolve } from "./presolve.js";

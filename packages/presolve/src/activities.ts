@@ -1,0 +1,123 @@
+import { Arena } from "./arena.js";
+import { NONE } from "./linked-matrix.js";
+import { allowance } from "./tolerances.js";
+import type { Workspace } from "./workspace.js";
+
+/** A changed row longer than this is measured once a round, not each time that a column asks about it. */
+const LONGEST_MEASURED_ON_DEMAND = 50;
+
+/** The two ends of a row's activity range. */
+export const LEAST = 0;
+export const GREATEST = 1;
+
+/**
+ * The range that the columns' bounds leave to each row's activity. A changed row is summed afresh rather
+ * than updated, so that round-off cannot pile up.
+ */
+export class Activities {
+  private readonly workspace: Workspace;
+  /** By row and end: the sum of the finite terms, the sum of their sizes, and the number of the others. */
+  private readonly sum: Float64Array;
+  private readonly size: Float64Array;
+  private readonly infinite: Int32Array;
+
+  constructor(workspace: Workspace) {
+    const slots = 2 * (workspace.variables - workspace.columns);
+    const arena = new Arena(2 * slots, slots);
+    this.workspace = workspace;
+    this.sum = arena.doubles(slots);
+    this.size = arena.doubles(slots);
+    this.infinite = arena.integers(slots);
+  }
+
+  measure(row: number): void {
+    const { workspace } = this;
+    if (workspace.measured[row]) return;
+    const { lower, upper } = workspace;
+    const { first, length, column, value, nextInRow } = workspace.matrix;
+    let least = 0;
+    let leastSize = 0;
+    let leastInfinite = 0;
+    let greatest = 0;
+    let greatestSize = 0;
+    let greatestInfinite = 0;
+    for (let k = first[row]; k !== NONE && (leastInfinite < 2 || greatestInfinite < 2); k = nextInRow[k]) {
+      const entry = value[k];
+      const atLower = entry * lower[column[k]];
+      const atUpper = entry * upper[column[k]];
+      const low = entry > 0 ? atLower : atUpper;
+      const high = entry > 0 ? atUpper : atLower;
+      if (low === -Infinity) leastInfinite++;
+      else {
+        least += low;
+        leastSize += Math.abs(low);
+      }
+      if (high === Infinity) greatestInfinite++;
+      else {
+        greatest += high;
+        greatestSize += Math.abs(high);
+      }
+    }
+    const slot = this.slot(row, LEAST);
+    this.sum[slot] = least;
+    this.size[slot] = leastSize;
+    this.infinite[slot] = leastInfinite;
+    this.sum[slot + 1] = greatest;
+    this.size[slot + 1] = greatestSize;
+    this.infinite[slot + 1] = greatestInfinite;
+    workspace.measured[row] = 1;
+    workspace.spend(length[row]);
+  }
+
+  /** One end of a measured row's range. */
+  extreme(row: number, end: number): number {
+    const slot = this.slot(row, end);
+    if (this.infinite[slot] === 0) return this.sum[slot];
+    return end === LEAST ? -Infinity : Infinity;
+  }
+
+  /** The round-off to forgive when that end is compared with the row's bounds. */
+  allowance(row: number, end: number): number {
+    return allowance(Math.max(this.size[this.slot(row, end)], this.workspace.magnitude[row]));
+  }
+
+  /** Whether the rows and the other columns' bounds keep a column within its own. */
+  isImpliedFree(column: number): boolean {
+    const { lower, upper, measured, matrix } = this.workspace;
+    let needsLower = lower[column] > -Infinity;
+    let needsUpper = upper[column] < Infinity;
+    for (let k = matrix.first[column]; k !== NONE && (needsLower || needsUpper); k = matrix.nextInColumn[k]) {
+      const row = matrix.row[k];
+      if (!measured[row]) {
+        if (matrix.length[row] > LONGEST_MEASURED_ON_DEMAND) continue;
+        this.measure(row);
+      }
+      if (needsLower && this.impliesBound(k, false)) needsLower = false;
+      if (needsUpper && this.impliesBound(k, true)) needsUpper = false;
+    }
+    return !needsLower && !needsUpper;
+  }
+
+  /** Whether an entry's row would be broken if its column went past one of its bounds, which is finite. */
+  private impliesBound(entry: number, isUpper: boolean): boolean {
+    const { lower, upper, matrix } = this.workspace;
+    const row = matrix.row[entry];
+    const column = matrix.column[entry];
+    const value = matrix.value[entry];
+    const raisesRow = value > 0 === isUpper;
+    const slot = this.slot(row, raisesRow ? LEAST : GREATEST);
+    const opposite = isUpper ? lower[column] : upper[column];
+    const isOpen = !Number.isFinite(opposite);
+    if (this.infinite[slot] !== (isOpen ? 1 : 0)) return false;
+    const term = value * (isUpper ? upper[column] : lower[column]);
+    const activity = this.sum[slot] - (isOpen ? 0 : value * opposite) + term;
+    const room = raisesRow ? upper[row] - activity : activity - lower[row];
+    const forgiven = allowance(this.size[slot] + Math.abs(term));
+    // What is forgiven in the row comes back divided by the entry in the column.
+    return room <= (forgiven > 0 ? forgiven * Math.min(1, Math.abs(value)) : forgiven);
+  }
+
+  private slot(row: number, end: number): number {
+    return 2 * (row - this.workspace.columns) + end;
+  }
+}

@@ -1,0 +1,54 @@
+import type { Problem } from "@pivotkit/model";
+import { Arena } from "./arena.js";
+import { NONE } from "./linked-matrix.js";
+import type { Workspace } from "./workspace.js";
+
+/** What is left of a problem. */
+export interface Remainder {
+  readonly problem: Problem;
+  /** For each of its variables (columns, then rows), the number that it has in the original. */
+  readonly origin: Int32Array;
+}
+
+export function extract(workspace: Workspace): Remainder {
+  const { matrix, removed, variables } = workspace;
+  const columns = workspace.columns - workspace.removedColumns;
+  const rows = variables - workspace.columns - workspace.removedRows;
+  const kept = columns + rows;
+  const arena = new Arena(
+    matrix.entries + columns + 2 * kept,
+    matrix.entries + columns + 1 + kept + variables,
+  );
+  const origin = arena.integers(kept);
+  const renumbered = arena.integers(variables);
+  const lower = arena.doubles(kept);
+  const upper = arena.doubles(kept);
+  for (let variable = 0, next = 0; variable < variables; variable++) {
+    if (removed[variable]) continue;
+    lower[next] = workspace.lower[variable];
+    upper[next] = workspace.upper[variable];
+    origin[next] = variable;
+    renumbered[variable] = next++;
+  }
+  const cost = arena.doubles(columns);
+  const start = arena.integers(columns + 1);
+  const index = arena.integers(matrix.entries);
+  const value = arena.doubles(matrix.entries);
+  for (let j = 0, next = 0; j < columns; j++) {
+    cost[j] = workspace.cost[origin[j]];
+    for (let k = matrix.first[origin[j]]; k !== NONE; k = matrix.nextInColumn[k]) {
+      index[next] = renumbered[matrix.row[k]] - columns;
+      value[next++] = matrix.value[k];
+    }
+    start[j + 1] = next;
+  }
+  const problem = {
+    matrix: { rows, columns, start, index, value },
+    cost,
+    lower: lower.subarray(0, columns),
+    upper: upper.subarray(0, columns),
+    rowLower: lower.subarray(columns),
+    rowUpper: upper.subarray(columns),
+  };
+  return { problem, origin };
+}

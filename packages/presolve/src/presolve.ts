@@ -1,0 +1,59 @@
+import type { Solution } from "@pivotkit/core";
+import type { Problem } from "@pivotkit/model";
+import { extract } from "./extract.js";
+import { postsolve, restore, type WayBack } from "./postsolve.js";
+import { reduce } from "./reduce.js";
+import { Workspace } from "./workspace.js";
+
+export interface PresolveOptions {
+  /** A time on the clock of `performance.now()`. Once it has passed, presolve gives up. */
+  readonly deadline?: number;
+  /**
+   * By column: whether it must be whole. Only reductions that keep an optimal integer point are then made,
+   * and only `restoreValues` leads back.
+   */
+  readonly integer?: ArrayLike<number | boolean>;
+}
+
+/** A smaller problem with the same verdict, and the way back from its answers. */
+export interface Presolved {
+  /** It may have no rows or no columns. */
+  readonly problem: Problem;
+  /** For each of its columns, the column of the original. */
+  readonly keptColumns: Int32Array;
+  /** The original's objective is the reduced problem's plus this. */
+  readonly offset: number;
+  /** Carries a solution back with its basis and its proof, whatever its status. */
+  postsolve(solution: Solution): Solution;
+  /** Carries a feasible point back, whether or not it is a vertex. */
+  restoreValues(values: ArrayLike<number>): Float64Array;
+}
+
+/**
+ * Removes rows and columns that the simplex method need not see. Gives undefined when too little can be
+ * removed, when time runs out, and at any sign that the problem is infeasible or unbounded: solving the
+ * original then yields the proof.
+ */
+export function presolve(problem: Problem, options: PresolveOptions = {}): Presolved | undefined {
+  const { deadline = Infinity, integer } = options;
+  if (performance.now() >= deadline) return undefined;
+  const workspace = new Workspace(problem, deadline, integer);
+  reduce(workspace);
+  if (workspace.abandoned || performance.now() >= deadline) return undefined;
+  if (workspace.removedRows + workspace.removedColumns === 0) return undefined;
+  const { journal, columns, variables, offset } = workspace;
+  return describe({ ...extract(workspace), journal, columns, variables }, offset);
+}
+
+/** A function of its own, so that the closures do not keep the workspace alive during the solve. */
+function describe(wayBack: WayBack, offset: number): Presolved {
+  const { problem, origin, columns } = wayBack;
+  return {
+    problem,
+    keptColumns: origin.slice(0, problem.matrix.columns),
+    offset,
+    postsolve: (solution: Solution): Solution => postsolve(wayBack, solution),
+    restoreValues: (values: ArrayLike<number>): Float64Array =>
+      restore(wayBack, "point", { values }).value.slice(0, columns),
+  };
+}
