@@ -44,48 +44,66 @@ export function reducibleProblem(seed: number, largest: number, decimals = false
   const random = seededRandom(seed);
   const whole = (low: number, high: number) => low + Math.floor(random() * (high - low + 1));
   const nonzero = () => (random() < 0.5 ? -1 : 1) * (decimals ? whole(1, 30) / 10 : whole(1, 3));
-  const columns = whole(2, largest);
-  const dense = Array.from({ length: whole(1, largest) }, () => new Array<number>(columns).fill(0));
+  const tidy = (sum: number) => Math.round(1e9 * sum) / 1e9;
+  const columns = whole(5, largest);
+  const dense = Array.from({ length: whole(3, largest) }, () => new Array<number>(columns).fill(0));
   const longest = whole(2, 6);
   dense.forEach((row, i) => {
     const factor = nonzero();
     if (i > 0 && random() < 0.1) dense[i] = dense[whole(0, i - 1)].map((entry) => factor * entry);
     else for (let left = whole(1, longest); left > 0; left--) row[whole(0, columns - 1)] = nonzero();
   });
-  const duals = dense.map(() => (random() < 0.5 ? 0 : nonzero()));
+  // A dense corner survives presolve, and hides from it what makes the problem infeasible or unbounded.
+  const corner = seed % 6 === 0 ? 0 : whole(3, 5);
+  for (const row of dense.slice(0, corner)) for (let j = 0; j < corner; j++) row[j] = nonzero();
   const twins = Array.from({ length: columns }, (_, j) => {
-    if (j === 0 || random() > 0.15) return undefined;
+    if (j <= corner || random() > 0.15) return undefined;
     const [twin, factor] = [whole(0, j - 1), nonzero()];
     for (const row of dense) row[j] = factor * row[twin];
     return { twin, factor };
   });
 
-  // Bounds and costs are built around an optimal pair, and then some are spoilt to give the other verdicts.
-  const spoilRows = random() < 0.3 ? 0.2 : 0;
-  const spoilCosts = random() < 0.4 ? 0.3 : 0;
-  const around = (centre: number, dual: number): Bounds => {
-    const side = (binds: boolean) => (binds ? 0 : random() < 0.55 ? Infinity : whole(0, 4));
-    return [centre - side(dual > 0), centre + side(dual < 0)];
+  // Bounds and costs are built around a proof: an optimal pair, Farkas multipliers or a ray.
+  const verdict = ["optimal", "infeasible", "unbounded"][seed % 3];
+  const sparse = (_: unknown, k: number) => (k >= corner && random() < 0.5 ? 0 : nonzero());
+  const dot = (row: number[], x: number[]) => row.reduce((sum, entry, j) => sum + entry * x[j], 0);
+  const point = twins.map(sparse);
+  const ray = twins.map((_, j) => (verdict === "unbounded" ? sparse(_, j) : 0));
+  if (verdict === "unbounded") {
+    // Most rows stay level along the ray, by their entry in a column that it moves.
+    ray[0] = 1;
+    for (const row of dense) if (random() < 0.7) row[0] = tidy(row[0] - dot(row, ray));
+  }
+  const rates = dense.map((row) => (Math.abs(dot(row, ray)) < 1e-9 ? 0 : dot(row, ray)));
+  const duals = rates.map((rate, i) => (rate === 0 ? sparse(rate, i) : 0));
+  const price = (j: number) => tidy(dense.reduce((sum, row, i) => sum + row[j] * duals[i], 0));
+  if (verdict === "infeasible") {
+    // Most columns cancel in the weighted sum of the rows, by their entry in the first.
+    duals[0] = 1;
+    for (let j = 0; j < columns; j++) if (random() < 0.7) dense[0][j] = tidy(dense[0][j] - price(j));
+  }
+  const priced = point.map((_, j) => price(j));
+  const reducedCosts = priced.map((price, j) => {
+    if (verdict === "infeasible") return -price;
+    return ray[j] !== 0 || random() < 0.5 ? 0 : nonzero();
+  });
+  const around = (centre: number, dual: number, rate: number): Bounds => {
+    const side = (binds: boolean) => (binds ? 0 : random() < 0.5 ? Infinity : whole(0, 4));
+    return [rate < 0 ? -Infinity : centre - side(dual > 0), rate > 0 ? Infinity : centre + side(dual < 0)];
   };
-  const point = twins.map(() => (random() < 0.5 ? 0 : nonzero()));
-  const reducedCosts = twins.map(() => (random() < 0.5 ? 0 : nonzero()));
   const cost = reducedCosts.map((reduced, j) =>
-    random() < spoilCosts ? whole(-1, 1) : dense.reduce((sum, row, i) => sum + row[j] * duals[i], reduced),
+    verdict === "infeasible" ? reduced * whole(0, 2) : reduced + priced[j],
   );
+  if (verdict === "unbounded") cost[0] -= 0.25;
   twins.forEach((copy, j) => {
-    if (copy && random() < 0.5) cost[j] = copy.factor * cost[copy.twin];
+    if (copy && random() < 0.3) cost[j] = copy.factor * cost[copy.twin];
   });
   const rows = dense.map((row, i): [number, number[], number] => {
-    const activity = row.reduce(
-      (sum, entry, j) => sum + entry * point[j],
-      random() < spoilRows ? nonzero() : 0,
-    );
-    const [lower, upper] = random() < 0.35 ? [activity, activity] : around(activity, duals[i]);
+    const activity = dot(row, point) + (verdict === "infeasible" && i === 0 ? Math.sign(duals[i]) / 4 : 0);
+    const [lower, upper] =
+      rates[i] === 0 && random() < 0.35 ? [activity, activity] : around(activity, duals[i], rates[i]);
     return [lower, row, upper];
   });
-  return problemOf(
-    cost,
-    rows,
-    point.map((centre, j) => around(centre, reducedCosts[j])),
-  );
+  const bounds = point.map((centre, j) => around(centre, reducedCosts[j], ray[j]));
+  return problemOf(cost, rows, bounds);
 }
