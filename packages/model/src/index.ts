@@ -1,4 +1,5 @@
 export { type Arithmetic, doubleArithmetic, type Numbers } from "./arithmetic.js";
+export { ModelBuilder } from "./builder.js";
 export { byName } from "./by-name.js";
 export { InputError } from "./errors.js";
 export { type Instance, toInstance } from "./instance.js";
@@ -11,7 +12,10 @@ export {
   toProblem,
   type Warning,
 } from "./model.js";
+export { nearestName } from "./nearest-name.js";
 export { type Problem, type SparseMatrix, transpose } from "./problem.js";
+export { quantities } from "./quantities.js";
+export { exactValue, type Quantity } from "./quantity.js";
 export {
   decimalToRational,
   numberToRational,
