@@ -43,7 +43,7 @@ export function errorAt(
   const quoted = found.startsWith('"') && !/\p{Cc}/u.test(found) ? found : JSON.stringify(found);
   const shown = found !== "" ? quoted : `the end of the ${start < text.length ? "line" : "text"}`;
   const remark =
-    hint === undefined ? "" : ` ${hint[0].toUpperCase()}${hint.slice(1)}${hint.endsWith("?") ? "" : "."}`;
+    hint === undefined ? "" : ` ${hint[0].toUpperCase()}${hint.slice(1)}${/[.?]$/.test(hint) ? "" : "."}`;
   const cause = `expected ${expected}, found ${shown}.${remark}`;
   return new ParseError({ line, column: start - lineStart + 1, found, expected }, cause);
 }

@@ -1,6 +1,9 @@
 export { type Arithmetic, doubleArithmetic, type Numbers } from "./arithmetic.js";
 export { ModelBuilder } from "./builder.js";
 export { byName } from "./by-name.js";
+export { createModel } from "./create/create-model.js";
+export { ModelError } from "./create/model-error.js";
+export type { MatrixModel, PlainConstraint, PlainModel, PlainNumber, PlainVariable } from "./create/types.js";
 export { InputError } from "./errors.js";
 export { type Instance, toInstance } from "./instance.js";
 export {

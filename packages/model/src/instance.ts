@@ -1,4 +1,5 @@
 import { type Arithmetic, doubleArithmetic } from "./arithmetic.js";
+import { checkFitsDoubles } from "./fit.js";
 import { type Model, toProblem } from "./model.js";
 import type { Problem } from "./problem.js";
 
@@ -12,7 +13,8 @@ export interface Instance<N = number> {
   readonly arithmetic: Arithmetic<N>;
 }
 
-/** The model in doubles. */
+/** The model in doubles. Throws if one of its numbers does not fit a double. */
 export function toInstance(model: Model): Instance {
+  checkFitsDoubles(model);
   return { model, problem: toProblem(model), offset: model.offset, arithmetic: doubleArithmetic };
 }
