@@ -167,7 +167,7 @@ describe.each([sparseBackend, denseBackend])("the $name backend", (backend) => {
         checkSolves(lu, matrix, basis, random);
       },
     );
-    fc.assert(property, { seed: 3, numRuns: 200 });
+    fc.assert(property, { seed: 3, numRuns: 400 });
   });
 
   test("does not mistake bad scaling for singularity", () => {

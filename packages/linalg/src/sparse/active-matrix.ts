@@ -20,7 +20,7 @@ export class ActiveMatrix {
   readonly limit: Int32Array;
   index: Int32Array;
   value: Float64Array;
-  /** The largest term that went into each entry, against which cancellation is judged. */
+  /** The summed sizes of the terms that went into each entry, against which cancellation is judged. */
   magnitude: Float64Array;
   private used: number = 0;
 
@@ -35,6 +35,8 @@ export class ActiveMatrix {
   readonly rowLists: CountLists;
   /** Scratch: where each row's entry is in the column at hand. */
   readonly placeOfRow: Int32Array;
+  /** Scratch: the magnitudes of the latest column of L. */
+  readonly multiplierMagnitude: Float64Array;
 
   /** The kernel's rows, with or without a pivot by now. */
   readonly kernelRows: Int32Array;
@@ -49,7 +51,7 @@ export class ActiveMatrix {
   work: number = 0;
 
   constructor(rows: number) {
-    const arena = new Arena(0, 18 * rows + 4);
+    const arena = new Arena(rows, 18 * rows + 4);
     this.first = arena.integers(rows);
     this.start = arena.integers(rows);
     this.end = arena.integers(rows);
@@ -59,6 +61,7 @@ export class ActiveMatrix {
     this.rowLimit = arena.integers(rows);
     this.rowCount = arena.integers(rows);
     this.placeOfRow = arena.integers(rows);
+    this.multiplierMagnitude = arena.doubles(rows);
     this.kernelRows = arena.integers(rows);
     this.columnLists = new CountLists(arena, rows);
     this.rowLists = new CountLists(arena, rows);

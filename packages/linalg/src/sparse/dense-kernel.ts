@@ -14,9 +14,11 @@ export class DenseKernel {
   private table: Float64Array;
   private size: number = 0;
   private pivots: number = 0;
+  /** An entry of the column at hand that is above this size cannot be rounding noise. */
+  private noiseCeiling: number = 0.5;
   private readonly rowOfLine: Int32Array;
   private readonly order: Int32Array;
-  /** By row: the column at hand as it arrives, and the largest term that went into each entry. */
+  /** By row: the column at hand as it arrives, and the summed sizes of the terms that went into each entry. */
   private readonly incoming: Float64Array;
   private readonly magnitude: Float64Array;
 
@@ -118,7 +120,7 @@ export class DenseKernel {
       for (let k = start[slot], stop = end[slot]; k < stop; k++) {
         const term = factor * value[k];
         incoming[index[k]] -= term;
-        magnitude[index[k]] = Math.max(magnitude[index[k]], Math.abs(term));
+        magnitude[index[k]] += Math.abs(term);
       }
       active.work += end[slot] - start[slot];
     }
@@ -128,9 +130,14 @@ export class DenseKernel {
 
   /** Brings the incoming column up to date. Four pivots share a pass, which saves most loads and stores. */
   private applyMultipliers(): void {
-    const { table, size, pivots, incoming, rowOfLine } = this;
+    const { table, size, pivots, incoming, magnitude, rowOfLine } = this;
     const target = pivots * size;
-    for (let line = 0; line < size; line++) table[target + line] = incoming[rowOfLine[line]];
+    let total = 0;
+    for (let line = 0; line < size; line++) {
+      table[target + line] = incoming[rowOfLine[line]];
+      total += magnitude[rowOfLine[line]];
+    }
+    this.noiseCeiling = UNTRUSTED_PIVOT * total;
     let k = 0;
     for (; k + 4 <= pivots; k += 4) {
       for (let step = k; step < k + 4; step++) this.applyPivot(step, k + 4);
@@ -153,8 +160,18 @@ export class DenseKernel {
     const { table, size } = this;
     const target = this.pivots * size;
     const factor = table[target + k];
-    if (Math.abs(factor) <= CANCELLED * this.magnitude[this.rowOfLine[k]]) table[target + k] = 0;
+    if (factor === 0) return;
+    if (Math.abs(factor) <= this.noiseCeiling && this.isNoise(k, k)) table[target + k] = 0;
     else for (let line = k + 1; line < stop; line++) table[target + line] -= factor * table[k * size + line];
+  }
+
+  /** Whether an entry of the column at hand is nothing beside the terms that the first `pivots` gave it. */
+  private isNoise(line: number, pivots: number): boolean {
+    const { table, size } = this;
+    const target = this.pivots * size;
+    let terms = this.magnitude[this.rowOfLine[line]];
+    for (let k = 0; k < pivots; k++) terms += Math.abs(table[k * size + line] * table[target + k]);
+    return Math.abs(table[target + line]) <= UNTRUSTED_PIVOT * terms;
   }
 
   /** The line of the largest entry that is not mere cancellation, or −1 if the column depends on others. */
@@ -172,12 +189,7 @@ export class DenseKernel {
           best = line;
         }
       }
-      if (best < 0) return best;
-      let terms = magnitude[rowOfLine[best]];
-      for (let k = 0; k < pivots; k++) {
-        terms += Math.abs(table[k * size + best]) * (Math.abs(table[target + k]) + magnitude[rowOfLine[k]]);
-      }
-      if (largest > UNTRUSTED_PIVOT * terms) return best;
+      if (best < 0 || !this.isNoise(best, pivots)) return best;
       table[target + best] = 0;
     }
   }

@@ -9,10 +9,15 @@ import { Singletons } from "./singletons.js";
 /** Room for updates that each row of U starts with. */
 export const ROW_SLACK = 2;
 
+/** Elimination that makes a column this many times larger has lost too many digits. */
+const LARGEST_GROWTH = 1e6;
+
 /** Computes factors. It keeps nothing between calls but scratch space, for bases of up to `rows` rows. */
 export class Factorizer {
   /** What the latest factorisation cost, in the time that a solve takes for one entry. */
   work: number = 0;
+  /** Whether the threshold asked for let the entries grow too much. */
+  grew: boolean = false;
   private readonly rows: number = 0;
   private readonly singletons: Singletons;
   private readonly search: PivotSearch = new PivotSearch();
@@ -27,18 +32,14 @@ export class Factorizer {
 
   /** Returns how many dependent columns it replaced with logicals. */
   factor(matrix: WorkingMatrix, basis: Int32Array, factors: Factors, threshold: number): number {
-    const { singletons } = this;
-    factors.clear();
-    singletons.eliminate(matrix, basis, factors);
-    this.work = 200 + 10 * factors.rows + 8 * singletons.entries;
-    if (singletons.remainingCount > 0) {
-      this.active ??= new ActiveMatrix(this.rows);
-      this.dense ??= new DenseKernel(this.rows);
-      this.search.threshold = threshold;
-      this.active.load(matrix, basis, factors, singletons);
-      eliminateSparse(matrix, basis, factors, this.active, this.search);
-      this.dense.eliminate(matrix, basis, factors, this.active, singletons);
-      this.work += 150 * this.active.size + 3 * this.active.work;
+    this.work = 0;
+    this.grew = false;
+    this.eliminate(matrix, basis, factors, threshold);
+    const kernelSize = this.singletons.remainingCount;
+    if (kernelSize > 0 && threshold < 1) {
+      this.grew = hasGrown(matrix, basis, factors, factors.rows - kernelSize);
+      // Growth can also pass for singularity, so that verdict is left to the most stable pivots too.
+      if (this.grew || factors.slots < factors.rows) this.eliminate(matrix, basis, factors, 1);
     }
     const dependent = factors.rows - factors.slots;
     if (dependent > 0) fillWithLogicals(matrix, basis, factors);
@@ -46,6 +47,49 @@ export class Factorizer {
     this.work += 4 * (factors.lowerColumns.used + factors.upperColumns.used);
     return dependent;
   }
+
+  private eliminate(matrix: WorkingMatrix, basis: Int32Array, factors: Factors, threshold: number): void {
+    const { singletons } = this;
+    factors.clear();
+    singletons.eliminate(matrix, basis, factors);
+    this.work += 200 + 10 * factors.rows + 8 * singletons.entries;
+    if (singletons.remainingCount === 0) return;
+    this.active ??= new ActiveMatrix(this.rows);
+    this.dense ??= new DenseKernel(this.rows);
+    this.search.threshold = threshold;
+    this.active.load(matrix, basis, factors, singletons);
+    eliminateSparse(matrix, basis, factors, this.active, this.search);
+    this.dense.eliminate(matrix, basis, factors, this.active, singletons);
+    this.work += 150 * this.active.size + 3 * this.active.work;
+  }
+}
+
+const MOST_SHARED_ROWS = 256;
+let shared: Factorizer | undefined;
+
+/** Small bases share one factorizer, since allocating its scratch space costs more than using it. */
+export function factorizerFor(rows: number): Factorizer {
+  if (rows > MOST_SHARED_ROWS) return new Factorizer(rows);
+  shared ??= new Factorizer(MOST_SHARED_ROWS);
+  return shared;
+}
+
+/** Whether some column of U, from `firstSlot` on, has outgrown its column of the basis. */
+function hasGrown(matrix: WorkingMatrix, basis: Int32Array, factors: Factors, firstSlot: number): boolean {
+  const { start, end, value } = factors.upperColumns;
+  for (let slot = firstSlot; slot < factors.slots; slot++) {
+    const column = basis[factors.positionOfSlot[slot]];
+    const before = totalSize(matrix.value, matrix.start[column], matrix.start[column + 1]);
+    const after = totalSize(value, start[slot], end[slot]) + Math.abs(1 / factors.inversePivot[slot]);
+    if (!(after <= LARGEST_GROWTH * before)) return true;
+  }
+  return false;
+}
+
+function totalSize(value: Float64Array, start: number, end: number): number {
+  let total = 0;
+  for (let k = start; k < end; k++) total += Math.abs(value[k]);
+  return total;
 }
 
 /** Gives each position without a pivot the logical of a row without one. L leaves such a column unchanged. */

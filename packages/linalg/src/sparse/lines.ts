@@ -70,10 +70,8 @@ export class Lines {
     const arena = new Arena(capacity, capacity);
     const index = arena.integers(capacity);
     const value = arena.doubles(capacity);
-    if (this.used > 0) {
-      index.set(this.index);
-      value.set(this.value);
-    }
+    index.set(this.index);
+    value.set(this.value);
     this.index = index;
     this.value = value;
   }

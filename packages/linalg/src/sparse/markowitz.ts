@@ -75,7 +75,7 @@ function pivotOn(
 
 /** Writes the pivot's column of L, by row, and returns where it ends. */
 function writeMultipliers(active: ActiveMatrix, position: number, entry: number, lower: Lines): number {
-  const { index, value } = active;
+  const { index, value, magnitude, multiplierMagnitude } = active;
   const start = active.start[position];
   const end = active.end[position];
   lower.reserve(end - start);
@@ -84,6 +84,7 @@ function writeMultipliers(active: ActiveMatrix, position: number, entry: number,
   let lowerEnd = lower.used;
   for (let k = start; k < end; k++) {
     if (k === entry) continue;
+    multiplierMagnitude[lowerEnd - lower.used] = inheritedMagnitude(value[k], magnitude[k]) / Math.abs(pivot);
     lowerIndex[lowerEnd] = index[k];
     lowerValue[lowerEnd++] = value[k] / pivot;
   }
@@ -104,7 +105,7 @@ function eliminateFrom(
   if (active.end[position] + lowerEnd - lowerStart > active.limit[position]) {
     active.widenColumn(position, lowerEnd - lowerStart);
   }
-  const { index, value, magnitude, placeOfRow, pattern, rowEnd, rowCount } = active;
+  const { index, value, magnitude, multiplierMagnitude, placeOfRow, pattern, rowEnd, rowCount } = active;
   const { index: lowerIndex, value: lowerValue } = lower;
   const oldStart = active.start[position];
   const oldEnd = active.end[position];
@@ -115,15 +116,13 @@ function eliminateFrom(
   if (pivotPlace < 0) return;
 
   const factor = value[pivotPlace];
-  // What comes of an entry that is mostly noise is no better than that entry.
-  const untrusted = Math.abs(factor) <= UNTRUSTED_PIVOT * magnitude[pivotPlace];
-  const factorMagnitude = untrusted ? magnitude[pivotPlace] : factor;
+  const factorMagnitude = inheritedMagnitude(factor, magnitude[pivotPlace]);
   let end = oldEnd;
   let cancelled = false;
   for (let k = lowerStart; k < lowerEnd; k++) {
     const row = lowerIndex[k];
     const term = factor * lowerValue[k];
-    const termMagnitude = Math.abs(factorMagnitude * lowerValue[k]);
+    const termMagnitude = factorMagnitude * multiplierMagnitude[k - lowerStart];
     const place = placeOfRow[row];
     if (place < 0) {
       index[end] = row;
@@ -133,10 +132,10 @@ function eliminateFrom(
       rowCount[row]++;
     } else {
       const result = value[place] - term;
-      const largest = Math.max(magnitude[place], termMagnitude);
+      const terms = magnitude[place] + termMagnitude;
       value[place] = result;
-      magnitude[place] = largest;
-      if (Math.abs(result) <= CANCELLED * largest) cancelled = true;
+      magnitude[place] = terms;
+      if (Math.abs(result) <= CANCELLED * terms) cancelled = true;
     }
   }
   active.copyEntry(oldStart, pivotPlace);
@@ -148,6 +147,14 @@ function eliminateFrom(
   active.work += oldEnd - oldStart + 2 * (lowerEnd - lowerStart) + 10;
   if (cancelled) deleteCancelled(active, position);
   active.columnLists.move(position, active.end[position] - oldStart - 1);
+}
+
+/**
+ * The size by which an entry counts in the magnitude of others. What comes of noise is noise; but passing on every
+ * magnitude would compound along the elimination, until sound entries looked cancelled.
+ */
+function inheritedMagnitude(value: number, magnitude: number): number {
+  return Math.abs(value) > UNTRUSTED_PIVOT * magnitude ? Math.abs(value) : magnitude;
 }
 
 function deleteCancelled(active: ActiveMatrix, position: number): void {

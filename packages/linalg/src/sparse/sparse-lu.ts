@@ -1,14 +1,14 @@
 import { Arena } from "../arena.js";
 import type { Backend, Factorization, SolvePurpose, SparseVector, WorkingMatrix } from "../backend.js";
 import { SMALLEST_UPDATE_PIVOT } from "../tolerances.js";
-import { Factorizer } from "./factorizer.js";
+import { type Factorizer, factorizerFor } from "./factorizer.js";
 import { Factors } from "./factors.js";
 import { addEta, addSpike, applyEtas, applyEtasTransposed } from "./forrest-tomlin.js";
 import { sweepDown, sweepMarksDown, sweepMarksUp, sweepUp } from "./sweeps.js";
 import { blockCount, mark, PackedVector, WORDS_PER_BLOCK, WorkVector } from "./work-vector.js";
 
 /** A pivot is at least this share of the largest entry in its column. `raiseAccuracy` moves along the list. */
-const PIVOT_THRESHOLDS = [0.1, 0.3, 0.5, 0.9];
+const PIVOT_THRESHOLDS = [0.1, 0.3, 0.6, 1];
 
 /** An update is refused when its pivot, found by row and by column, differs by more than this share. */
 const UPDATE_TOLERANCE = 1e-8;
@@ -42,7 +42,7 @@ class SparseLu implements Factorization {
 
   constructor(rows: number) {
     this.factors = new Factors(rows, 32 + 8 * Math.ceil(Math.sqrt(rows)));
-    this.factorizer = new Factorizer(rows);
+    this.factorizer = factorizerFor(rows);
     const slots = this.factors.capacity;
     const arena = new Arena(
       3 * slots + 2 * SOLVE_KINDS,
@@ -56,6 +56,7 @@ class SparseLu implements Factorization {
 
   factor(matrix: WorkingMatrix, basis: Int32Array): number {
     const replaced = this.factorizer.factor(matrix, basis, this.factors, PIVOT_THRESHOLDS[this.accuracy]);
+    if (this.factorizer.grew) this.raiseAccuracy();
     this.budget = this.factorizer.work;
     this.spikeEntries = 0;
     this.forgetPartialResults();
