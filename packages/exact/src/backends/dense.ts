@@ -3,7 +3,7 @@ import { InputError } from "@pivotkit/model";
 import { divide, negate, zeros } from "../arithmetic.js";
 import { checkClock } from "../clock.js";
 import { type Fraction, ONE, ZERO } from "../fraction.js";
-import { RationalLu } from "./rational-lu.js";
+import { factorAndRepair } from "./rational-lu.js";
 import { pack, store, subtractDot, subtractMultiple } from "./vectors.js";
 
 const MOST_ROWS = 3000;
@@ -13,14 +13,14 @@ class DenseInverse implements Factorization<Fraction> {
   private columns: Fraction[][] = [];
 
   factor(matrix: WorkingMatrix<Fraction>, basis: Int32Array): number {
-    const lu = new RationalLu(matrix, basis);
+    const { factors, repaired } = factorAndRepair(matrix, basis);
     this.columns = Array.from(basis, (_: number, row: number): Fraction[] => {
       checkClock();
       const unit = zeros(basis.length);
       unit[row] = ONE;
-      return lu.solve(unit);
+      return factors.solve(unit);
     });
-    return lu.repaired;
+    return repaired;
   }
 
   solve(vector: SparseVector<Fraction>): void {

@@ -3,15 +3,14 @@ import type { Numbers } from "@pivotkit/model";
 import { isZero, subtractProduct } from "../arithmetic.js";
 import { checkClock } from "../clock.js";
 import type { Fraction } from "../fraction.js";
-
-/** The nonzeros of a vector, packed. */
-export interface Entries {
-  readonly index: number[];
-  readonly value: Fraction[];
-}
+import type { Entries } from "../linear/markowitz.js";
 
 /** target −= factor · entries. */
-export function subtractMultiple(target: Numbers<Fraction>, factor: Fraction, entries: Entries): void {
+export function subtractMultiple(
+  target: Numbers<Fraction>,
+  factor: Fraction,
+  entries: Entries<Fraction>,
+): void {
   const { index, value } = entries;
   if (index.length === 0 || isZero(factor)) return;
   checkClock();
@@ -20,14 +19,21 @@ export function subtractMultiple(target: Numbers<Fraction>, factor: Fraction, en
 }
 
 /** start − entries · dense. */
-export function subtractDot(start: Fraction, { index, value }: Entries, dense: Numbers<Fraction>): Fraction {
+export function subtractDot(
+  start: Fraction,
+  { index, value }: Entries<Fraction>,
+  dense: Numbers<Fraction>,
+): Fraction {
   let sum = start;
   for (let k = 0; k < index.length; k++) sum = subtractProduct(sum, dense[index[k]], value[k]);
   return sum;
 }
 
 /** The vector's nonzeros, but for the one at `skipped`. */
-export function pack({ count, index, value }: SparseVector<Fraction>, skipped: number = -1): Entries {
+export function pack(
+  { count, index, value }: SparseVector<Fraction>,
+  skipped: number = -1,
+): Entries<Fraction> {
   const kept = Array.from(index.subarray(0, count)).filter((i: number): boolean => i !== skipped);
   return { index: kept, value: kept.map((i: number): Fraction => value[i]) };
 }
