@@ -1,3 +1,4 @@
+export { bytes, doubles, integers } from "./allocate.js";
 export { type Arithmetic, doubleArithmetic, type Numbers } from "./arithmetic.js";
 export { ModelBuilder } from "./builder.js";
 export { byName } from "./by-name.js";
