@@ -1,4 +1,4 @@
-import { InputError, nearestName, type Quantity, quantities } from "@pivotkit/model";
+import { InputError, type Model, nearestName, type Quantity, quantities } from "@pivotkit/model";
 import { endsLine } from "./characters.js";
 
 const LONGEST_QUOTE = 60;
@@ -67,6 +67,10 @@ export function decimalAt(text: string, start: number, end: number): Quantity | 
 export const DECIMAL_COMMA =
   "a decimal comma is not read: write 1.5 for 1,5, and no separator between thousands";
 export const NO_MODEL = "the text holds no model";
+
+export function holdsNothing(model: Pick<Model, "variableNames" | "constraintNames">): boolean {
+  return model.variableNames.length === 0 && model.constraintNames.length === 0;
+}
 
 export function unsupported(feature: string): string {
   return `${feature} are not supported`;

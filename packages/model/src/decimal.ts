@@ -23,6 +23,21 @@ function readExponent(text: string, start: number, end: number): number | undefi
   return match === null ? undefined : Number(match[1]);
 }
 
+/** The exact value as text: a decimal where there is one, otherwise a quotient such as "1/3". */
+export function toText(value: Quantity): string {
+  if (typeof value === "number") return String(value);
+  const { num, den } = value;
+  // A denominator made of twos and fives has fewer of either than it has bits.
+  const places = den.toString(2).length;
+  const scale = 10n ** BigInt(places);
+  if (scale % den !== 0n) return `${num}/${den}`;
+  const digits = String((num < 0n ? -num : num) * (scale / den)).padStart(places + 1, "0");
+  const point = digits.length - places;
+  let end = digits.length;
+  while (end > point && digits[end - 1] === "0") end--;
+  return `${num < 0n ? "-" : ""}${digits.slice(0, point)}${end > point ? "." : ""}${digits.slice(point, end)}`;
+}
+
 function readLongDecimal(decimal: string): Quantity {
   const nearest = Number(decimal);
   // Most long decimals were printed from a double, and need no big integers.

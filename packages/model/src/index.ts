@@ -6,6 +6,10 @@ export { createModel } from "./create/create-model.js";
 export { ModelError } from "./create/model-error.js";
 export type { MatrixModel, PlainConstraint, PlainModel, PlainNumber, PlainVariable } from "./create/types.js";
 export { InputError } from "./errors.js";
+export { toDual } from "./forms/dual.js";
+export type { Form, FormAnswer } from "./forms/form.js";
+export { toInequalityForm } from "./forms/inequality.js";
+export { toStandardForm } from "./forms/standard.js";
 export { type Instance, toInstance } from "./instance.js";
 export {
   type ExactValues,
@@ -27,3 +31,4 @@ export {
   rational,
   rationalToNumber,
 } from "./rational.js";
+export { uniqueNames } from "./unique-names.js";

@@ -1,4 +1,4 @@
-import { readDecimal } from "./decimal.js";
+import { readDecimal, toText } from "./decimal.js";
 import { add, compare, divide, multiply, negate, quantityAt, toNumber } from "./quantity.js";
 
 /** Exact operations on a `Quantity`, for code that reads or writes models. */
@@ -11,4 +11,5 @@ export const quantities = {
   negate,
   readDecimal,
   toNumber,
+  toText,
 } as const;

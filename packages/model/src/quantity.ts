@@ -1,9 +1,12 @@
 import { InputError } from "./errors.js";
 import type { Model, NumberField } from "./model.js";
-import { numberToRational, type Rational, rational, rationalToNumber } from "./rational.js";
+import { addRationals, numberToRational, type Rational, rational, rationalToNumber } from "./rational.js";
 
 /** An exact number kept cheaply: a double where its shortest decimal is the value, otherwise a `Rational`. */
 export type Quantity = number | Rational;
+
+/** 20,000 digits. Without a limit, summing many unlike fractions would take quadratic time. */
+const LONGEST_DENOMINATOR_BITS = 66_439n;
 
 /** The nearest double. A value that has none becomes ±`Number.MAX_VALUE` or ±`Number.MIN_VALUE`. */
 export function toNumber(value: Quantity): number {
@@ -39,9 +42,11 @@ export function add(first: Quantity, second: Quantity): Quantity {
     const sum = (first as number) + (second as number);
     if (Number.isSafeInteger(sum)) return sum;
   }
-  const a = toRational(first);
-  const b = toRational(second);
-  return fromRational(rational(a.num * b.den + b.num * a.den, a.den * b.den));
+  const sum = addRationals(toRational(first), toRational(second));
+  if (sum.den >> LONGEST_DENOMINATOR_BITS !== 0n) {
+    throw new InputError("The exact sum of repeated terms passes the limit of 20,000 digits.");
+  }
+  return fromRational(sum);
 }
 
 /** The exact product of finite values. */
@@ -69,7 +74,10 @@ export function compare(first: Quantity, second: Quantity): number {
   const a = toNumber(first);
   const b = toNumber(second);
   if (a !== b) return a < b ? -1 : 1;
-  return first === second ? 0 : Math.sign(toNumber(add(first, negate(second))));
+  if (first === second) return 0;
+  const left = toRational(first);
+  const right = toRational(second);
+  return Math.sign(Number(left.num * right.den - right.num * left.den));
 }
 
 export function doubleAt(model: Model, field: NumberField, index: number): number {

@@ -18,6 +18,14 @@ export function rational(num: bigint, den: bigint = 1n): Rational {
   return { num: num / divisor, den: den / divisor };
 }
 
+/** Reduces by the denominators' common part alone, which is quick when either of them is small. */
+export function addRationals(a: Rational, b: Rational): Rational {
+  const common = greatestCommonDivisor(a.den, b.den);
+  const num = a.num * (b.den / common) + b.num * (a.den / common);
+  const divisor = greatestCommonDivisor(num, common);
+  return { num: num / divisor, den: (a.den / common) * (b.den / divisor) };
+}
+
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 
 /** The exact value of decimal text such as "-1.5e-3", or undefined if it is not a decimal. */

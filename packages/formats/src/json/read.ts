@@ -1,5 +1,5 @@
 import { createModel, type Model, ModelError, type PlainModel } from "@pivotkit/model";
-import { NO_MODEL } from "../parse-error.js";
+import { holdsNothing, NO_MODEL } from "../parse-error.js";
 import { JsonScanner } from "./scanner.js";
 
 export function readJson(text: string): Model {
@@ -11,7 +11,6 @@ export function readJson(text: string): Model {
     if (!(error instanceof ModelError)) throw error;
     throw scanner.errorAtPath(error.path, error.isKey, error.expected, error.hint);
   }
-  if (model.variableNames.length === 0)
-    throw scanner.errorAtPath(["objective"], false, "a variable", NO_MODEL);
+  if (holdsNothing(model)) throw scanner.errorAtPath(["objective"], false, "a variable", NO_MODEL);
   return model;
 }

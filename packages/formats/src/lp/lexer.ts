@@ -54,7 +54,8 @@ export class Lexer {
   end: number = 0;
   line: number = 1;
   lineStart: number = 0;
-  /** The line of the token before this one. */
+  /** Where the token before this one ended, and on which line. */
+  previousEnd: number = 0;
   previousLine: number = 1;
   /** Whether the token is the first on its line. */
   startsLine: boolean = true;
@@ -112,6 +113,7 @@ export class Lexer {
     const { text } = this;
     let position = from;
     this.startsLine = from === 0;
+    this.previousEnd = from;
     this.previousLine = this.line;
     while (position < text.length) {
       const code = text.charCodeAt(position);

@@ -1,5 +1,5 @@
 import { type Model, type Quantity, quantities } from "@pivotkit/model";
-import { errorAt, NO_MODEL, suggestion, unsupported } from "../parse-error.js";
+import { errorAt, holdsNothing, NO_MODEL, suggestion, unsupported } from "../parse-error.js";
 import { LpBounds } from "./bounds.js";
 import { Expression } from "./expression.js";
 import { isWord, type Keyword, keywordAt } from "./keywords.js";
@@ -86,7 +86,7 @@ export function readLp(text: string): Model {
   const equationStart = readObjectiveName(source);
   readObjective(source);
   readSections(source);
-  if (builder.variableNames.length === 0) throw lexer.error("a variable", NO_MODEL);
+  if (holdsNothing(builder)) throw lexer.error("a variable", NO_MODEL);
   if (equationStart !== undefined && builder.findVariable(builder.objectiveName) !== undefined) {
     const end = equationStart + builder.objectiveName.length;
     throw errorAt(text, equationStart, end, "a name for the objective that no variable has");

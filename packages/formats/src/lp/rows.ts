@@ -6,6 +6,7 @@ import { Expression, type TermSink } from "./expression.js";
 import { keywordAt } from "./keywords.js";
 import type { Comparison } from "./lexer.js";
 import type { LpSource } from "./source.js";
+import { skipToUpperSide } from "./split-range.js";
 
 /** A label may hold more than a name can, as in `2nd-shift:`. */
 const WIDE_LABEL = /[^\s:<>=+*,;\\]{1,255}(?=[^\S\r\n]*:)/y;
@@ -94,11 +95,13 @@ export class LpRows {
     const source = this.#source;
     const { lexer } = source;
     const indent = lexer.indent();
+    const termsStart = lexer.start;
     const left = new Expression(source, "left", this.#addTerm).read();
     const comparison = lexer.comparison();
     if (comparison === undefined) {
       throw source.unexpected(left.terms === 0 ? "a constraint" : "+, - or a comparison (<=, >=, =)");
     }
+    const termsEnd = lexer.start;
     lexer.advance();
     const right = this.#readRight(left.variables > 0 ? this.#subtractTerm : this.#addTerm);
     const isReversed = left.variables === 0 && right.variables > 0;
@@ -107,6 +110,14 @@ export class LpRows {
     if (isRange) this.#readRangeEnd(left, comparison, right, start);
     if (isRange || isReversed) this.#restrict(mirrored(comparison), left.constant, right.constant, start);
     else this.#restrict(comparison, right.constant, left.constant, start);
+    if (
+      comparison === ">=" &&
+      !isRange &&
+      right.variables === 0 &&
+      skipToUpperSide(lexer, termsStart, termsEnd)
+    ) {
+      this.#readUpperSide(left.constant);
+    }
     return left.variables + right.variables;
   }
 
@@ -114,6 +125,13 @@ export class LpRows {
     const right = new Expression(this.#source, "right", sink).read();
     if (right.terms === 0) throw this.#source.unexpected("a right-hand side");
     return right;
+  }
+
+  #readUpperSide(constant: Quantity): void {
+    const { start } = this.#source.lexer;
+    const side = this.#readRight(this.#addTerm);
+    if (side.variables > 0) throw this.#source.errorSince(start, "a number as the range's upper side");
+    this.#restrict("<=", side.constant, constant, start);
   }
 
   /** After `2 <= x`, a line that starts with a sign may go on with that row or begin the next. */

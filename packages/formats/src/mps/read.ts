@@ -1,5 +1,5 @@
 import { type Model, ModelBuilder } from "@pivotkit/model";
-import { NO_MODEL, ParseError, suggestion, unsupported } from "../parse-error.js";
+import { holdsNothing, NO_MODEL, ParseError, suggestion, unsupported } from "../parse-error.js";
 import { MpsColumns } from "./columns.js";
 import { MpsLines } from "./lines.js";
 import { MpsRows } from "./rows.js";
@@ -40,6 +40,7 @@ class MpsReader {
   readonly #columns: MpsColumns;
   #section: string = "";
   #hasSense: boolean = false;
+  #hasColumns: boolean = false;
 
   constructor(text: string, isFixed: boolean) {
     this.#lines = new MpsLines(text);
@@ -58,7 +59,8 @@ class MpsReader {
       }
       if (!this.#readHeader()) this.#readData();
     }
-    if (builder.variableNames.length === 0) throw lines.error(0, "a COLUMNS section with a column", NO_MODEL);
+    if (!this.#hasColumns || holdsNothing(builder))
+      throw lines.error(0, "a COLUMNS section with a column", NO_MODEL);
     const wanted = this.#rows.wantedObjective;
     if (wanted !== undefined && !this.#rows.hasObjective)
       throw lines.error(0, `an N row "${wanted}", as OBJNAME says`);
@@ -84,6 +86,7 @@ class MpsReader {
     if (lines.count > 2 && this.#section !== "" && !this.#section.startsWith("OBJ") && word !== "CSECTION")
       return false;
     this.#section = word;
+    this.#hasColumns ||= word === "COLUMNS";
     if (word === "NAME") this.#builder.name = lines.rest(1);
     else if (word.startsWith("OBJ") && lines.count > 1) this.#readObjectiveSetting(1);
     else if (word !== "RHS" && word !== "RANGES" && word !== "BOUNDS" && UNSUPPORTED[word] === undefined)

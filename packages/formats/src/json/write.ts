@@ -1,0 +1,65 @@
+import { type Model, type Quantity, quantities } from "@pivotkit/model";
+import type { Written } from "../output.js";
+import { objectiveTerms, RowView, type Term } from "../row-view.js";
+
+/** A number that no double holds is a string, so that `JSON.parse` keeps it too. */
+function numberText(value: Quantity): string {
+  return typeof value === "number" ? JSON.stringify(value) : `"${quantities.toText(value)}"`;
+}
+
+function member(key: string, value: string): string {
+  return `${JSON.stringify(key)}: ${value}`;
+}
+
+function inline(members: readonly string[]): string {
+  return members.length === 0 ? "{}" : `{ ${members.join(", ")} }`;
+}
+
+function block(members: readonly string[], indent: string): string {
+  return members.length === 0 ? "{}" : `{\n${indent}  ${members.join(`,\n${indent}  `)}\n${indent}}`;
+}
+
+function termsText(model: Model, terms: readonly Term[]): string {
+  return inline(
+    terms.map(([column, value]: Term): string => member(model.variableNames[column], numberText(value))),
+  );
+}
+
+function boundMembers(lower: Quantity, upper: Quantity, defaultLower: number): string[] {
+  const members =
+    lower === defaultLower && quantities.compare(upper, lower) >= 0 ? [] : [member("min", numberText(lower))];
+  return upper === Infinity ? members : [...members, member("max", numberText(upper))];
+}
+
+function constraintText(model: Model, view: RowView, row: number): string {
+  const lower = quantities.at(model, "rowLower", row);
+  const upper = quantities.at(model, "rowUpper", row);
+  const isEquation = quantities.compare(lower, upper) === 0;
+  const bounds = isEquation ? [member("equal", numberText(lower))] : boundMembers(lower, upper, -Infinity);
+  return inline([member("terms", termsText(model, view.terms(row))), ...bounds]);
+}
+
+function variableMembers(model: Model): string[] {
+  return model.variableNames.flatMap((name: string, j: number): string[] => {
+    const members = boundMembers(quantities.at(model, "lower", j), quantities.at(model, "upper", j), 0);
+    if (model.integer[j]) members.push(member("integer", "true"));
+    return members.length === 0 ? [] : [member(name, inline(members))];
+  });
+}
+
+export function writeJson(model: Model): Written {
+  const view = new RowView(model);
+  const constraints = model.constraintNames.map((name: string, row: number): string =>
+    member(name, constraintText(model, view, row)),
+  );
+  const variables = variableMembers(model);
+  const members = model.name === "" ? [] : [member("name", JSON.stringify(model.name))];
+  members.push(member("sense", `"${model.sense}"`));
+  if (model.objectiveName !== "objective")
+    members.push(member("objectiveName", JSON.stringify(model.objectiveName)));
+  members.push(member("objective", termsText(model, objectiveTerms(model))));
+  if (model.offset !== 0) members.push(member("offset", numberText(quantities.at(model, "offset", 0))));
+  members.push(member("constraints", block(constraints, "  ")));
+  if (variables.length > 0) members.push(member("variables", block(variables, "  ")));
+  return { text: `${block(members, "")}\n`, warnings: [] };
+}

@@ -1,0 +1,38 @@
+import { type Model, type Quantity, quantities, type SparseMatrix, transpose } from "@pivotkit/model";
+
+export type Term = readonly [column: number, coefficient: Quantity];
+
+/** A model's matrix by rows, with exact values. */
+export class RowView {
+  readonly #model: Model;
+  /** Its values are positions in the model's own matrix. */
+  readonly #byRows: SparseMatrix;
+
+  constructor(model: Model) {
+    const { matrix } = model;
+    this.#model = model;
+    this.#byRows = transpose({ ...matrix, value: matrix.value.map((_: number, k: number): number => k) });
+  }
+
+  /** In the order of the variables. */
+  terms(row: number): Term[] {
+    const { start, index, value } = this.#byRows;
+    const terms: Term[] = [];
+    for (let k = start[row]; k < start[row + 1]; k++)
+      terms.push([index[k], quantities.at(this.#model, "matrix", value[k])]);
+    return terms;
+  }
+}
+
+/** The objective's terms, with as many zeros as it takes for the variables to first appear in their order. */
+export function objectiveTerms(model: Model): Term[] {
+  const { start, index, columns, rows } = model.matrix;
+  let count = columns;
+  for (let nextFirstRow = rows - 1; count > 1 && model.cost[count - 1] === 0; count--) {
+    let firstRow = rows;
+    for (let k = start[count - 1]; k < start[count]; k++) firstRow = Math.min(firstRow, index[k]);
+    if (firstRow > nextFirstRow) break;
+    nextFirstRow = firstRow;
+  }
+  return Array.from({ length: count }, (_: unknown, j: number): Term => [j, quantities.at(model, "cost", j)]);
+}

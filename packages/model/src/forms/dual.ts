@@ -1,0 +1,79 @@
+import type { Model } from "../model.js";
+import { quantityAt } from "../quantity.js";
+import { Draft, type Side } from "./draft.js";
+import { createForm, type Form, type Part } from "./form.js";
+
+/** Raising a lower bound can only raise a minimum, and raising an upper bound can only raise a maximum. */
+function hasNonnegativePrice({ original }: Draft, kind: "lower" | "upper"): boolean {
+  return (kind === "lower") === (original.sense === "min");
+}
+
+/** Adds the variable that prices one side. */
+function addPrice(draft: Draft, name: string, { kind, bound }: Side, subject: string): Part {
+  const { builder } = draft;
+  const index = builder.variable(name);
+  const range = kind === "equal" ? "free" : hasNonnegativePrice(draft, kind) ? ">= 0" : "<= 0";
+  builder.cost[index] = bound;
+  if (range !== ">= 0") builder.lower[index] = -Infinity;
+  if (range === "<= 0") builder.upper[index] = 0;
+  draft.changes.push(`The variable ${name} (${range}) prices ${subject}.`);
+  return { index, sign: 1 };
+}
+
+function priceRow(draft: Draft, row: number): Part[] {
+  const name = draft.original.constraintNames[row];
+  const sides = draft.rowSides(row);
+  if (sides.length === 1) return [addPrice(draft, name, sides[0], `the row ${name}`)];
+  return sides.map(
+    (side: Side): Part =>
+      addPrice(draft, draft.derivedName(name, side.kind), side, `the ${side.kind} side of ${name}`),
+  );
+}
+
+/** A bound at zero adds nothing to the objective, so its price is left as the slack of the variable's row. */
+function addVariableRow(draft: Draft, column: number): Part[] {
+  const { builder, original } = draft;
+  const name = original.variableNames[column];
+  const cost = quantityAt(original, "cost", column);
+  const index = builder.addConstraint(name, cost, cost);
+  draft.changes.push(
+    `The row ${name} stands for the variable ${name}, with its cost as the right-hand side.`,
+  );
+  for (const side of draft.variableSides(column)) {
+    const { kind } = side;
+    if (side.bound !== 0) {
+      const subject = kind === "equal" ? `the fixed value of ${name}` : `the ${kind} bound of ${name}`;
+      builder.addEntry(index, addPrice(draft, draft.derivedName(name, kind), side, subject).index, 1);
+      continue;
+    }
+    if (kind === "equal" || hasNonnegativePrice(draft, kind)) builder.rowLower[index] = -Infinity;
+    if (kind === "equal" || !hasNonnegativePrice(draft, kind)) builder.rowUpper[index] = Infinity;
+  }
+  return [{ index, sign: 1 }];
+}
+
+/**
+ * The dual, which has the opposite sense and the same optimum. Each row becomes a variable of the same name,
+ * whose value is that row's dual, and each variable a row. An integer model gives its relaxation's dual.
+ */
+export function toDual<V extends string, C extends string>(model: Model<V, C>): Form<V, C> {
+  const draft = new Draft(model, model.sense === "min" ? "max" : "min");
+  const { builder, changes } = draft;
+  if (model.integer.includes(1)) {
+    changes.push("Dropped integrality: this is the dual of the relaxation.");
+    builder.warn(changes[0]);
+  }
+  changes.push(`The dual is ${builder.sense}imised, with the right-hand sides and bounds as its costs.`);
+  builder.offset = quantityAt(model, "offset", 0);
+  const rowParts = model.constraintNames.map((_: string, row: number): Part[] => priceRow(draft, row));
+  const variableParts = model.variableNames.map((_: string, column: number): Part[] =>
+    addVariableRow(draft, column),
+  );
+  draft.copyMatrix(rowParts, variableParts, true);
+  return createForm(model, builder.build(), changes, {
+    variableParts,
+    rowParts,
+    objectiveSign: 1,
+    isTransposed: true,
+  });
+}

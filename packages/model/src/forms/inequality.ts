@@ -1,0 +1,57 @@
+import type { Model } from "../model.js";
+import { quantityAt } from "../quantity.js";
+import { Draft, type Side, signed } from "./draft.js";
+import { createForm, type Form, type Part } from "./form.js";
+
+function asInequalities(sides: Side[]): Side[] {
+  if (sides[0]?.kind !== "equal") return sides;
+  const { bound } = sides[0];
+  return [
+    { kind: "lower", bound },
+    { kind: "upper", bound },
+  ];
+}
+
+function addAtMost({ builder }: Draft, name: string, { kind, bound }: Side): Part {
+  const sign = kind === "upper" ? 1 : -1;
+  return { index: builder.addConstraint(name, -Infinity, signed(sign, bound)), sign };
+}
+
+function addRow(draft: Draft, row: number): Part[] {
+  const name = draft.original.constraintNames[row];
+  const sides = asInequalities(draft.rowSides(row));
+  const names =
+    sides.length < 2 ? [name] : sides.map(({ kind }: Side): string => draft.derivedName(name, kind));
+  if (sides.length === 2) draft.changes.push(`Split ${name} into the inequalities ${names.join(" and ")}.`);
+  if (sides[0]?.kind === "lower") draft.changes.push(`Negated ${names[0]}, to turn >= into <=.`);
+  return sides.map((side: Side, k: number): Part => addAtMost(draft, names[k], side));
+}
+
+function addBoundRows(draft: Draft, column: number): void {
+  const variable = draft.original.variableNames[column];
+  for (const side of asInequalities(draft.variableSides(column))) {
+    const name = draft.derivedName(variable, side.kind);
+    draft.changes.push(`Turned the ${side.kind} bound of ${variable} into the row ${name}.`);
+    const { index, sign } = addAtMost(draft, name, side);
+    draft.builder.addEntry(index, column, sign);
+  }
+}
+
+/** The model as max cᵀx + offset subject to Ax ≤ b, with x free. The variables are the same. */
+export function toInequalityForm<V extends string, C extends string>(model: Model<V, C>): Form<V, C> {
+  const draft = new Draft(model, "max");
+  const { builder } = draft;
+  const objectiveSign = draft.orientObjective();
+  builder.offset = signed(objectiveSign, quantityAt(model, "offset", 0));
+  const variableParts = model.variableNames.map((name: string): Part[] => {
+    const index = builder.variable(name);
+    builder.cost[index] = signed(objectiveSign, quantityAt(model, "cost", index));
+    builder.lower[index] = -Infinity;
+    builder.integer[index] = model.integer[index] === 1;
+    return [{ index, sign: 1 }];
+  });
+  const rowParts = model.constraintNames.map((_: string, row: number): Part[] => addRow(draft, row));
+  draft.copyMatrix(rowParts, variableParts);
+  for (let column = 0; column < variableParts.length; column++) addBoundRows(draft, column);
+  return createForm(model, builder.build(), draft.changes, { variableParts, rowParts, objectiveSign });
+}
