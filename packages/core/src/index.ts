@@ -1,5 +1,15 @@
 export { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type NonbasicStatus } from "./basis.js";
+export { afterAttempt, solveChecked } from "./checked.js";
+export { createSolver } from "./doubles/create-solver.js";
+export { checkSolution } from "./doubles/proof.js";
+export { PluginError, Stopped } from "./errors.js";
+export { lexicographicTies, type TieBreaker } from "./lexicographic.js";
+export { basisFromNames } from "./named/basis.js";
+export { type Derived, nameSolution } from "./named/solution.js";
+export { describeStep, recordSteps, variableName } from "./named/steps.js";
 export type { AddedVariable, Phase1, Phase1Context } from "./phase1.js";
+export { createRandom } from "./random.js";
+export { createRationalSolver } from "./rationals/create-solver.js";
 export type { Basis, BasisStatus, Conflict, Range, Ranging, Relaxation, Result, Step } from "./result.js";
 export type { DualPricer, DualView, Pivot, PrimalPricer, PrimalView, Rule, RuleView } from "./rule.js";
 export {
@@ -12,6 +22,7 @@ export {
 } from "./solution.js";
 export type {
   AntiCycling,
+  Method,
   NewColumns,
   NewRows,
   OpenSolver,

@@ -12,6 +12,8 @@ export interface AddedVariable<N> {
 
 /** What a Phase I driver may do. Every cost starts at zero. */
 export interface Phase1Context<N> extends Tableau<N> {
+  /** The variable's column in the equations [A −I]·x = 0. */
+  entries(variable: number): [row: number, value: N][];
   /** -1 if the variable is below its lower bound, 1 if above its upper, else 0. Allows for the tolerance. */
   violation(variable: number): number;
   /** Whether a value is zero: exactly in fractions, within the feasibility tolerance in doubles. */
@@ -19,8 +21,8 @@ export interface Phase1Context<N> extends Tableau<N> {
   /** Adds variables and returns the first one's index. Allowed only before the first iteration. */
   addVariables(variables: readonly AddedVariable<N>[]): number;
   setCost(variable: number, cost: N): void;
-  /** A nonbasic variable keeps its side if that is still finite. */
-  setBounds(variable: number, lower: N, upper: N): void;
+  /** A nonbasic variable moves to the bound that `status` names, or else keeps its side if that is finite. */
+  setBounds(variable: number, lower: N, upper: N, status?: NonbasicStatus): void;
   /** Moves a nonbasic variable to one of its bounds. */
   setStatus(variable: number, status: NonbasicStatus): void;
   /** Changes the basis as set-up, which is not counted as an iteration. */

@@ -2,10 +2,16 @@ import type { Backend } from "@pivotkit/linalg";
 import type { Numbers, Problem, SparseMatrix } from "@pivotkit/model";
 import type { Phase1 } from "./phase1.js";
 import type { Rule } from "./rule.js";
-import type { Solution, Status, Tolerances } from "./solution.js";
+import type { IterationCounts, Solution, Status, Tolerances } from "./solution.js";
 import type { Observer, Tableau } from "./tableau.js";
 
 export type AntiCycling = "bland" | "lexicographic" | "perturbation" | "none";
+
+/**
+ * "auto" takes the primal loop from a basis that is only primal feasible, and otherwise the dual.
+ * "resume" does the same but never runs a Phase I, which suits a basis that is nearly optimal.
+ */
+export type Method = "primal" | "dual" | "auto" | "resume";
 
 /** The parts that a solver is made of. */
 export interface SolverSetup<N = number> {
@@ -15,7 +21,7 @@ export interface SolverSetup<N = number> {
   /** Without one, the primal method reaches a feasible basis by the dual loop. */
   readonly phase1?: Phase1;
   /** Default "primal". */
-  readonly method?: "primal" | "dual";
+  readonly method?: Method;
   /** Default "bland". */
   readonly antiCycling?: AntiCycling;
   /**
@@ -29,7 +35,7 @@ export interface SolverSetup<N = number> {
 
 /** What may differ from one solve to the next. */
 export interface RunOptions<N = number> {
-  readonly method?: "primal" | "dual";
+  readonly method?: Method;
   /** A time on the clock of `performance.now()`. */
   readonly deadline?: number;
   readonly iterationLimit?: number;
@@ -68,6 +74,8 @@ export interface Solver<N = number> extends Tableau<N> {
   solution(): Solution<N>;
   /** The iterations of the latest run. */
   readonly iterations: number;
+  readonly counts: IterationCounts;
+  readonly tolerances: Tolerances;
   /** costᵀx at the current basis, feasible or not. */
   objective(): N;
   /** Copies the values of the first `target.length` variables: the columns, then the row activities. */

@@ -1,3 +1,5 @@
+import { doubles } from "./allocate.js";
+
 /** A dense array of numbers: a `Float64Array` for doubles, a plain array for fractions. */
 export type Numbers<N> = { [index: number]: N; readonly length: number } & ([N] extends [number]
   ? Float64Array
@@ -44,5 +46,5 @@ export const doubleArithmetic: Arithmetic<number> = {
   isFinite: Number.isFinite,
   fromNumber: (value: number): number => value,
   toNumber: (a: number): number => a,
-  array: (length: number): Float64Array => new Float64Array(length),
+  array: doubles,
 };

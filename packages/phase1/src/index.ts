@@ -1,1 +1,2 @@
-export {};
+export { artificial } from "./artificial.js";
+export { composite } from "./composite.js";

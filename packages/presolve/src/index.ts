@@ -1,1 +1,2 @@
 export { type Presolved, type PresolveOptions, presolve } from "./presolve.js";
+export { createScaledSolver } from "./scaling/scaled-solver.js";

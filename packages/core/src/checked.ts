@@ -1,0 +1,53 @@
+import type { Problem } from "@pivotkit/model";
+import type { IterationCounts, Solution, Tolerances } from "./solution.js";
+import type { RunOptions, Solver } from "./solver-types.js";
+
+/** After a failed check, the solver goes on with its tolerances at each of these shares in turn. */
+const TIGHTER = [1e-1, 1e-2, 1e-4, 1e-6];
+
+/** `later`, with the work of an earlier attempt on the same problem counted in. */
+export function afterAttempt<N>(
+  earlier: Pick<Solution<unknown>, "iterations" | "counts">,
+  later: Solution<N>,
+): Solution<N> {
+  const counts = { ...later.counts };
+  for (const key of Object.keys(counts) as (keyof IterationCounts)[]) counts[key] += earlier.counts[key];
+  return { ...later, iterations: earlier.iterations + later.iterations, counts };
+}
+
+/** Runs a solver until its verdict passes the check on its own problem, or there is no more to try. */
+export function solveChecked<N>(
+  solver: Solver<N>,
+  options: RunOptions<N>,
+  check: (problem: Problem<N>, solution: Solution<N>, tolerances: Tolerances) => boolean,
+): Solution<N> {
+  const { tolerances } = solver;
+  solver.run(options);
+  let solution = solver.solution();
+  for (let attempt = 0; ; attempt++) {
+    const { status, iterations, counts, basis } = solution;
+    // A loop can give up over errors that the check, which allows for the size of the numbers, accepts.
+    if (status === "numerical-failure") solution = { ...solution, status: "optimal" };
+    if (check(solver.problem, solution, tolerances)) return solution;
+    if (solution.status !== "optimal" && status !== "infeasible" && status !== "unbounded") {
+      return { status, iterations, counts, basis };
+    }
+    if (attempt === TIGHTER.length) return { status: "numerical-failure", iterations, counts, basis };
+
+    const share = TIGHTER[attempt];
+    solver.setTolerances({
+      feasibility: tolerances.feasibility * share,
+      optimality: tolerances.optimality * share,
+    });
+    try {
+      solver.run({
+        ...options,
+        method: "resume",
+        iterationLimit: (options.iterationLimit ?? Infinity) - iterations,
+      });
+      solution = afterAttempt(solution, solver.solution());
+    } finally {
+      solver.setTolerances(tolerances);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+// The fixed tolerances of the kernel in doubles. Users set the other two: feasibility and optimality.
+
+/** Computed entries below this are rounding noise, and are dropped. */
+export const NOISE = 1e-14;
+
+/** The smallest pivot that a ratio test considers at first. It grows as updates blur the factorisation. */
+export function pivotTolerance(updates: number): number {
+  return updates < 10 ? 1e-9 : updates < 30 ? 3e-8 : 3e-7;
+}
+
+/** The plain ratio test counts ratios as tied within this share of the user's tolerance. */
+export const TIE_SHARE = 1e-3;
+
+/** Ratios that agree to this relative precision are tied, however large they are. */
+export const TIE_RELATIVE = 1e-13;
+
+/** A tied pivot is unsafe when another on offer is this many times larger. */
+export const UNSAFE_FACTOR = 1e5;
+
+/** The pivot is computed by row and by column. A larger relative difference calls for a new factorisation. */
+export const AGREEMENT = 1e-7;
+
+/** With a new factorisation nothing can be gained, so a pivot is refused only beyond this difference. */
+export const FRESH_AGREEMENT = 1e-4;
+
+/** Updated values and reduced costs are recomputed before a verdict once this many iterations have passed. */
+export const TRUSTED_ITERATIONS = 30;
+
+/** The relative size of a perturbation: well above the tolerances, and well below the data. */
+export const PERTURBATION = 5e-7;

@@ -1,0 +1,22 @@
+import { InputError } from "@pivotkit/model";
+import type { StopReason } from "./solution.js";
+
+/** A rule or Phase I driver threw, or broke its contract. The message names it. */
+export class PluginError extends InputError {
+  override name: string = "PluginError";
+}
+
+/** Thrown by a backend or an arithmetic to end the solve from inside long work. It becomes the status. */
+export class Stopped extends Error {
+  constructor(readonly reason: StopReason) {
+    super(reason);
+  }
+}
+
+/** What to throw when a plug-in has thrown. */
+export function blame(plugin: string, error: unknown): unknown {
+  if (error instanceof Stopped || error instanceof PluginError) return error;
+  return new PluginError(`${plugin} threw: ${error instanceof Error ? error.message : String(error)}`, {
+    cause: error,
+  });
+}

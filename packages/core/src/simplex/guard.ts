@@ -1,0 +1,160 @@
+import { lexicographicTies, type TieBreaker } from "../lexicographic.js";
+import { scramble } from "../random.js";
+import type { StopReason } from "../solution.js";
+import type { AntiCycling } from "../solver-types.js";
+import type { Iteration } from "../tableau.js";
+import type { Engine } from "./engine.js";
+import type { Pricing } from "./pricing.js";
+
+/** The stable ratio test has no path to keep to, so it perturbs after this many degenerate pivots. */
+const EARLY_PERTURBATION = { primal: 30, dual: 3 };
+
+/** A loop that needs more perturbations than this, or meets more singular bases and bad pivots, has failed. */
+const MOST_PERTURBATIONS = 100;
+const MOST_ACCIDENTS = 200;
+
+/**
+ * Keeps one run of a loop from cycling, stalling or losing its accuracy. It leaves every choice to the rule until
+ * a basis repeats or a stall grows long, and hands the choice back after the next step that makes progress.
+ */
+export class Guard<N> {
+  /** Whether the ratio test prefers large pivots to the rule's ties. */
+  stable: boolean;
+  private readonly antiCycling: AntiCycling;
+  private readonly stallLimit: number;
+  private cure: "bland" | TieBreaker | undefined = undefined;
+  private perturbations: number = 0;
+  private degeneratePivots: number = 0;
+  private stalledPivots: number = 0;
+  private accidentsBefore: number;
+  /** Two halves of a hash of the basic variables, relative to the basis that the loop began with. */
+  private hashLow: number = 0;
+  private hashHigh: number = 0;
+  /** The bases met since the last progress. */
+  private stalledBases: Set<number> | undefined = undefined;
+  /** A basis remembered at ever longer intervals (Brent), to notice cycles that rounding disguises as progress. */
+  private landmark: number = 0.5;
+  private pivots: number = 0;
+
+  constructor(
+    private readonly engine: Engine<N>,
+    private readonly pricing: Pricing<N>,
+    private readonly method: "primal" | "dual",
+  ) {
+    const { setup, kernel, progress, arithmetic } = engine;
+    const wanted = setup.antiCycling ?? "bland";
+    this.antiCycling =
+      wanted === "perturbation" && arithmetic.exact && progress.cleanUps > 1 ? "bland" : wanted;
+    this.stable = setup.ratioTest === "stable" || progress.stabilised;
+    this.stallLimit = 200 + 2 * kernel.form.matrix.rows;
+    this.accidentsBefore = kernel.accidents;
+  }
+
+  get chosenBy(): Iteration["chosenBy"] {
+    if (this.engine.progress.stabilised) return "stability";
+    const perturbedOnDemand = this.perturbations > 0 && this.engine.setup.ratioTest !== "stable";
+    return this.cure !== undefined || perturbedOnDemand ? "anti-cycling" : "rule";
+  }
+
+  choose(): number {
+    return this.cure === "bland" ? this.pricing.firstCandidate() : this.pricing.choose();
+  }
+
+  breakTie(chosen: number): number {
+    const { cure, pricing } = this;
+    if (cure === undefined) return pricing.breakTie(chosen);
+    return cure === "bland" ? pricing.firstTie() : cure.breakTie(pricing.sortedTies(), chosen);
+  }
+
+  /** Says whether the tie is too small a pivot, in which case the ratio test is stable from now on. */
+  rejects(tie: number): boolean {
+    return (
+      !this.stable && this.mayStabilise() && this.engine.kernel.isUnsafe(tie, this.method) && this.stabilise()
+    );
+  }
+
+  /** Hears that a choice led nowhere: either the factorisation is renewed, or the choice is set aside. */
+  recover(choice: number): StopReason | undefined {
+    const { kernel } = this.engine;
+    if (!kernel.distrust()) (this.method === "primal" ? kernel.gains : kernel.violations).remove(choice);
+    return this.countAccidents();
+  }
+
+  beforePivot(): void {
+    if (typeof this.cure === "object") this.cure.beforePivot();
+  }
+
+  afterPivot(entering: number, leaving: number, degenerate: boolean): StopReason | undefined {
+    const before = this.hash();
+    this.hashLow ^= scramble(entering + 1) ^ scramble(leaving + 1);
+    this.hashHigh ^= scramble(~entering) ^ scramble(~leaving);
+    if (degenerate) return this.noteStall(before) ?? this.countAccidents();
+    this.noteProgress();
+    if (this.hash() === this.landmark && !this.engine.arithmetic.exact) this.accidentsBefore--;
+    if ((++this.pivots & (this.pivots - 1)) === 0) this.landmark = this.hash();
+    return this.countAccidents();
+  }
+
+  noteProgress(): void {
+    this.stalledPivots = 0;
+    this.stalledBases = undefined;
+    if (this.cure === undefined) return;
+    this.cure = undefined;
+    this.stable = this.engine.setup.ratioTest === "stable" || this.engine.progress.stabilised;
+  }
+
+  private hash(): number {
+    return (this.hashHigh >>> 11) * 2 ** 32 + (this.hashLow >>> 0);
+  }
+
+  private noteStall(hashBefore: number): StopReason | undefined {
+    const stalledLong = ++this.stalledPivots % this.stallLimit === 0;
+    const { setup, progress } = this.engine;
+    const perturbsFreely =
+      progress.stabilised || (setup.ratioTest === "stable" && this.antiCycling === "perturbation");
+    if (perturbsFreely) {
+      const due = ++this.degeneratePivots === EARLY_PERTURBATION[this.method];
+      return due || this.stalledPivots % 100 === 0 ? this.perturb() : undefined;
+    }
+    if (this.cure !== undefined) {
+      if (stalledLong && this.mayStabilise()) this.stabilise();
+      return undefined;
+    }
+    this.stalledBases ??= new Set([hashBefore]);
+    const repeated = this.stalledBases.has(this.hash());
+    this.stalledBases.add(this.hash());
+    if (this.antiCycling === "none") return repeated ? "cycled" : undefined;
+    if (!repeated && !stalledLong) return undefined;
+    this.noteProgress();
+    if (this.antiCycling === "perturbation") return this.perturb();
+    // The proofs of these two cures need the plain ratio test.
+    this.cure = this.antiCycling === "bland" ? "bland" : lexicographicTies(this.pricing.view, this.method);
+    this.stable = false;
+    return undefined;
+  }
+
+  private perturb(): StopReason | undefined {
+    const { kernel, shiftRandom } = this.engine;
+    if (this.method === "primal") kernel.perturbBounds(shiftRandom);
+    else kernel.perturbCosts(shiftRandom);
+    return ++this.perturbations > MOST_PERTURBATIONS + this.pivots ? "numerical-failure" : undefined;
+  }
+
+  private mayStabilise(): boolean {
+    return this.antiCycling !== "none" && !this.engine.arithmetic.exact;
+  }
+
+  private stabilise(): true {
+    this.engine.progress.stabilised = true;
+    this.noteProgress();
+    this.stable = true;
+    this.perturb();
+    return true;
+  }
+
+  private countAccidents(): StopReason | undefined {
+    const accidents = this.engine.kernel.accidents - this.accidentsBefore;
+    if (accidents > 1 && !this.stable && this.mayStabilise()) this.stabilise();
+    return accidents > MOST_ACCIDENTS ? "numerical-failure" : undefined;
+  }
+}

@@ -1,0 +1,106 @@
+// Scale factors are powers of two, so that scaling and its undoing are both exact.
+import { doubles, type Problem, type SparseMatrix } from "@pivotkit/model";
+
+/** A scaled problem has the entries row[i]·aᵢⱼ·column[j] and the costs objective·cⱼ·column[j]. */
+export interface ScaleFactors {
+  readonly row: Float64Array;
+  readonly column: Float64Array;
+  readonly objective: number;
+}
+
+/** Entries all within this factor of 1 are left as they are. */
+const WELL_SCALED = 5;
+
+const GEOMETRIC_PASSES = 3;
+
+/** The largest cost is brought into this range, where the optimality tolerance means something. */
+const SMALLEST_TOP_COST = 1 / 8;
+const LARGEST_TOP_COST = 2 ** 20;
+
+const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/** The nearest power of two within 2^±300, or 1 for a factor that a row or column without entries gave. */
+function nearestPowerOfTwo(factor: number): number {
+  if (!(factor > 0 && factor < Infinity)) return 1;
+  bits.setFloat64(0, Math.min(Math.max(factor, 2 ** -300), 2 ** 300) * Math.SQRT2);
+  bits.setUint32(0, bits.getUint32(0) & 0x7ff00000);
+  bits.setUint32(4, 0);
+  return bits.getFloat64(0);
+}
+
+function isWellScaled({ columns, start, value }: SparseMatrix): boolean {
+  for (let k = 0, end = start[columns]; k < end; k++) {
+    const size = Math.abs(value[k]);
+    if (size > WELL_SCALED || size < 1 / WELL_SCALED) return false;
+  }
+  return true;
+}
+
+/** Centres each column, then each row, on 1: its largest and smallest entry become each other's inverse. */
+function geometricPass(
+  { rows, columns, start, index, value }: SparseMatrix,
+  row: Float64Array,
+  least: Float64Array,
+  most: Float64Array,
+  withColumns: boolean,
+): void {
+  least.fill(Infinity);
+  most.fill(0);
+  for (let j = 0; j < columns; j++) {
+    const end = start[j + 1];
+    let factor = 1;
+    if (withColumns) {
+      let smallest = Infinity;
+      let largest = 0;
+      for (let k = start[j]; k < end; k++) {
+        const size = Math.abs(value[k]) * row[index[k]];
+        if (size < smallest) smallest = size;
+        if (size > largest) largest = size;
+      }
+      factor = 1 / Math.sqrt(smallest * largest);
+    }
+    for (let k = start[j]; k < end; k++) {
+      const size = Math.abs(value[k]) * factor;
+      if (size < least[index[k]]) least[index[k]] = size;
+      if (size > most[index[k]]) most[index[k]] = size;
+    }
+  }
+  for (let i = 0; i < rows; i++) row[i] = nearestPowerOfTwo(1 / Math.sqrt(least[i] * most[i]));
+}
+
+/** For each column of `entries`, the factor that brings its largest entry near 1 once `others` are applied. */
+export function equilibrate(
+  { columns, start, index, value }: SparseMatrix,
+  others: Float64Array,
+): Float64Array {
+  const factors = doubles(columns);
+  for (let j = 0; j < columns; j++) {
+    let largest = 0;
+    for (let k = start[j], end = start[j + 1]; k < end; k++)
+      largest = Math.max(largest, Math.abs(value[k]) * others[index[k]]);
+    factors[j] = nearestPowerOfTwo(1 / largest);
+  }
+  return factors;
+}
+
+function objectiveFactor(cost: Float64Array, column: Float64Array | undefined): number {
+  let largest = 0;
+  for (let j = 0; j < cost.length; j++)
+    largest = Math.max(largest, Math.abs(cost[j]) * (column === undefined ? 1 : column[j]));
+  if (largest > LARGEST_TOP_COST) return nearestPowerOfTwo(LARGEST_TOP_COST / largest);
+  return largest < SMALLEST_TOP_COST ? nearestPowerOfTwo(1 / largest) : 1;
+}
+
+/** Factors that bring the entries close to 1, or undefined if they are close already. */
+export function chooseFactors({ matrix, cost }: Problem): ScaleFactors | undefined {
+  const wellScaled = isWellScaled(matrix);
+  if (wellScaled && objectiveFactor(cost, undefined) === 1) return undefined;
+  const row = doubles(matrix.rows).fill(1);
+  if (wellScaled)
+    return { row, column: doubles(matrix.columns).fill(1), objective: objectiveFactor(cost, undefined) };
+  const least = doubles(matrix.rows);
+  const most = doubles(matrix.rows);
+  for (let pass = 0; pass < GEOMETRIC_PASSES; pass++) geometricPass(matrix, row, least, most, pass > 0);
+  const column = equilibrate(matrix, row);
+  return { row, column, objective: objectiveFactor(cost, column) };
+}

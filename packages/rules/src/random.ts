@@ -1,0 +1,13 @@
+import type { DualPricer, DualView, PrimalPricer, PrimalView, Rule } from "@pivotkit/core";
+
+function draw(view: PrimalView | DualView): number {
+  const candidates = view.candidates();
+  return candidates[Math.floor(view.random() * candidates.length)];
+}
+
+/** Any candidate, all equally likely, drawn from the solve's seed. */
+export const random: Rule = {
+  name: "random",
+  startPrimal: (view: PrimalView): PrimalPricer => ({ chooseEntering: (): number => draw(view) }),
+  startDual: (view: DualView): DualPricer => ({ chooseLeaving: (): number => draw(view) }),
+};
