@@ -22,5 +22,12 @@ export function parse(text: string, options: ParseOptions = {}): Model {
   const zero = content.indexOf("\0");
   if (zero >= 0)
     throw errorAt(content, zero, zero + 1, "text", "this is binary data, or UTF-16 that was not decoded");
-  return format === "mps" ? readMps(content) : format === "lp" ? readLp(content) : readJson(content);
+  try {
+    return format === "mps" ? readMps(content) : format === "lp" ? readLp(content) : readJson(content);
+  } catch (error) {
+    // Engines cap a Map at about 16 million names, which the largest texts can pass.
+    throw error instanceof RangeError
+      ? new InputError(`The model is too large to hold: ${error.message}.`)
+      : error;
+  }
 }

@@ -26,6 +26,18 @@ export function addRationals(a: Rational, b: Rational): Rational {
   return { num: num / divisor, den: (a.den / common) * (b.den / divisor) };
 }
 
+/** Only twos and fives can cancel, which is far quicker to try than Euclid's algorithm on long numbers. */
+function overPowerOfTen(digits: bigint, places: number): Rational {
+  let num = digits;
+  let den = 1n;
+  for (const prime of [2n, 5n]) {
+    let power = places;
+    for (; power > 0 && num % prime === 0n; power--) num /= prime;
+    den *= prime ** BigInt(power);
+  }
+  return { num, den };
+}
+
 const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?(?:[eE]([+-]?\d+))?$/;
 
 /** The exact value of decimal text such as "-1.5e-3", or undefined if it is not a decimal. */
@@ -36,7 +48,7 @@ export function decimalToRational(text: string): Rational | undefined {
   if (whole === "" && decimals === "") return undefined;
   const digits = BigInt(whole + decimals) * (sign === "-" ? -1n : 1n);
   const shift = Number(exponent) - decimals.length;
-  return shift >= 0 ? rational(digits * 10n ** BigInt(shift)) : rational(digits, 10n ** BigInt(-shift));
+  return shift >= 0 ? rational(digits * 10n ** BigInt(shift)) : overPowerOfTen(digits, -shift);
 }
 
 /** A finite double stands for its shortest decimal, so 0.1 is 1/10. */

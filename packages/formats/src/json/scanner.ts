@@ -1,3 +1,4 @@
+import type { Rational } from "@pivotkit/model";
 import { isSpace } from "../characters.js";
 import { DECIMAL_COMMA, decimalAt, errorAt, type ParseError } from "../parse-error.js";
 
@@ -6,6 +7,18 @@ const DEEPEST = 32;
 const QUOTE = 34;
 const BACKSLASH = 92;
 const WORD = /[^\s,:[\]{}"]+/y;
+
+/** A number that no double holds, in the shape of a Fraction. As a class it cannot pass for a set of terms. */
+class ExactNumber {
+  readonly s: bigint = 1n;
+  readonly n: bigint;
+  readonly d: bigint;
+
+  constructor({ num, den }: Rational) {
+    this.n = num;
+    this.d = den;
+  }
+}
 
 /**
  * Reads JSON as `JSON.parse` cannot: numbers stay exact, objects become Maps that keep their keys' order,
@@ -147,7 +160,7 @@ export class JsonScanner {
     const value = decimal ?? this.#literal(this.#text.slice(this.#position, end));
     this.#position = end;
     if (typeof decimal !== "object") return value;
-    return { s: 1n, n: decimal.num, d: decimal.den };
+    return new ExactNumber(decimal);
   }
 
   #literal(word: string): boolean | number | null {

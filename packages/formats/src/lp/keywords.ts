@@ -47,3 +47,5 @@ export function isWord(lexer: Lexer, pattern: RegExp): boolean {
 export const FREE = /^free$/i;
 export const INFINITY = /^(inf|infinity|∞)$/i;
 export const NOT_FINITE = /^(inf|infinity|∞|nan)$/i;
+/** Legal names that are more likely to come from $100, 5% or 1'000. */
+export const PART_OF_NUMBER = /^[$€£¥%'’][\d.'’]*$/;

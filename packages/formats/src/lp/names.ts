@@ -1,4 +1,5 @@
 import { ParseError } from "../parse-error.js";
+import { PART_OF_NUMBER } from "./keywords.js";
 import { Lexer } from "./lexer.js";
 
 /** Keywords, their first words, and whatever HiGHS would start to read as inf or nan. */
@@ -7,8 +8,8 @@ const RESERVED =
 
 function isOneToken(name: string): boolean {
   if (/^[a-z_]\w*$/i.test(name)) return true;
-  // HiGHS takes these for parts of a quadratic term.
-  if (/[[\]/ ]/.test(name)) return false;
+  // HiGHS takes brackets and slashes for parts of a quadratic term.
+  if (/[[\]/ ]/.test(name) || PART_OF_NUMBER.test(name)) return false;
   const lexer = new Lexer(name);
   try {
     lexer.advance();

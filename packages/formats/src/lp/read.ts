@@ -1,5 +1,5 @@
-import { type Model, type Quantity, quantities } from "@pivotkit/model";
-import { errorAt, holdsNothing, NO_MODEL, suggestion, unsupported } from "../parse-error.js";
+import { InputError, type Model, type Quantity, quantities } from "@pivotkit/model";
+import { errorAt, holdsNothing, NO_MODEL, ParseError, suggestion, unsupported } from "../parse-error.js";
 import { LpBounds } from "./bounds.js";
 import { Expression } from "./expression.js";
 import { isWord, type Keyword, keywordAt } from "./keywords.js";
@@ -78,9 +78,9 @@ function readSections(source: LpSource): void {
   rows.finish();
 }
 
-export function readLp(text: string): Model {
-  const source = new LpSource(text);
+function readModel(source: LpSource): Model {
   const { lexer, builder } = source;
+  const { text } = lexer;
   builder.name = NAME_COMMENT.exec(text)?.[1].trim() ?? "";
   readSense(source);
   const equationStart = readObjectiveName(source);
@@ -92,4 +92,15 @@ export function readLp(text: string): Model {
     throw errorAt(text, equationStart, end, "a name for the objective that no variable has");
   }
   return builder.build();
+}
+
+export function readLp(text: string): Model {
+  const source = new LpSource(text);
+  try {
+    return readModel(source);
+  } catch (error) {
+    // Summing repeated terms has a limit, and knows nothing of the text.
+    if (error instanceof ParseError || !(error instanceof InputError)) throw error;
+    throw source.lexer.error("numbers within the limits up to here", error.message);
+  }
 }

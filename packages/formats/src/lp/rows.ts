@@ -137,7 +137,7 @@ export class LpRows {
   /** After `2 <= x`, a line that starts with a sign may go on with that row or begin the next. */
   #continuesRow(indent: number): boolean {
     const { lexer, builder } = this.#source;
-    const continues = lexer.is("+") || lexer.indent() > indent || builder.constraintNames[this.#row] !== "";
+    const continues = lexer.is("+") || lexer.indent() > indent;
     builder.warn(`This line is read as ${continues ? "part of the row above" : "a new row"}.`, lexer.line);
     return continues;
   }

@@ -1,7 +1,7 @@
 import { ModelBuilder, type Quantity, quantities } from "@pivotkit/model";
 import { lineEnd } from "../characters.js";
 import { decimalAt, errorAt, type ParseError, unsupported } from "../parse-error.js";
-import { FREE, isWord, type Keyword, keywordAt, NOT_FINITE } from "./keywords.js";
+import { FREE, isWord, type Keyword, keywordAt, NOT_FINITE, PART_OF_NUMBER } from "./keywords.js";
 import { Lexer } from "./lexer.js";
 
 /** LP text being read into a model, with the steps that every section shares. */
@@ -90,6 +90,12 @@ export class LpSource {
       if (NOT_FINITE.test(name)) throw lexer.error("a finite number or a variable");
       if (/\/[\d.]+$/.test(name)) {
         builder.warn(`"${name}" is read as one name. To divide, put spaces around the slash.`, lexer.line);
+      }
+      if (
+        PART_OF_NUMBER.test(name) ||
+        (name[0] === "_" && lexer.start === lexer.previousEnd && /^[_\d.]+$/.test(name))
+      ) {
+        builder.warn(`"${name}" is read as a variable, not as part of a number.`, lexer.line);
       }
       column = builder.variable(name);
     }

@@ -1,4 +1,5 @@
 import { type ModelBuilder, type Quantity, quantities } from "@pivotkit/model";
+import { isDigit } from "../characters.js";
 import { UNREACHABLE } from "../infinite.js";
 import { suggestion, unsupported } from "../parse-error.js";
 import { boundField, FirstSet, notANumber, numberField } from "./fields.js";
@@ -39,7 +40,8 @@ export class MpsColumns {
 
   readEntries(): void {
     const lines = this.#lines;
-    if (lines.ends[1] - lines.starts[1] >= "MARKER".length && this.#readMarker()) return;
+    // Most lines end in a digit, and a marker never does.
+    if (!isDigit(lines.text.charCodeAt(lines.ends[lines.count - 1] - 1)) && this.#readMarker()) return;
     const column = this.#column(lines.field(0));
     let field = 1;
     do {

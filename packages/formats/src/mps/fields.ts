@@ -1,4 +1,4 @@
-import type { ModelBuilder, Quantity } from "@pivotkit/model";
+import { type ModelBuilder, type Quantity, quantities } from "@pivotkit/model";
 import { asBound } from "../infinite.js";
 import { DECIMAL_COMMA, decimalAt } from "../parse-error.js";
 import type { MpsLines } from "./lines.js";
@@ -6,8 +6,10 @@ import type { MpsLines } from "./lines.js";
 /** The field as a decimal or ±Infinity, or undefined if it is neither. */
 export function numberField(lines: MpsLines, index: number): Quantity | undefined {
   if (index >= lines.count) return undefined;
-  const decimal = decimalAt(lines.text, lines.starts[index], lines.ends[index]);
-  if (decimal !== undefined) return decimal;
+  const start = lines.starts[index];
+  const hasUnicodeMinus = lines.text[start] === "−" && lines.text[start + 1] !== "-";
+  const decimal = decimalAt(lines.text, hasUnicodeMinus ? start + 1 : start, lines.ends[index]);
+  if (decimal !== undefined) return hasUnicodeMinus ? quantities.negate(decimal) : decimal;
   const field = lines.field(index).replace("−", "-");
   if (/^[+-]?inf(inity)?$/i.test(field)) return field[0] === "-" ? -Infinity : Infinity;
   return undefined;

@@ -113,7 +113,9 @@ class MpsWriter {
     const ranges: string[] = [];
     output.line("RHS");
     if (offset !== 0)
-      output.line(dataLine("", sideSet, this.#objective, output.decimal(quantities.negate(offset))));
+      output.line(
+        dataLine("", sideSet, this.#objective, output.bound(quantities.negate(offset), this.#objective)),
+      );
     for (const { name, side, range } of rows) {
       if (side !== 0)
         output.line(dataLine("", sideSet, name, side === Infinity ? "1e30" : output.bound(side, name)));

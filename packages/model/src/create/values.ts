@@ -32,9 +32,10 @@ function keyHint(key: string, allowed: readonly string[]): string {
 }
 
 function checkObject(value: unknown, path: Path): asserts value is object {
-  if (typeof value !== "object" || value === null || (Symbol.iterator in value && !(value instanceof Map))) {
+  const isObject = typeof value === "object" && value !== null;
+  if (isObject && (Object.getPrototypeOf(value) === Object.prototype || value instanceof Map)) return;
+  if (!isObject || Symbol.iterator in value || isFraction(value))
     throw new ModelError(path, "an object", value);
-  }
 }
 
 /** An object that may have only the allowed keys. */
