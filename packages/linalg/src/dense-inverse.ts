@@ -1,5 +1,4 @@
-import { InputError } from "@pivotkit/model";
-import { Arena } from "./arena.js";
+import { doubles, InputError, integers } from "@pivotkit/model";
 import type { Backend, Factorization, SparseVector, WorkingMatrix } from "./backend.js";
 import { CANCELLED, DROP_TOLERANCE, SMALLEST_UPDATE_PIVOT, UNTRUSTED_PIVOT } from "./tolerances.js";
 
@@ -25,14 +24,13 @@ class DenseInverse implements Factorization {
   private updates: number = 0;
 
   constructor(rows: number) {
-    const arena = new Arena(rows * rows + 2 * rows, 3 * rows);
     this.rows = rows;
-    this.inverse = arena.doubles(rows * rows);
-    this.product = arena.doubles(rows);
-    this.magnitude = arena.doubles(rows);
-    this.lineOfPosition = arena.integers(rows);
-    this.positionOfLine = arena.integers(rows);
-    this.nonzeroLines = arena.integers(rows);
+    this.inverse = doubles(rows * rows);
+    this.product = doubles(rows);
+    this.magnitude = doubles(rows);
+    this.lineOfPosition = integers(rows);
+    this.positionOfLine = integers(rows);
+    this.nonzeroLines = integers(rows);
   }
 
   factor(matrix: WorkingMatrix, basis: Int32Array): number {

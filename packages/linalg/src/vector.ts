@@ -1,7 +1,8 @@
+import { doubles, integers } from "@pivotkit/model";
 import type { SparseVector } from "./backend.js";
 
 export function createVector(length: number): SparseVector {
-  return { count: 0, index: new Int32Array(length), value: new Float64Array(length) };
+  return { count: 0, index: integers(length), value: doubles(length) };
 }
 
 export function clearVector(vector: SparseVector): void {

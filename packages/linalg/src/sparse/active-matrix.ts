@@ -1,4 +1,4 @@
-import { Arena } from "../arena.js";
+import { doubles, integers } from "@pivotkit/model";
 import type { WorkingMatrix } from "../backend.js";
 import { CountLists } from "./count-lists.js";
 import { type Factors, UNASSIGNED } from "./factors.js";
@@ -51,22 +51,21 @@ export class ActiveMatrix {
   work: number = 0;
 
   constructor(rows: number) {
-    const arena = new Arena(rows, 18 * rows + 4);
-    this.first = arena.integers(rows);
-    this.start = arena.integers(rows);
-    this.end = arena.integers(rows);
-    this.limit = arena.integers(rows);
-    this.rowStart = arena.integers(rows);
-    this.rowEnd = arena.integers(rows);
-    this.rowLimit = arena.integers(rows);
-    this.rowCount = arena.integers(rows);
-    this.placeOfRow = arena.integers(rows);
-    this.multiplierMagnitude = arena.doubles(rows);
-    this.kernelRows = arena.integers(rows);
-    this.columnLists = new CountLists(arena, rows);
-    this.rowLists = new CountLists(arena, rows);
-    this.index = this.pattern = arena.integers(0);
-    this.value = this.magnitude = arena.doubles(0);
+    this.first = integers(rows);
+    this.start = integers(rows);
+    this.end = integers(rows);
+    this.limit = integers(rows);
+    this.rowStart = integers(rows);
+    this.rowEnd = integers(rows);
+    this.rowLimit = integers(rows);
+    this.rowCount = integers(rows);
+    this.placeOfRow = integers(rows);
+    this.multiplierMagnitude = doubles(rows);
+    this.kernelRows = integers(rows);
+    this.columnLists = new CountLists(rows);
+    this.rowLists = new CountLists(rows);
+    this.index = this.pattern = integers(0);
+    this.value = this.magnitude = doubles(0);
   }
 
   load(matrix: WorkingMatrix, basis: Int32Array, factors: Factors, singletons: Singletons): void {
@@ -212,11 +211,10 @@ export class ActiveMatrix {
   private reserve(entries: number): void {
     if (this.used + entries <= this.index.length) return;
     const capacity = 2 * (this.used + entries);
-    const arena = new Arena(2 * capacity, capacity);
     const { index, value, magnitude } = this;
-    this.index = arena.integers(capacity);
-    this.value = arena.doubles(capacity);
-    this.magnitude = arena.doubles(capacity);
+    this.index = integers(capacity);
+    this.value = doubles(capacity);
+    this.magnitude = doubles(capacity);
     this.index.set(index);
     this.value.set(value);
     this.magnitude.set(magnitude);
@@ -224,7 +222,7 @@ export class ActiveMatrix {
 
   private reservePattern(entries: number): void {
     if (this.patternUsed + entries <= this.pattern.length) return;
-    const pattern = new Int32Array(2 * (this.patternUsed + entries));
+    const pattern = integers(2 * (this.patternUsed + entries));
     pattern.set(this.pattern);
     this.pattern = pattern;
   }

@@ -1,4 +1,4 @@
-import type { Arena } from "../arena.js";
+import { integers } from "@pivotkit/model";
 
 /** Rows or columns in rings by their number of entries. Node `heads + count` heads the ring of that count. */
 export class CountLists {
@@ -6,10 +6,10 @@ export class CountLists {
   readonly next: Int32Array;
   private readonly previous: Int32Array;
 
-  constructor(arena: Arena, items: number) {
+  constructor(items: number) {
     this.heads = items;
-    this.next = arena.integers(2 * items + 1);
-    this.previous = arena.integers(2 * items + 1);
+    this.next = integers(2 * items + 1);
+    this.previous = integers(2 * items + 1);
   }
 
   clear(largestCount: number): void {

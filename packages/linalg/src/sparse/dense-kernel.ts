@@ -1,4 +1,4 @@
-import { Arena } from "../arena.js";
+import { doubles, integers } from "@pivotkit/model";
 import type { WorkingMatrix } from "../backend.js";
 import { CANCELLED, UNTRUSTED_PIVOT } from "../tolerances.js";
 import type { ActiveMatrix } from "./active-matrix.js";
@@ -23,12 +23,11 @@ export class DenseKernel {
   private readonly magnitude: Float64Array;
 
   constructor(rows: number) {
-    const arena = new Arena(2 * rows + 64, 2 * rows);
-    this.rowOfLine = arena.integers(rows);
-    this.order = arena.integers(rows);
-    this.incoming = arena.doubles(rows);
-    this.magnitude = arena.doubles(rows);
-    this.table = arena.doubles(64);
+    this.rowOfLine = integers(rows);
+    this.order = integers(rows);
+    this.incoming = doubles(rows);
+    this.magnitude = doubles(rows);
+    this.table = doubles(64);
   }
 
   eliminate(
@@ -41,7 +40,7 @@ export class DenseKernel {
     const columns = this.orderColumns(active, singletons);
     if (columns === 0) return;
     this.listRows(factors, active);
-    if (this.size * columns > this.table.length) this.table = new Float64Array(2 * this.size * columns);
+    if (this.size * columns > this.table.length) this.table = doubles(2 * this.size * columns);
     const sparseEnd = factors.slots;
     for (let n = 0; n < columns; n++) {
       const position = this.order[n];

@@ -1,4 +1,4 @@
-import { Arena } from "../arena.js";
+import { doubles, integers } from "@pivotkit/model";
 import { DROP_TOLERANCE } from "../tolerances.js";
 import { Lines } from "./lines.js";
 
@@ -46,21 +46,20 @@ export class Factors {
   constructor(rows: number, updates: number) {
     const capacity = rows + updates;
     const pool = 4 * rows + 32;
-    const arena = new Arena(capacity + rows + 5 * pool, 7 * rows + 6 * capacity + 2 * updates + 5 * pool);
     this.rows = rows;
     this.capacity = capacity;
-    this.slotOfRow = arena.integers(rows);
-    this.rowOfSlot = arena.integers(rows);
-    this.slotOfPosition = arena.integers(rows);
-    this.positionOfSlot = arena.integers(capacity);
-    this.inversePivot = arena.doubles(capacity);
-    this.ones = arena.doubles(rows).fill(1);
-    this.lowerColumns = new Lines(arena, rows, pool);
-    this.lowerRows = new Lines(arena, rows, pool);
-    this.upperColumns = new Lines(arena, capacity, pool);
-    this.upperRows = new Lines(arena, capacity, pool);
-    this.upperRowLimit = arena.integers(capacity);
-    this.etas = new Lines(arena, updates, pool);
+    this.slotOfRow = integers(rows);
+    this.rowOfSlot = integers(rows);
+    this.slotOfPosition = integers(rows);
+    this.positionOfSlot = integers(capacity);
+    this.inversePivot = doubles(capacity);
+    this.ones = doubles(rows).fill(1);
+    this.lowerColumns = new Lines(rows, pool);
+    this.lowerRows = new Lines(rows, pool);
+    this.upperColumns = new Lines(capacity, pool);
+    this.upperRows = new Lines(capacity, pool);
+    this.upperRowLimit = integers(capacity);
+    this.etas = new Lines(updates, pool);
   }
 
   clear(): void {

@@ -1,4 +1,4 @@
-import { Arena } from "../arena.js";
+import { doubles, integers } from "@pivotkit/model";
 
 /** The rows or the columns of a sparse matrix: line i has the entries `start[i]` to `end[i] - 1` of a pool. */
 export class Lines {
@@ -9,11 +9,11 @@ export class Lines {
   /** The pool is free from here on. */
   used: number = 0;
 
-  constructor(arena: Arena, lines: number, entries: number) {
-    this.start = arena.integers(lines);
-    this.end = arena.integers(lines);
-    this.index = arena.integers(entries);
-    this.value = arena.doubles(entries);
+  constructor(lines: number, entries: number) {
+    this.start = integers(lines);
+    this.end = integers(lines);
+    this.index = integers(entries);
+    this.value = doubles(entries);
   }
 
   /** Makes room for more entries. This may replace `index` and `value`. */
@@ -67,9 +67,8 @@ export class Lines {
   }
 
   private grow(capacity: number): void {
-    const arena = new Arena(capacity, capacity);
-    const index = arena.integers(capacity);
-    const value = arena.doubles(capacity);
+    const index = integers(capacity);
+    const value = doubles(capacity);
     index.set(this.index);
     value.set(this.value);
     this.index = index;

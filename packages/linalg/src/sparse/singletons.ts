@@ -1,4 +1,4 @@
-import { Arena } from "../arena.js";
+import { integers } from "@pivotkit/model";
 import type { WorkingMatrix } from "../backend.js";
 import { type Factors, UNASSIGNED } from "./factors.js";
 
@@ -17,13 +17,12 @@ export class Singletons {
   private rowPositions: Int32Array;
 
   constructor(rows: number) {
-    const arena = new Arena(0, 9 * rows + 1);
-    this.remaining = arena.integers(rows);
-    this.rowCount = arena.integers(rows);
-    this.columnCount = arena.integers(rows);
-    this.queue = arena.integers(rows);
-    this.rowStart = arena.integers(rows + 1);
-    this.rowPositions = arena.integers(4 * rows);
+    this.remaining = integers(rows);
+    this.rowCount = integers(rows);
+    this.columnCount = integers(rows);
+    this.queue = integers(rows);
+    this.rowStart = integers(rows + 1);
+    this.rowPositions = integers(4 * rows);
   }
 
   eliminate(matrix: WorkingMatrix, basis: Int32Array, factors: Factors): void {
@@ -91,7 +90,7 @@ export class Singletons {
       rowStart[row] = total;
     }
     rowStart[rows] = total;
-    if (total > this.rowPositions.length) this.rowPositions = new Int32Array(2 * total);
+    if (total > this.rowPositions.length) this.rowPositions = integers(2 * total);
     const { rowPositions } = this;
     for (let n = 0; n < remainingCount; n++) {
       const position = remaining[n];

@@ -1,11 +1,11 @@
-import { Arena } from "../arena.js";
+import { doubles } from "@pivotkit/model";
 import type { Backend, Factorization, SolvePurpose, SparseVector, WorkingMatrix } from "../backend.js";
 import { SMALLEST_UPDATE_PIVOT } from "../tolerances.js";
 import { type Factorizer, factorizerFor } from "./factorizer.js";
 import { Factors } from "./factors.js";
 import { addEta, addSpike, applyEtas, applyEtasTransposed } from "./forrest-tomlin.js";
 import { sweepDown, sweepMarksDown, sweepMarksUp, sweepUp } from "./sweeps.js";
-import { blockCount, mark, PackedVector, WORDS_PER_BLOCK, WorkVector } from "./work-vector.js";
+import { mark, PackedVector, WorkVector } from "./work-vector.js";
 
 /** A pivot is at least this share of the largest entry in its column. `raiseAccuracy` moves along the list. */
 const PIVOT_THRESHOLDS = [0.1, 0.3, 0.6, 1];
@@ -44,14 +44,10 @@ class SparseLu implements Factorization {
     this.factors = new Factors(rows, 32 + 8 * Math.ceil(Math.sqrt(rows)));
     this.factorizer = factorizerFor(rows);
     const slots = this.factors.capacity;
-    const arena = new Arena(
-      3 * slots + 2 * SOLVE_KINDS,
-      2 * slots + blockCount(slots) * (WORDS_PER_BLOCK + 1),
-    );
-    this.work = new WorkVector(arena, slots);
-    this.spike = new PackedVector(arena, slots);
-    this.inverseRow = new PackedVector(arena, slots);
-    this.expectedVisits = arena.doubles(2 * SOLVE_KINDS);
+    this.work = new WorkVector(slots);
+    this.spike = new PackedVector(slots);
+    this.inverseRow = new PackedVector(slots);
+    this.expectedVisits = doubles(2 * SOLVE_KINDS);
   }
 
   factor(matrix: WorkingMatrix, basis: Int32Array): number {

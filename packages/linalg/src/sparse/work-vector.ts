@@ -1,4 +1,4 @@
-import type { Arena } from "../arena.js";
+import { doubles, integers } from "@pivotkit/model";
 import type { SparseVector } from "../backend.js";
 
 /** A block of 2⁹ slots has 2⁴ words of marks. */
@@ -11,9 +11,9 @@ export class PackedVector {
   readonly index: Int32Array;
   readonly value: Float64Array;
 
-  constructor(arena: Arena, length: number) {
-    this.index = arena.integers(length);
-    this.value = arena.doubles(length);
+  constructor(length: number) {
+    this.index = integers(length);
+    this.value = doubles(length);
   }
 }
 
@@ -28,10 +28,10 @@ export class WorkVector {
   readonly blocks: Int32Array;
   marked: boolean = false;
 
-  constructor(arena: Arena, slots: number) {
-    this.value = arena.doubles(slots);
-    this.blocks = arena.integers(blockCount(slots));
-    this.marks = arena.integers(blockCount(slots) * WORDS_PER_BLOCK);
+  constructor(slots: number) {
+    this.value = doubles(slots);
+    this.blocks = integers(blockCount(slots));
+    this.marks = integers(blockCount(slots) * WORDS_PER_BLOCK);
   }
 
   /** Moves the entries of `source` here, and leaves it empty. */
@@ -88,7 +88,7 @@ export class WorkVector {
   }
 }
 
-export function blockCount(slots: number): number {
+function blockCount(slots: number): number {
   return (slots >> BLOCK_SHIFT) + 1;
 }
 
