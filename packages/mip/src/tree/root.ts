@@ -1,0 +1,46 @@
+import type { Outcome } from "../relaxation.js";
+import type { State } from "../state.js";
+import type { NodeSolver, TreeNode } from "./node-solver.js";
+
+const MOST_ROUNDS = 100;
+/** Separation ends after this many rounds in a row that add little to what cuts have gained so far. */
+const MOST_STALLS = 4;
+const LEAST_PROGRESS = 0.005;
+/** Matrix entries that separation may visit at the root. */
+const ROOT_WORK = 1e8;
+
+/** Solves the root's relaxation, and adds rounds of cuts while they raise its bound. */
+export function cutRoot(state: State, { separator, heuristics }: NodeSolver, root: TreeNode): Outcome {
+  const { lp, domain, context } = state;
+  let outcome = state.solve();
+  if (outcome !== "optimal") return outcome;
+  const first = lp.objective;
+  root.bound = Math.max(root.bound, first);
+  if (state.fractional().length > 0) heuristics.beforeCuts();
+  const rounds = context.level > 0 ? 5 : MOST_ROUNDS;
+  let [stalls, reached] = [0, first];
+  for (let round = 0; ; round++) {
+    outcome = state.solve();
+    if (outcome !== "optimal") break;
+    root.bound = Math.max(root.bound, lp.objective);
+    if (lp.objective - reached > LEAST_PROGRESS * (reached - first) + 1e-9 * Math.abs(first) + 1e-7) {
+      [stalls, reached] = [0, lp.objective];
+    } else stalls++;
+    const fractional = state.fractional();
+    const exhausted = round >= rounds || stalls >= MOST_STALLS || separator.pool.work > ROOT_WORK;
+    if (exhausted || fractional.length === 0 || state.closesGap(root.bound)) break;
+    if (!state.fixByPrices(state.prices()) || !domain.propagate()) return "pruned";
+    state.globalBound.set(domain.bound);
+    separator.generate(fractional, 100);
+    const cuts = separator.pool.select(Math.max(100, lp.columns / 4));
+    if (cuts.length === 0) break;
+    lp.ageCuts();
+    lp.removeCuts(2);
+    lp.add(cuts);
+  }
+  // Cuts that make the relaxation fail are better lost, along with its basis.
+  if (outcome === "failed") lp.dropBasis();
+  if (outcome !== "pruned") lp.removeCuts(0);
+  separator.pool.work = 0;
+  return outcome === "pruned" ? outcome : state.solve();
+}
