@@ -1,0 +1,79 @@
+import type { Iteration, Status } from "@pivotkit/core";
+import { InputError, type Instance } from "@pivotkit/model";
+import { drawGeometric, drawRevised } from "./draw-revised.js";
+import { drawDictionary, drawTableau } from "./draw-tableau.js";
+import { endReason, findWitness, pivotReason } from "./reasons.js";
+import { createScene, type Scene } from "./scene.js";
+import type { State } from "./state.js";
+import type { Frame, View, ViewKind } from "./types.js";
+
+const CELL_LIMIT = 20_000;
+
+const painters: Record<ViewKind, <N>(scene: Scene<N>) => View> = {
+  tableau: drawTableau,
+  dictionary: drawDictionary,
+  revised: drawRevised,
+  geometric: drawGeometric,
+};
+
+/** Checks the kinds of view against the limit on their size, and returns the cells in a frame of them. */
+export function countCells<N>({ problem }: Instance<N>, kinds: readonly ViewKind[]): number {
+  const { rows, columns } = problem.matrix;
+  let total = 0;
+  for (const kind of kinds) {
+    if (!Object.hasOwn(painters, kind)) {
+      throw new InputError(`Unknown view "${kind}". The views are ${Object.keys(painters).join(", ")}`);
+    }
+    const width = kind === "tableau" ? columns + rows + 1 : kind === "dictionary" ? columns + 1 : 0;
+    const cells = (rows + 1) * width;
+    if (cells > CELL_LIMIT) {
+      const [size, limit] = [cells, CELL_LIMIT].map((count: number): string => count.toLocaleString("en-US"));
+      throw new InputError(
+        `The ${kind} view is limited to ${limit} cells, and this one would have ${size}. ` +
+          "The revised view has no limit",
+      );
+    }
+    // Each view also has a few small objects for each variable.
+    total += cells + 10 * (rows + columns + 10);
+  }
+  return total;
+}
+
+function draw<N, Kind extends ViewKind>(scene: Scene<N>, kinds: readonly Kind[]): Frame<Kind> {
+  countCells(scene.state.instance, kinds);
+  const views = kinds.map((kind: Kind): [Kind, View] => [kind, painters[kind](scene)]);
+  return Object.fromEntries(views) as Frame<Kind>;
+}
+
+export function pivotFrame<N, Kind extends ViewKind>(
+  state: State<N>,
+  kinds: readonly Kind[],
+  iteration: Iteration,
+  rule: string | undefined,
+): Frame<Kind> {
+  return draw(createScene(state, iteration, pivotReason(state, iteration, rule)), kinds);
+}
+
+/**
+ * The end of a phase. The verdict is known only later, when the engine has moved on, so this reads all that
+ * any verdict needs. Without a verdict, the frame is that of a Phase I that Phase II follows.
+ */
+export function endFrame<N, Kind extends ViewKind>(
+  live: State<N>,
+  kinds: readonly Kind[],
+): (status?: Status) => Frame<Kind> {
+  countCells(live.instance, kinds);
+  const witness = findWitness(live);
+  const needsAll = kinds.some((kind: Kind): boolean => kind === "tableau" || kind === "dictionary");
+  const columns = live.variables.map((_: unknown, j: number): readonly N[] =>
+    needsAll || j === witness.entering ? live.column(j) : [],
+  );
+  const row = witness.leaving === undefined ? [] : live.row(live.basis.indexOf(witness.leaving));
+  const state = { ...live, column: (j: number): readonly N[] => columns[j], row: (): readonly N[] => row };
+  return (status?: Status): Frame<Kind> => {
+    const { entering, leaving } = witness;
+    const proof = status === "unbounded" ? { entering } : status === "infeasible" ? { leaving } : {};
+    const scene = createScene(state, proof, endReason(state, status, proof));
+    return draw(status === undefined ? scene : { ...scene, base: { ...scene.base, status } }, kinds);
+  };
+}

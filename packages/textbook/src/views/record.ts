@@ -1,0 +1,76 @@
+import type { Iteration, Observer, Status, Tableau } from "@pivotkit/core";
+import type { Instance } from "@pivotkit/model";
+import { inequalityFormOf } from "../geometric/observer.js";
+import { countCells, endFrame, pivotFrame } from "./frames.js";
+import { readState } from "./state.js";
+import type { Frame, ViewKind } from "./types.js";
+
+/** By default, frames are kept until they hold this many cells: some tens of megabytes. */
+const KEPT_CELLS = 4_000_000;
+
+export interface RecordOptions<Kind extends ViewKind = ViewKind> {
+  /** The rule's name, for the line on why each pivot was chosen. */
+  readonly rule?: string;
+  /** Hears every frame as soon as it is drawn. No frames are kept then, however long the solve. */
+  readonly onFrame?: (frame: Frame<Kind>) => void;
+  /** How many frames to keep before the last one. The default keeps some tens of megabytes. */
+  readonly maxFrames?: number;
+}
+
+/** An observer for one solve. */
+export interface ViewRecorder<N = number, Kind extends ViewKind = ViewKind> extends Observer<N> {
+  /**
+   * Call this with the solve's result. It adds the last frame, with the verdict, and returns the frames.
+   * `omitted` counts those that were left out before the last. There are none if bounds cross.
+   */
+  finish(result: { readonly status: Status }): { frames: Frame<Kind>[]; omitted: number };
+}
+
+/**
+ * Draws a frame before each iteration of a solve, and at the end of each phase. The solve must be of the model
+ * as written, without presolve. A tableau or dictionary of over 20,000 cells is refused at once.
+ */
+export function recordViews<N, Kind extends ViewKind>(
+  instance: Instance<N>,
+  kinds: readonly Kind[],
+  { rule, onFrame, maxFrames }: RecordOptions<Kind> = {},
+): ViewRecorder<N, Kind> {
+  countCells(instance, kinds);
+  const frames: Frame<Kind>[] = [];
+  const emit = onFrame ?? ((frame: Frame<Kind>): void => void frames.push(frame));
+  let omitted = 0;
+  let iterations = 0;
+  let inPhase1 = false;
+  let end: ((status?: Status) => Frame<Kind>) | undefined;
+
+  const offer = (tableau: Tableau<N>, draw: () => Frame<Kind>): void => {
+    const room = maxFrames ?? KEPT_CELLS / countCells(inequalityFormOf(tableau) ?? instance, kinds);
+    if (onFrame !== undefined || frames.length < room) emit(draw());
+    else omitted++;
+  };
+  // The end of Phase I gets a frame of its own only when something happened in it, and something follows.
+  const enterPhase = (phase: 1 | 2, tableau: Tableau<N>): void => {
+    if (phase === 2 && inPhase1 && end !== undefined) offer(tableau, end);
+    if (phase === 2) inPhase1 = false;
+    end = undefined;
+  };
+  return {
+    beforeIteration(iteration: Iteration, tableau: Tableau<N>): void {
+      enterPhase(iteration.phase, tableau);
+      inPhase1 = iteration.phase === 1;
+      offer(tableau, (): Frame<Kind> => {
+        return pivotFrame(readState(instance, tableau, iteration.phase, iterations), kinds, iteration, rule);
+      });
+      iterations++;
+    },
+    afterPhase(phase: 1 | 2, tableau: Tableau<N>): void {
+      enterPhase(phase, tableau);
+      end = endFrame(readState(instance, tableau, phase, iterations), kinds);
+    },
+    finish({ status }: { readonly status: Status }): { frames: Frame<Kind>[]; omitted: number } {
+      if (end !== undefined) emit(end(status));
+      end = undefined;
+      return { frames, omitted };
+    },
+  };
+}

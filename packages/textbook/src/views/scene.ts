@@ -1,0 +1,87 @@
+import type { Iteration } from "@pivotkit/core";
+import type { Arithmetic } from "@pivotkit/model";
+import { absolute } from "../numbers.js";
+import { dualRatios, isFixed, primalRatios, type Ratios, violation } from "./ratios.js";
+import type { Witness } from "./reasons.js";
+import type { State } from "./state.js";
+import type { Value, ViewBase, ViewPivot, ViewVariable } from "./types.js";
+import type { Variable } from "./variables.js";
+
+/** A state with the move that is marked in it: what each kind of view is drawn from. */
+export interface Scene<N> {
+  readonly state: State<N>;
+  readonly base: ViewBase;
+  /** The variables that get a column in a tableau. */
+  readonly shown: readonly number[];
+  /** Whether the leaving variable was chosen first, so that the ratios are those of its row. */
+  readonly dual: boolean;
+  show(value: N): Value;
+  ratio(variable: number): Value | null;
+}
+
+export function toValue<N>({ exact }: Arithmetic<N>, value: N): Value {
+  // Adding zero turns −0 into 0.
+  return exact ? (value as { toFraction(): string }).toFraction() : (value as number) + 0;
+}
+
+function stepLength<N>(state: State<N>, { entering, leaving, method, position }: Iteration): N {
+  const { arithmetic } = state;
+  if (method === "primal") return primalRatios(state, entering).get(leaving) ?? arithmetic.zero;
+  const { value, lower, upper } = state.variables[leaving];
+  const side = violation(state, leaving);
+  const element = state.column(entering)[position];
+  if (side === 0 || arithmetic.sign(element) === 0) return arithmetic.zero;
+  return absolute(arithmetic, arithmetic.divide(arithmetic.subtract(value, side < 0 ? lower : upper), element));
+}
+
+/** A textbook has no column for a slack or an artificial that is held at zero. */
+function isShown<N>(state: State<N>, variable: number): boolean {
+  const { kind, status, value } = state.variables[variable];
+  if (kind === "variable" || status === "basic" || state.arithmetic.sign(value) !== 0) return true;
+  return kind === "artificial" ? state.phase === 1 : !isFixed(state, variable);
+}
+
+function ratiosOf<N>(state: State<N>, { entering, leaving }: Witness, dual: boolean): Ratios<N> {
+  if (dual && leaving !== undefined) return dualRatios(state, leaving);
+  return entering === undefined ? new Map() : primalRatios(state, entering);
+}
+
+export function createScene<N>(state: State<N>, move: Iteration | Witness, reason: string): Scene<N> {
+  const { entering, leaving } = move;
+  const iteration = "method" in move ? move : undefined;
+  const dual = iteration === undefined ? leaving !== undefined : iteration.method === "dual";
+  const ratios = iteration?.chosenBy === "phase1" ? new Map<number, N>() : ratiosOf(state, move, dual);
+  const show = (value: N): Value => toValue(state.arithmetic, value);
+  const pivot: ViewPivot | undefined = iteration && {
+    method: iteration.method,
+    degenerate: iteration.degenerate,
+    chosenBy: iteration.chosenBy,
+    step: show(iteration.chosenBy === "phase1" ? state.arithmetic.zero : stepLength(state, iteration)),
+  };
+  const { objective, phase1Objective } = state;
+  const base: ViewBase = {
+    iteration: state.iteration,
+    phase: state.phase,
+    variables: state.variables.map(
+      ({ name, kind, status, value }: Variable<N>): ViewVariable => ({ name, kind, status, value: show(value) }),
+    ),
+    constraints: state.instance.model.constraintNames,
+    objective: { name: objective.name, value: show(objective.value) },
+    ...(phase1Objective && { phase1Objective: { name: phase1Objective.name, value: show(phase1Objective.value) } }),
+    ...(entering !== undefined && { entering }),
+    ...(leaving !== undefined && { leaving }),
+    ...(pivot && { pivot }),
+    reason,
+  };
+  return {
+    state,
+    base,
+    shown: [...state.variables.keys()].filter((j: number): boolean => j === entering || isShown(state, j)),
+    dual,
+    show,
+    ratio(variable: number): Value | null {
+      const ratio = ratios.get(variable);
+      return ratio === undefined ? null : show(ratio);
+    },
+  };
+}
