@@ -11,7 +11,10 @@ function listed(faults: readonly string[]): string {
   return faults.slice(0, LISTED_FAULTS).join("; ") + (rest > 0 ? `; and ${rest} more` : "");
 }
 
-function readColumns<N>({ model, arithmetic }: Instance<N>, point: Readonly<Record<string, N | number>>): N[] {
+function readColumns<N>(
+  { model, arithmetic }: Instance<N>,
+  point: Readonly<Record<string, N | number>>,
+): N[] {
   const known = new Set(model.variableNames);
   const unknown = Object.keys(point).filter((name: string): boolean => !known.has(name));
   if (unknown.length > 0) {

@@ -1,1 +1,20 @@
-export {};
+export { type GeometricOptions, solveGeometric } from "./geometric/solve.js";
+export { type RenderOptions, renderView } from "./render/render.js";
+export { formatValue, type NumberOptions } from "./render/value.js";
+export type { Choice } from "./stepper/choices.js";
+export type { StepperSetup } from "./stepper/replay.js";
+export { createStepper, type PivotRequest, type Stepper } from "./stepper/stepper.js";
+export { enumerateVertices } from "./vertices/enumerate.js";
+export type { Polyhedron, TightBound, Vertex, VertexRay } from "./vertices/types.js";
+export { type RecordOptions, recordViews, type ViewRecorder } from "./views/record.js";
+export type {
+  DictionaryView,
+  Frame,
+  GeometricView,
+  RevisedView,
+  TableauView,
+  Value,
+  View,
+  ViewKind,
+  ViewVariable,
+} from "./views/types.js";

@@ -1,9 +1,12 @@
+import type { ReadonlyVector } from "@pivotkit/core";
 import type { Arithmetic } from "@pivotkit/model";
 
 /** In doubles, two ratios this close, against their size, are a tie. */
 const TIE = 1e-9;
 /** In doubles, a difference this far below its operands holds no correct digit. */
 const CANCELLATION = 1e-14;
+/** In doubles, an entry this far below its vector's largest is taken for rounding error. */
+const NOISE = 1e-11;
 
 export function absolute<N>({ negate, sign }: Arithmetic<N>, value: N): N {
   return sign(value) < 0 ? negate(value) : value;
@@ -31,4 +34,24 @@ export function difference<N>(arithmetic: Arithmetic<N>, a: N, b: N): N {
   const result = arithmetic.subtract(a, b);
   if (arithmetic.exact) return result;
   return Math.abs(result as number) <= CANCELLATION * Math.abs(a as number) ? arithmetic.zero : result;
+}
+
+/** A copy of the entries that are safe to pivot on, the largest first and then by index. */
+export function pivotEntries<N>(
+  { exact, sign, toNumber }: Arithmetic<N>,
+  { count, index, value }: ReadonlyVector<N>,
+): Entry<N>[] {
+  const entries: Entry<N>[] = [];
+  for (let k = 0; k < count; k++) {
+    const entry = value[index[k]];
+    if (sign(entry) !== 0) entries.push({ index: index[k], value: entry, size: Math.abs(toNumber(entry)) });
+  }
+  entries.sort((a: Entry<N>, b: Entry<N>): number => b.size - a.size || a.index - b.index);
+  return exact ? entries : entries.filter(({ size }: Entry<N>): boolean => size > NOISE * entries[0].size);
+}
+
+export interface Entry<N> {
+  readonly index: number;
+  readonly value: N;
+  readonly size: number;
 }

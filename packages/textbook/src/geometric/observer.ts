@@ -1,12 +1,12 @@
 import type { Iteration, Observer, ReadonlyVector, Tableau } from "@pivotkit/core";
-import type { Instance } from "@pivotkit/model";
+import type { Subject } from "../subject.js";
 
 /** The tableau of an inequality form, which carries that form for the views to draw. */
 interface FormTableau<N> extends Tableau<N> {
-  readonly inequalityForm: Instance<N>;
+  readonly inequalityForm: Subject<N>;
 }
 
-export function inequalityFormOf<N>(tableau: Tableau<N>): Instance<N> | undefined {
+export function inequalityFormOf<N>(tableau: Tableau<N>): Subject<N> | undefined {
   return (tableau as Partial<FormTableau<N>>).inequalityForm;
 }
 
@@ -16,7 +16,7 @@ export function inequalityFormOf<N>(tableau: Tableau<N>): Instance<N> | undefine
  */
 export function observeForm<N>(
   observer: Observer<N>,
-  inequalityForm: Instance<N>,
+  inequalityForm: Subject<N>,
   extraName: (variable: number) => string | undefined,
 ): Observer<N> {
   const wrap = (tableau: Tableau<N>): FormTableau<N> => ({

@@ -42,7 +42,10 @@ function stepLength(view: View, pen: Pen): string[] {
 
 function inverseTable(view: TableauView, inverse: readonly (readonly Value[])[], pen: Pen): string {
   return pen.table({
-    header: [pen.symbols.inverse, ...view.constraints.map((name: string): string => pen.unmarked(pen.name(name)))],
+    header: [
+      pen.symbols.inverse,
+      ...view.constraints.map((name: string): string => pen.unmarked(pen.name(name))),
+    ],
     rows: inverse.map((entries: readonly Value[], position: number): string[] => [
       pen.variable(view.rows[position].variable),
       ...entries.map((entry: Value): string => pen.cell(entry)),
@@ -64,7 +67,12 @@ export function layOutTableau(view: TableauView, pen: Pen): string[] {
         return [pen.name(name), ...cells(coefficients), pen.value(value), ...last("")];
       }),
       ...rows.map(({ variable, coefficients, value, ratio }: TableauRow): string[] => {
-        return [pen.label(variable), ...cells(coefficients, variable), pen.value(value), ...last(pen.value(ratio))];
+        return [
+          pen.label(variable),
+          ...cells(coefficients, variable),
+          pen.value(value),
+          ...last(pen.value(ratio)),
+        ];
       }),
       ...(dualRatios ? [["ratio", ...cells(dualRatios), ""]] : []),
     ],
@@ -92,9 +100,11 @@ export function layOutDictionary(view: DictionaryView, pen: Pen): string[] {
       ...rows.map(({ variable, constant, coefficients }: DictionaryView["rows"][number]): string[] => {
         return [pen.variable(variable), "=", pen.value(constant), ...terms(coefficients, variable)];
       }),
-      ...objectives.map(({ name, constant, coefficients }: DictionaryView["objectives"][number]): string[] => {
-        return [pen.name(name), "=", pen.value(constant), ...terms(coefficients)];
-      }),
+      ...objectives.map(
+        ({ name, constant, coefficients }: DictionaryView["objectives"][number]): string[] => {
+          return [pen.name(name), "=", pen.value(constant), ...terms(coefficients)];
+        },
+      ),
     ],
     columns: "r".repeat(3 + 2 * columns.length),
     lines: [rows.length],

@@ -45,7 +45,9 @@ function textTable({ header, rows, columns, lines = [] }: Table): string {
   );
   const gap = (k: number, plain: string, ruled: string): string =>
     k === 0 ? "" : specs[k].startsWith("|") ? ruled : plain;
-  const line = widths.map((size: number, k: number): string => gap(k, "-", "-+-") + "-".repeat(size)).join("");
+  const line = widths
+    .map((size: number, k: number): string => gap(k, "-", "-+-") + "-".repeat(size))
+    .join("");
   const pad = (cell: string, k: number): string => {
     const blank = " ".repeat(widths[k] - width(cell));
     return gap(k, " ", " | ") + (specs[k].endsWith("l") ? cell + blank : blank + cell);
@@ -86,7 +88,9 @@ const markdown: Markup = {
   mark: (content: string): string => `**\\[${content}\\]**`,
   unmarked: same,
   table({ header, rows, columns }: Table): string {
-    const aligns = [...columns.replaceAll("|", "")].map((side: string): string => (side === "l" ? ":--" : "--:"));
+    const aligns = [...columns.replaceAll("|", "")].map((side: string): string =>
+      side === "l" ? ":--" : "--:",
+    );
     return [header ?? aligns.map((): string => ""), aligns, ...rows]
       .map((row: readonly string[]): string => `| ${row.join(" | ")} |`)
       .join("\n");

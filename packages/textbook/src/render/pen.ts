@@ -22,7 +22,8 @@ export function isZero(value: Value): boolean {
 }
 
 export function createPen(view: View, markup: Markup, options: NumberOptions): Pen {
-  const value = (shown: Value | null): string => (shown === null ? "" : markup.number(formatValue(shown, options)));
+  const value = (shown: Value | null): string =>
+    shown === null ? "" : markup.number(formatValue(shown, options));
   const variable = (index: number): string => markup.name(view.variables[index].name);
   return {
     ...markup,

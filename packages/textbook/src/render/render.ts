@@ -32,5 +32,7 @@ export function renderView(view: View, options: RenderOptions = {}): string {
   const pen = createPen(view, markups[format], options);
   const parts = [heading(view, pen), ...layOut(view, pen), pen.text(view.reason)];
   if (format !== "latex") return parts.join("\n\n");
-  return parts.map((part: string): string => (part.startsWith("\\begin") ? part : `\\noindent ${part}`)).join("\n\n");
+  return parts
+    .map((part: string): string => (part.startsWith("\\begin") ? part : `\\noindent ${part}`))
+    .join("\n\n");
 }

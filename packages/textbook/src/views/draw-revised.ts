@@ -1,9 +1,9 @@
 // The two views that need one column or row of the tableau, and so have no limit on their size.
 import { indices, signed } from "../numbers.js";
+import { senseSign } from "../subject.js";
 import { prices } from "./draw-tableau.js";
 import { direction, gain } from "./ratios.js";
 import type { Scene } from "./scene.js";
-import { senseSign } from "./state.js";
 import type { GeometricView, RevisedView, Value } from "./types.js";
 
 export function drawRevised<N>(scene: Scene<N>): RevisedView {

@@ -1,7 +1,8 @@
 // The tableau and the dictionary, which hold the same numbers with opposite signs.
 import { difference, indices, signed } from "../numbers.js";
+import { ownCost, senseSign } from "../subject.js";
 import type { Scene } from "./scene.js";
-import { ownCost, type State, senseSign } from "./state.js";
+import type { State } from "./state.js";
 import type { DictionaryView, ObjectiveRow, TableauRow, TableauView, Value } from "./types.js";
 
 /** An objective or a basic variable, with its rate of change as each nonbasic variable rises. */
@@ -15,9 +16,12 @@ function ownReducedCost<N>(state: State<N>, variable: number): N {
   const { instance, arithmetic, basis } = state;
   if (state.phase1Objective === undefined) return state.variables[variable].reducedCost;
   if (state.variables[variable].status === "basic") return arithmetic.zero;
-  return state.column(variable).reduce((sum: N, entry: N, position: number): N => {
-    return difference(arithmetic, sum, arithmetic.multiply(ownCost(instance, basis[position]), entry));
-  }, ownCost(instance, variable));
+  return state.column(variable).reduce(
+    (sum: N, entry: N, position: number): N => {
+      return difference(arithmetic, sum, arithmetic.multiply(ownCost(instance, basis[position]), entry));
+    },
+    ownCost(instance, variable),
+  );
 }
 
 function objectiveEquations<N>(state: State<N>): (Equation<N> & { readonly name: string })[] {
@@ -26,7 +30,9 @@ function objectiveEquations<N>(state: State<N>): (Equation<N> & { readonly name:
     ...objective,
     rate: (j: number): N => signed(arithmetic, senseSign(instance), ownReducedCost(state, j)),
   };
-  return phase1Objective ? [{ ...phase1Objective, rate: (j: number): N => variables[j].reducedCost }, own] : [own];
+  return phase1Objective
+    ? [{ ...phase1Objective, rate: (j: number): N => variables[j].reducedCost }, own]
+    : [own];
 }
 
 function entry<N>(state: State<N>, position: number, variable: number): N {
@@ -90,7 +96,11 @@ export function drawDictionary<N>({ state, base, shown, show, ratio }: Scene<N>)
     const rates = columns.map(rate);
     const lessTerm = (rest: N, j: number, k: number): N =>
       difference(arithmetic, rest, arithmetic.multiply(rates[k], variables[j].value));
-    return { constant: show(columns.reduce(lessTerm, value)), coefficients: rates.map(show), value: show(value) };
+    return {
+      constant: show(columns.reduce(lessTerm, value)),
+      coefficients: rates.map(show),
+      value: show(value),
+    };
   };
   return {
     ...base,

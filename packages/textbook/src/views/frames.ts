@@ -1,11 +1,13 @@
 import type { Iteration, Status } from "@pivotkit/core";
-import { InputError, type Instance } from "@pivotkit/model";
+import { InputError } from "@pivotkit/model";
+import type { Subject } from "../subject.js";
 import { drawGeometric, drawRevised } from "./draw-revised.js";
 import { drawDictionary, drawTableau } from "./draw-tableau.js";
-import { endReason, findWitness, pivotReason } from "./reasons.js";
+import { endReason, findWitness, pivotReason, type Witness } from "./reasons.js";
 import { createScene, type Scene } from "./scene.js";
 import type { State } from "./state.js";
 import type { Frame, View, ViewKind } from "./types.js";
+import type { Variable } from "./variables.js";
 
 const CELL_LIMIT = 20_000;
 
@@ -17,7 +19,7 @@ const painters: Record<ViewKind, <N>(scene: Scene<N>) => View> = {
 };
 
 /** Checks the kinds of view against the limit on their size, and returns the cells in a frame of them. */
-export function countCells<N>({ problem }: Instance<N>, kinds: readonly ViewKind[]): number {
+export function countCells<N>({ problem }: Subject<N>, kinds: readonly ViewKind[]): number {
   const { rows, columns } = problem.matrix;
   let total = 0;
   for (const kind of kinds) {
@@ -54,6 +56,27 @@ export function pivotFrame<N, Kind extends ViewKind>(
   return draw(createScene(state, iteration, pivotReason(state, iteration, rule)), kinds);
 }
 
+/** A copy that outlasts the engine's next move. */
+export function frozen<N>(live: State<N>): State<N> {
+  const { variables, arithmetic } = live;
+  const columns = variables.map(({ status }: Variable<N>, j: number): readonly N[] =>
+    status === "basic" ? [] : live.column(j),
+  );
+  return {
+    ...live,
+    column: (j: number): readonly N[] => columns[j],
+    row: (position: number): N[] =>
+      columns.map((column: readonly N[]): N => column[position] ?? arithmetic.zero),
+  };
+}
+
+/** A copy that has only the witness's column or row. */
+function frozenAt<N>(live: State<N>, { entering, leaving }: Witness): State<N> {
+  const column = entering === undefined ? [] : live.column(entering);
+  const row = leaving === undefined ? [] : live.row(live.basis.indexOf(leaving));
+  return { ...live, column: (): readonly N[] => column, row: (): readonly N[] => row };
+}
+
 /**
  * The end of a phase. The verdict is known only later, when the engine has moved on, so this reads all that
  * any verdict needs. Without a verdict, the frame is that of a Phase I that Phase II follows.
@@ -61,15 +84,12 @@ export function pivotFrame<N, Kind extends ViewKind>(
 export function endFrame<N, Kind extends ViewKind>(
   live: State<N>,
   kinds: readonly Kind[],
+  chosen?: number,
 ): (status?: Status) => Frame<Kind> {
   countCells(live.instance, kinds);
-  const witness = findWitness(live);
+  const witness = findWitness(live, chosen);
   const needsAll = kinds.some((kind: Kind): boolean => kind === "tableau" || kind === "dictionary");
-  const columns = live.variables.map((_: unknown, j: number): readonly N[] =>
-    needsAll || j === witness.entering ? live.column(j) : [],
-  );
-  const row = witness.leaving === undefined ? [] : live.row(live.basis.indexOf(witness.leaving));
-  const state = { ...live, column: (j: number): readonly N[] => columns[j], row: (): readonly N[] => row };
+  const state = needsAll ? frozen(live) : frozenAt(live, witness);
   return (status?: Status): Frame<Kind> => {
     const { entering, leaving } = witness;
     const proof = status === "unbounded" ? { entering } : status === "infeasible" ? { leaving } : {};

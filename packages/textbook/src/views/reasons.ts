@@ -1,8 +1,16 @@
 // The line under each view. It holds no numbers, so that it serves fractions and decimals alike.
 import type { Iteration, Status } from "@pivotkit/core";
 import { compareRoughly } from "../numbers.js";
-import { dualRatios, gain, improving, primalRatios, type Ratios, smallest, violated } from "./ratios.js";
-import { violation } from "./ratios.js";
+import {
+  dualRatios,
+  gain,
+  improving,
+  primalRatios,
+  type Ratios,
+  smallest,
+  violated,
+  violation,
+} from "./ratios.js";
 import type { State } from "./state.js";
 
 /** A sentence names this many variables, and counts the rest. */
@@ -56,7 +64,8 @@ function whyLeaving<N>(state: State<N>, leaving: number, rule: string | undefine
   if (candidates.length === 1 && candidates[0] === leaving) return "it alone is out of bounds";
   const clause = ruleClause(rule);
   if (clause !== undefined) return `it is out of bounds, and ${clause}`;
-  if (rule !== "bland" && isLargest(state, leaving, candidates, excess)) return "it is furthest out of bounds";
+  if (rule !== "bland" && isLargest(state, leaving, candidates, excess))
+    return "it is furthest out of bounds";
   return candidates[0] === leaving ? "it is the first that is out of bounds" : "it is out of bounds";
 }
 
@@ -104,11 +113,16 @@ export interface Witness {
   readonly leaving?: number;
 }
 
-export function findWitness<N>(state: State<N>): Witness {
+/** Where several columns are unbounded, the one that the caller has `chosen` goes first. */
+export function findWitness<N>(state: State<N>, chosen?: number): Witness {
   const outside = violated(state);
-  return outside.length > 0
-    ? { leaving: outside.find((j: number): boolean => dualRatios(state, j).size === 0) }
-    : { entering: improving(state).find((j: number): boolean => primalRatios(state, j).size === 0) };
+  if (outside.length > 0)
+    return { leaving: outside.find((j: number): boolean => dualRatios(state, j).size === 0) };
+  const candidates = improving(state);
+  const isRay = (j: number): boolean => primalRatios(state, j).size === 0;
+  return {
+    entering: candidates.find((j: number): boolean => j === chosen && isRay(j)) ?? candidates.find(isRay),
+  };
 }
 
 export function endReason<N>(state: State<N>, status: Status | undefined, witness: Witness): string {
@@ -126,7 +140,8 @@ export function endReason<N>(state: State<N>, status: Status | undefined, witnes
     case "unbounded":
       return `Unbounded: ${name ?? "a variable"} improves ${goal}, and nothing limits its step.`;
     case "infeasible":
-      if (name !== undefined) return `Infeasible: ${name} is out of bounds, and no variable can bring it back.`;
+      if (name !== undefined)
+        return `Infeasible: ${name} is out of bounds, and no variable can bring it back.`;
       return state.phase1Objective === undefined
         ? "Infeasible: no point meets all the constraints."
         : `Infeasible: ${goal} is above zero, and no variable lowers it.`;

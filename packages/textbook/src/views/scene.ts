@@ -31,7 +31,10 @@ function stepLength<N>(state: State<N>, { entering, leaving, method, position }:
   const side = violation(state, leaving);
   const element = state.column(entering)[position];
   if (side === 0 || arithmetic.sign(element) === 0) return arithmetic.zero;
-  return absolute(arithmetic, arithmetic.divide(arithmetic.subtract(value, side < 0 ? lower : upper), element));
+  return absolute(
+    arithmetic,
+    arithmetic.divide(arithmetic.subtract(value, side < 0 ? lower : upper), element),
+  );
 }
 
 /** A textbook has no column for a slack or an artificial that is held at zero. */
@@ -63,11 +66,18 @@ export function createScene<N>(state: State<N>, move: Iteration | Witness, reaso
     iteration: state.iteration,
     phase: state.phase,
     variables: state.variables.map(
-      ({ name, kind, status, value }: Variable<N>): ViewVariable => ({ name, kind, status, value: show(value) }),
+      ({ name, kind, status, value }: Variable<N>): ViewVariable => ({
+        name,
+        kind,
+        status,
+        value: show(value),
+      }),
     ),
     constraints: state.instance.model.constraintNames,
     objective: { name: objective.name, value: show(objective.value) },
-    ...(phase1Objective && { phase1Objective: { name: phase1Objective.name, value: show(phase1Objective.value) } }),
+    ...(phase1Objective && {
+      phase1Objective: { name: phase1Objective.name, value: show(phase1Objective.value) },
+    }),
     ...(entering !== undefined && { entering }),
     ...(leaving !== undefined && { leaving }),
     ...(pivot && { pivot }),

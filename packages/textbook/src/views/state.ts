@@ -1,8 +1,9 @@
 import type { Tableau } from "@pivotkit/core";
-import { type Arithmetic, InputError, type Instance } from "@pivotkit/model";
+import { type Arithmetic, InputError } from "@pivotkit/model";
 import { inequalityFormOf } from "../geometric/observer.js";
 import { indices, signed } from "../numbers.js";
-import { createNamer, ownBounds, readVariables, type Variable } from "./variables.js";
+import { objectiveAt, ownBounds, ownCost, type Subject } from "../subject.js";
+import { createNamer, readVariables, type Variable } from "./variables.js";
 
 /** In doubles, a number is rounding error when it is this far below its vector's largest, and tiny itself. */
 const RELATIVE_NOISE = 1e-13;
@@ -13,7 +14,7 @@ const CACHED_CELLS = 1_000_000;
 /** One basis in a textbook's terms. `column` and `row` read the engine, so use them before it moves on. */
 export interface State<N> {
   /** What the engine solves: the model, or for the geometric method its inequality form. */
-  readonly instance: Instance<N>;
+  readonly instance: Subject<N>;
   readonly arithmetic: Arithmetic<N>;
   readonly geometric: boolean;
   readonly iteration: number;
@@ -40,7 +41,10 @@ function withoutNoise<N>({ exact, zero }: Arithmetic<N>, vector: N[]): N[] {
 
 function cleaned<N>(arithmetic: Arithmetic<N>, variables: Variable<N>[]): Variable<N>[] {
   const clean = (field: "value" | "reducedCost"): N[] =>
-    withoutNoise(arithmetic, [...variables.map((variable: Variable<N>): N => variable[field]), arithmetic.one]);
+    withoutNoise(arithmetic, [
+      ...variables.map((variable: Variable<N>): N => variable[field]),
+      arithmetic.one,
+    ]);
   const [values, reducedCosts] = [clean("value"), clean("reducedCost")];
   return variables.map(
     (variable: Variable<N>, j: number): Variable<N> => ({
@@ -51,42 +55,24 @@ function cleaned<N>(arithmetic: Arithmetic<N>, variables: Variable<N>[]): Variab
   );
 }
 
-/** The sign that turns the minimised objective into the model's. */
-export function senseSign<N>({ model }: Instance<N>): number {
-  return model.sense === "max" ? -1 : 1;
-}
-
-/** A variable's cost in the model as a minimisation. */
-export function ownCost<N>({ problem, arithmetic }: Instance<N>, variable: number): N {
-  return variable < problem.matrix.columns ? problem.cost[variable] : arithmetic.zero;
-}
-
-/** The model's objective, in its own sense, at the point whose columns have these values. */
-export function objectiveAt<N>(instance: Instance<N>, valueAt: (column: number) => N): N {
-  const { problem, arithmetic, offset } = instance;
-  let sum = arithmetic.zero;
-  for (let j = 0; j < problem.matrix.columns; j++) {
-    sum = arithmetic.add(sum, arithmetic.multiply(problem.cost[j], valueAt(j)));
-  }
-  return arithmetic.add(offset, signed(arithmetic, senseSign(instance), sum));
-}
-
 /** Phase I's objective, with each variable measured from the bound that its cost drives it to. */
-function phase1Value<N>(instance: Instance<N>, tableau: Tableau<N>): N {
+function phase1Value<N>(instance: Subject<N>, tableau: Tableau<N>): N {
   const { add, isFinite: finite, multiply, sign, subtract, zero } = instance.arithmetic;
   let sum = zero;
   for (let variable = 0; variable < tableau.variableCount; variable++) {
     const cost = tableau.cost(variable);
     if (sign(cost) === 0) continue;
     const isAdded = variable >= tableau.columnCount + tableau.rowCount;
-    const targets = isAdded ? [tableau.upper(variable), tableau.lower(variable)] : ownBounds(instance, variable);
+    const targets = isAdded
+      ? [tableau.upper(variable), tableau.lower(variable)]
+      : ownBounds(instance, variable);
     const target = targets[sign(cost) > 0 ? 1 : 0];
     sum = add(sum, multiply(cost, subtract(tableau.value(variable), finite(target) ? target : zero)));
   }
   return withoutNoise(instance.arithmetic, [sum, instance.arithmetic.one])[0];
 }
 
-function assertSameProblem<N>({ problem, arithmetic }: Instance<N>, tableau: Tableau<N>): void {
+function assertSameProblem<N>({ problem, arithmetic }: Subject<N>, tableau: Tableau<N>): void {
   const { rows, columns } = problem.matrix;
   if (tableau.rowCount !== rows || tableau.columnCount !== columns) {
     throw new InputError("Views need a solve of the model as written, without presolve");
@@ -96,7 +82,12 @@ function assertSameProblem<N>({ problem, arithmetic }: Instance<N>, tableau: Tab
   }
 }
 
-export function readState<N>(own: Instance<N>, tableau: Tableau<N>, phase: 1 | 2, iteration: number): State<N> {
+export function readState<N>(
+  own: Subject<N>,
+  tableau: Tableau<N>,
+  phase: 1 | 2,
+  iteration: number,
+): State<N> {
   const form = inequalityFormOf(tableau);
   const instance = form ?? own;
   assertSameProblem(instance, tableau);
@@ -129,15 +120,18 @@ export function readState<N>(own: Instance<N>, tableau: Tableau<N>, phase: 1 | 2
       const known = columns.get(variable);
       if (known !== undefined) return known;
       const { value } = tableau.column(variable);
-      const entries = basis.map((_: number, position: number): N => entry(position, variable, value[position]));
+      const entries = basis.map(
+        (_: number, position: number): N => entry(position, variable, value[position]),
+      );
       const column = withoutNoise(arithmetic, entries);
       if (variables.length * basis.length <= CACHED_CELLS) columns.set(variable, column);
       return column;
     },
     row(position: number): N[] {
       const { value } = tableau.row(position);
-      const entries = variables.map(({ status }: Variable<N>, j: number): N =>
-        status === "basic" ? arithmetic.zero : entry(position, j, value[j]),
+      const entries = variables.map(
+        ({ status }: Variable<N>, j: number): N =>
+          status === "basic" ? arithmetic.zero : entry(position, j, value[j]),
       );
       return withoutNoise(arithmetic, entries);
     },

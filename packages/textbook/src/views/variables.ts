@@ -1,7 +1,7 @@
 // The engine's logical is a row's activity. A textbook has a slack or a surplus in its place.
 import { AT_LOWER, AT_UPPER, BASIC, type BasisStatus, type Tableau } from "@pivotkit/core";
-import type { Instance } from "@pivotkit/model";
 import { indices, signed } from "../numbers.js";
+import { ownBounds, ownName, type Subject } from "../subject.js";
 import type { ViewVariable } from "./types.js";
 
 /** A variable as a textbook has it: `sign` × (the engine's variable − a constant). */
@@ -13,14 +13,6 @@ export interface Variable<N> extends Omit<ViewVariable, "value"> {
   readonly upper: N;
   /** For the objective that the phase minimises. */
   readonly reducedCost: N;
-}
-
-/** The bounds that the model gives to a column or a logical. */
-export function ownBounds<N>({ problem }: Instance<N>, variable: number): [lower: N, upper: N] {
-  const row = variable - problem.matrix.columns;
-  return row < 0
-    ? [problem.lower[variable], problem.upper[variable]]
-    : [problem.rowLower[row], problem.rowUpper[row]];
 }
 
 /** Returns a function that adds primes to a name until it differs from all that it was given before. */
@@ -35,7 +27,7 @@ export function createNamer(): (name: string) => string {
 }
 
 /** The b that a row's slack is measured from. Phase I may move a row's bounds, and b moves with them. */
-function rightHandSide<N>(instance: Instance<N>, tableau: Tableau<N>, logical: number): N {
+function rightHandSide<N>(instance: Subject<N>, tableau: Tableau<N>, logical: number): N {
   const { isFinite: finite, zero } = instance.arithmetic;
   const own = ownBounds(instance, logical);
   const current = [tableau.lower(logical), tableau.upper(logical)];
@@ -51,11 +43,11 @@ function statusName(status: number, sign: number): BasisStatus {
 }
 
 export function readVariables<N>(
-  instance: Instance<N>,
+  instance: Subject<N>,
   tableau: Tableau<N>,
   uniqueName: (name: string) => string,
 ): Variable<N>[] {
-  const { model, arithmetic } = instance;
+  const { arithmetic } = instance;
   const { isFinite: finite, subtract, zero } = arithmetic;
   const { columnCount, rowCount } = tableau;
   return indices(tableau.variableCount).map((index: number): Variable<N> => {
@@ -63,10 +55,10 @@ export function readVariables<N>(
     const isLogical = row >= 0 && row < rowCount;
     const sign = isLogical && finite(ownBounds(instance, index)[1]) ? -1 : 1;
     const origin = isLogical ? rightHandSide(instance, tableau, index) : zero;
-    const convert = (value: N): N => signed(arithmetic, sign, finite(value) ? subtract(value, origin) : value);
-    const name = row < 0 ? model.variableNames[index] : model.constraintNames[row];
+    const convert = (value: N): N =>
+      signed(arithmetic, sign, finite(value) ? subtract(value, origin) : value);
     return {
-      name: uniqueName(name ?? tableau.addedName(index)),
+      name: uniqueName(row < rowCount ? ownName(instance, index) : (tableau.addedName(index) ?? "a")),
       kind: row < 0 ? "variable" : !isLogical ? "artificial" : sign < 0 ? "slack" : "surplus",
       status: statusName(tableau.status(index), sign),
       sign,

@@ -1,0 +1,119 @@
+// The stepper keeps no tableau of its own. It runs the real solve again, with a rule that follows a script.
+import type {
+  DualPricer,
+  DualView,
+  Iteration,
+  Observer,
+  PrimalPricer,
+  PrimalView,
+  Rule,
+  Status,
+  Tableau,
+} from "@pivotkit/core";
+import type { Instance } from "@pivotkit/model";
+import { listenerOf } from "../steer.js";
+import { endFrame, frozen, pivotFrame } from "../views/frames.js";
+import { readState, type State } from "../views/state.js";
+import type { Frame, ViewKind } from "../views/types.js";
+
+/** What the caller chose in one iteration. The rule settles whatever is left open. */
+export interface Move {
+  readonly entering?: number;
+  readonly leaving?: number;
+}
+
+export interface StepperSetup<N = number> {
+  /** Makes the choices that the caller leaves open. */
+  readonly rule: Rule;
+  /** Solves the model as written with this rule and this observer. It must do the same each time. */
+  solve(rule: Rule, observer: Observer<N>): { readonly status: Status };
+}
+
+/** Where a script leads. */
+export interface Stop<N, Kind extends ViewKind> {
+  /** The script's last move, as the engine made it. */
+  readonly last?: { readonly iteration: Iteration; readonly frame: Frame<Kind> };
+  /** The iteration that the rule would make next. */
+  readonly next?: { readonly iteration: Iteration; readonly state: State<N> };
+  /** Missing only when bounds cross, so that there is no basis to show. */
+  readonly frame?: Frame<Kind>;
+  readonly status?: Status;
+}
+
+/** The rule is always asked, even when overruled, so that its state and its random numbers stay in step. */
+function scripted(rule: Rule, move: () => Move): Rule {
+  const primal = (view: PrimalView, pricer: PrimalPricer): PrimalPricer => ({
+    ...listenerOf(pricer),
+    chooseEntering(): number {
+      const [own, { entering = -1 }] = [pricer.chooseEntering(), move()];
+      return view.candidates().includes(entering) ? entering : own;
+    },
+    breakTie(positions: Int32Array, entering: number): number {
+      const own = pricer.breakTie?.(positions, entering) ?? positions[0];
+      return (
+        positions.find((position: number): boolean => view.basicVariable(position) === move().leaving) ?? own
+      );
+    },
+  });
+  const dual = (view: DualView, pricer: DualPricer): DualPricer => ({
+    ...listenerOf(pricer),
+    chooseLeaving(): number {
+      const own = pricer.chooseLeaving();
+      const isChosen = (position: number): boolean => view.basicVariable(position) === move().leaving;
+      return view.candidates().find(isChosen) ?? own;
+    },
+    breakTie(variables: Int32Array, position: number): number {
+      const own = pricer.breakTie?.(variables, position) ?? variables[0];
+      return variables.find((variable: number): boolean => variable === move().entering) ?? own;
+    },
+  });
+  // A side that the rule lacks takes the largest gain or violation, as the core would.
+  const largest = (candidates: Int32Array, sizes: ArrayLike<number>): number =>
+    candidates.reduce((best: number, next: number): number => (sizes[next] > sizes[best] ? next : best));
+  return {
+    name: rule.name,
+    startPrimal(view: PrimalView): PrimalPricer {
+      const chooseEntering = (): number => largest(view.candidates(), view.gains.value);
+      return primal(view, rule.startPrimal?.(view) ?? { chooseEntering });
+    },
+    startDual(view: DualView): DualPricer {
+      const chooseLeaving = (): number => largest(view.candidates(), view.violations.value);
+      return dual(view, rule.startDual?.(view) ?? { chooseLeaving });
+    },
+  };
+}
+
+export function replay<N, Kind extends ViewKind>(
+  instance: Instance<N>,
+  kinds: readonly Kind[],
+  { rule, solve }: StepperSetup<N>,
+  script: readonly Move[],
+): Stop<N, Kind> {
+  let done = 0;
+  let last: Stop<N, Kind>["last"];
+  let next: Stop<N, Kind>["next"];
+  let end: ((status: Status) => Frame<Kind>) | undefined;
+  const observer: Observer<N> = {
+    beforeIteration(reused: Iteration, tableau: Tableau<N>): void {
+      if (done < script.length - 1 || next !== undefined) return;
+      const iteration = { ...reused };
+      const state = readState(instance, tableau, iteration.phase, done);
+      if (done === script.length) next = { iteration, state: frozen(state) };
+      else {
+        const byHand = script[done].entering !== undefined || script[done].leaving !== undefined;
+        last = { iteration, frame: pivotFrame(state, kinds, iteration, byHand ? undefined : rule.name) };
+      }
+    },
+    afterIteration: (): boolean => ++done <= script.length,
+    afterPhase(phase: 1 | 2, tableau: Tableau<N>): void {
+      if (next !== undefined || done < script.length - 1) return;
+      end = endFrame(readState(instance, tableau, phase, done), kinds, script[done]?.entering);
+    },
+  };
+  const { status } = solve(
+    scripted(rule, (): Move => script[done] ?? {}),
+    observer,
+  );
+  if (next === undefined) return { last, frame: end?.(status), status };
+  return { last, next, frame: pivotFrame(next.state, kinds, next.iteration, rule.name) };
+}

@@ -1,0 +1,60 @@
+import { createSolver, type OpenSolver, type Solver } from "@pivotkit/core";
+import { sparseBackend } from "@pivotkit/linalg";
+import {
+  byName,
+  doubleArithmetic,
+  InputError,
+  type Instance,
+  type Problem,
+  toProblem,
+} from "@pivotkit/model";
+import { composite } from "@pivotkit/phase1";
+import { steepestEdge } from "@pivotkit/rules";
+import { findFirstBasis } from "./first-basis.js";
+import { showsMoreBasesThan } from "./probe.js";
+import { BASIS_LIMIT, ratesAlong, searchBases, tooManyBases } from "./search.js";
+import type { Polyhedron } from "./types.js";
+
+function openInDoubles(problem: Problem): Solver {
+  return createSolver(problem, {
+    backend: sparseBackend,
+    rule: steepestEdge,
+    phase1: composite,
+    method: "dual",
+    antiCycling: "perturbation",
+    ratioTest: "stable",
+  });
+}
+
+/** In fractions even the first vertex of a large model is slow to find, so its size is judged in doubles. */
+function looksTooLarge<N>({ model }: Instance<N>): boolean {
+  try {
+    const first = findFirstBasis(toProblem(model), doubleArithmetic, openInDoubles);
+    return first !== undefined && first.line === undefined && showsMoreBasesThan(first.solver, BASIS_LIMIT);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/**
+ * Lists the vertices, edges and rays of a model's feasible region, ignoring integrality.
+ * A model with more than 1,000,000 bases to visit is refused with an `InputError`.
+ */
+export function enumerateVertices<N>(instance: Instance<N>, open: OpenSolver<N>): Polyhedron<N> {
+  const { model, problem, arithmetic } = instance;
+  if (arithmetic.exact && looksTooLarge(instance)) throw tooManyBases();
+  const first = findFirstBasis(problem, arithmetic, open);
+  const nothing = { vertices: [], edges: [], rays: [] };
+  if (first === undefined) return { shape: "empty", ...nothing };
+  const { solver, line } = first;
+  if (line !== undefined) {
+    const rates = ratesAlong(solver, line);
+    const point = byName(model.variableNames, (j: number): N => solver.value(j));
+    const direction = byName(model.variableNames, (j: number): N => rates[j]);
+    return { shape: "line", ...nothing, line: { point, direction } };
+  }
+  if (!arithmetic.exact && showsMoreBasesThan(solver as Solver<unknown> as Solver, BASIS_LIMIT))
+    throw tooManyBases();
+  return searchBases(instance, solver);
+}

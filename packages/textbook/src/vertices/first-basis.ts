@@ -1,0 +1,65 @@
+import { AT_LOWER, BASIC, type OpenSolver, type Solver } from "@pivotkit/core";
+import type { Arithmetic } from "@pivotkit/model";
+import { InputError, type Problem } from "@pivotkit/model";
+import { type Entry, pivotEntries } from "../numbers.js";
+import { type Edge, followEdge, isFixed, isFree, readCorner } from "./pivots.js";
+
+export function untrustworthy(): InputError {
+  return new InputError(
+    "Rounding errors are too large to list this model's vertices in doubles. Use exact mode",
+  );
+}
+
+/** Moves to a basis, which the solver must not need to repair. */
+export function moveTo<N>(solver: Solver<N>, basis: Uint8Array): void {
+  solver.setBasis(basis);
+  for (let j = 0; j < basis.length; j++) {
+    if ((solver.status(j) === BASIC) !== (basis[j] === BASIC)) throw untrustworthy();
+  }
+}
+
+function exchange<N>(solver: Solver<N>, entering: number, leaving: number, status: number): void {
+  const basis = solver.getBasis();
+  basis[entering] = BASIC;
+  basis[leaving] = status;
+  moveTo(solver, basis);
+}
+
+/** A fixed variable that stays basic belongs to a redundant equation, and never moves. */
+function removeFixed<N>(solver: Solver<N>): void {
+  const canEnter = ({ index }: Entry<N>): boolean => !isFixed(solver, index);
+  for (let variable = 0; variable < solver.variableCount; variable++) {
+    if (solver.status(variable) !== BASIC || !isFixed(solver, variable)) continue;
+    const entry = pivotEntries(solver.arithmetic, solver.row(solver.position(variable))).find(canEnter);
+    if (entry !== undefined) exchange(solver, entry.index, variable, AT_LOWER);
+  }
+}
+
+/** Brings the free variables into the basis, or returns a line along which one meets no bound. */
+function insertFree<N>(solver: Solver<N>): Edge<N> | undefined {
+  for (let entering = 0; entering < solver.variableCount; entering++) {
+    if (solver.status(entering) === BASIC || !isFree(solver, entering)) continue;
+    const corner = readCorner(solver);
+    const column = pivotEntries(solver.arithmetic, solver.column(entering));
+    const [up, down] = [1, -1].map((way: number): Edge<N> => followEdge(corner, { entering, way, column }));
+    const [stop] = [...up.stops, ...down.stops];
+    if (stop === undefined) return up;
+    exchange(solver, entering, ...stop);
+  }
+  return undefined;
+}
+
+/** A solver at a vertex, or on a line if the region holds one. Nothing if the region is empty. */
+export function findFirstBasis<N>(
+  problem: Problem<N>,
+  arithmetic: Arithmetic<N>,
+  open: OpenSolver<N>,
+): { solver: Solver<N>; line?: Edge<N> } | undefined {
+  const solver = open({ ...problem, cost: arithmetic.array(problem.matrix.columns) });
+  const { status } = solver.solve();
+  if (status === "infeasible") return undefined;
+  if (status === "numerical-failure") throw untrustworthy();
+  if (status !== "optimal") throw new InputError(`The search for a first vertex ended as ${status}`);
+  removeFixed(solver);
+  return { solver, line: insertFree(solver) };
+}
