@@ -251,6 +251,9 @@ importers:
       '@pivotkit/phase1':
         specifier: workspace:^
         version: link:../phase1
+      '@pivotkit/rules':
+        specifier: workspace:^
+        version: link:../rules
     devDependencies:
       '@pivotkit/build':
         specifier: workspace:*

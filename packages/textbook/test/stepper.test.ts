@@ -1,0 +1,98 @@
+import { parse } from "@pivotkit/formats";
+import { auxiliary, composite } from "@pivotkit/phase1";
+import { dantzig, random, steepestEdge } from "@pivotkit/rules";
+import { seededRandom } from "@pivotkit/testing";
+import { describe, expect, it } from "vitest";
+import { createStepper } from "../src/index.js";
+import { engines, KINDS, randomModel, seeds, textbook, toDouble } from "./support.js";
+
+describe.each(engines)("in $name", ({ instanceOf, solve, record }) => {
+  const open = (model, setup: any = {}) => {
+    const instance = instanceOf(model);
+    return createStepper(instance, KINDS, {
+      rule: setup.rule ?? dantzig,
+      solve: (rule, observer) => solve(instance, { ...setup, rule }, { observer }),
+    });
+  };
+  const objective = (stepper) => toDouble(stepper.frame.tableau.objective.value);
+
+  it("follows a path chosen by hand, and takes it back", () => {
+    const { model, pivots } = textbook("three-edges");
+    const stepper = open(model);
+    const first = stepper.frame;
+    for (const [entering, leaving] of pivots.bland) stepper.pivot({ entering, leaving });
+    expect([stepper.status, objective(stepper), stepper.history.length]).toEqual(["optimal", -22, 3]);
+    expect(stepper.step()).toBe(false);
+    expect(stepper.whyNot({ entering: "r2" })).toBe("The solve has ended: optimal.");
+    expect([stepper.undo(), stepper.undo(), stepper.undo(), stepper.undo()]).toEqual([true, true, true, false]);
+    expect(stepper.frame).toEqual(first);
+  });
+
+  it("says why a pivot is not allowed", () => {
+    const stepper = open(parse("max x + y - z st a: x + z <= 1\nb: x + y <= 5\nc: y - x <= 3\nbounds\nf = 0"));
+    const why = (entering, leaving?) => stepper.whyNot({ entering, leaving });
+    expect(why("x", "a")).toBeUndefined();
+    expect(why("z")).toBe("Raising z would not improve obj. Choose x or y.".replace("obj", stepper.frame?.tableau.objective.name ?? ""));
+    expect(why("a")).toContain("a is basic already");
+    expect(why("f")).toContain("f is fixed");
+    expect(why("x", "y")).toContain("y is not basic");
+    expect(why("y", "a")).toContain("The entry of y in the row of a is zero");
+    expect(why("x", "c")).toContain("c meets no bound as x moves");
+    expect(why("x", "b")).toContain("so long a step would take a out of bounds");
+    expect(why("q")).toBe('There is no variable or slack "q".');
+    expect(why(undefined, "a")).toContain("starts with the entering variable");
+    expect(() => stepper.pivot({ entering: "x", leaving: "b" })).toThrow("b does not have the smallest ratio");
+    expect(stepper.history).toEqual([]);
+  });
+
+  it("says why a dual pivot is not allowed", () => {
+    const stepper = open(parse("min x + 2 y + z st a: x + y - z >= 2\nb: x <= 5"), { method: "dual" });
+    const why = (leaving, entering?) => stepper.whyNot({ entering, leaving });
+    expect(why("a", "x")).toBeUndefined();
+    expect(why("b")).toBe("b is within its bounds, so it need not leave. Choose a.");
+    expect(why("a", "z")).toBe("Moving z would take a further out of bounds.");
+    expect(why("a", "y")).toContain("the reduced cost of x would get the wrong sign");
+  });
+
+  it("ends on a column that nothing limits, and can go back from there", () => {
+    const stepper = open(parse("max 5 x + y + z st a: x <= 1"));
+    stepper.pivot({ entering: "z" });
+    expect(stepper.frame?.tableau).toMatchObject({ status: "unbounded", entering: 2 });
+    expect([stepper.undo(), stepper.status]).toEqual([true, undefined]);
+  });
+
+  it.each([dantzig, random, steepestEdge])("steps as a solve with $name does", (rule) => {
+    for (const name of ["beale", "mixed-rows", "heptagon", "one-vertex-two-bases"]) {
+      const { model } = textbook(name);
+      const stepper = open(model, { rule });
+      while (stepper.step());
+      const { frames } = record(model, { rule });
+      expect([...stepper.history, stepper.frame]).toEqual(frames.filter(({ tableau }) => tableau.pivot || tableau.status));
+    }
+  });
+
+  it.each([{}, { phase1: auxiliary }, { phase1: composite }, { method: "dual" }, { method: "geometric" }])(
+    "allows just its choices, and any of them lead to the verdict: $method $phase1.name",
+    (setup) => {
+      for (const seed of seeds(60)) {
+        const model = randomModel(seed, 4);
+        const next = seededRandom(seed);
+        const stepper = open(model, setup);
+        while (stepper.status === undefined) {
+          const choices = stepper.choices();
+          const places = [...(stepper.frame?.tableau.variables.keys() ?? [])];
+          const allowed = places.flatMap((entering) =>
+            places.map((leaving) => ({ entering, leaving })).filter((request) => !stepper.whyNot(request)),
+          );
+          expect(new Set(allowed), `seed ${seed}`).toEqual(new Set(choices.filter(({ leaving }) => leaving !== undefined)));
+          const choice = choices[Math.floor(next() * choices.length)];
+          stepper.pivot(choice);
+          if (choice.leaving !== undefined) expect(stepper.history.at(-1)?.tableau).toMatchObject(choice);
+        }
+        const last = record(model).frames.at(-1)?.tableau;
+        expect(stepper.status, `seed ${seed}`).toBe(last?.status);
+        if (stepper.status === "optimal") expect(objective(stepper)).toBeCloseTo(toDouble(last?.objective.value), 8);
+      }
+    },
+  );
+});
