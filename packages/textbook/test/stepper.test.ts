@@ -6,6 +6,8 @@ import { describe, expect, it } from "vitest";
 import { createStepper } from "../src/index.js";
 import { engines, KINDS, randomModel, seeds, textbook, toDouble } from "./support.js";
 
+const isPivot = ({ entering, leaving }: any) => entering !== undefined && leaving !== undefined;
+
 describe.each(engines)("in $name", ({ instanceOf, solve, record }) => {
   const open = (model, setup: any = {}) => {
     const instance = instanceOf(model);
@@ -84,10 +86,10 @@ describe.each(engines)("in $name", ({ instanceOf, solve, record }) => {
           const allowed = places.flatMap((entering) =>
             places.map((leaving) => ({ entering, leaving })).filter((request) => !stepper.whyNot(request)),
           );
-          expect(new Set(allowed), `seed ${seed}`).toEqual(new Set(choices.filter(({ leaving }) => leaving !== undefined)));
+          expect(new Set(allowed), `seed ${seed}`).toEqual(new Set(choices.filter(isPivot)));
           const choice = choices[Math.floor(next() * choices.length)];
           stepper.pivot(choice);
-          if (choice.leaving !== undefined) expect(stepper.history.at(-1)?.tableau).toMatchObject(choice);
+          if (isPivot(choice)) expect(stepper.history.at(-1)?.tableau).toMatchObject(choice);
         }
         const last = record(model).frames.at(-1)?.tableau;
         expect(stepper.status, `seed ${seed}`).toBe(last?.status);

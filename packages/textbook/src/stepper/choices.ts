@@ -12,26 +12,28 @@ import {
 import { goalName, listNames } from "../views/reasons.js";
 import type { State } from "../views/state.js";
 
-/** An allowed pivot, by place in a view's `variables`. */
+/**
+ * An allowed pivot, by places in a view's `variables`. The two are the same in a bound flip. One is missing where
+ * the ratio test finds nothing, which ends the solve with a verdict.
+ */
 export interface Choice {
-  readonly entering: number;
-  /** The same as `entering` in a bound flip. Missing where nothing limits the step, which ends the solve. */
+  readonly entering?: number;
   readonly leaving?: number;
 }
 
 export function primalChoices<N>(state: State<N>): Choice[] {
   return improving(state).flatMap((entering: number): Choice[] => {
     const tied = smallest(state, primalRatios(state, entering));
-    return tied.length === 0
-      ? [{ entering }]
-      : tied.map((leaving: number): Choice => ({ entering, leaving }));
+    if (tied.includes(entering)) return [{ entering, leaving: entering }];
+    return tied.length === 0 ? [{ entering }] : tied.map((leaving: number): Choice => ({ entering, leaving }));
   });
 }
 
 export function dualChoices<N>(state: State<N>): Choice[] {
-  return violated(state).flatMap((leaving: number): Choice[] =>
-    smallest(state, dualRatios(state, leaving)).map((entering: number): Choice => ({ entering, leaving })),
-  );
+  return violated(state).flatMap((leaving: number): Choice[] => {
+    const tied = smallest(state, dualRatios(state, leaving));
+    return tied.length === 0 ? [{ leaving }] : tied.map((entering: number): Choice => ({ entering, leaving }));
+  });
 }
 
 /** The variable's place, or -1. */

@@ -11,16 +11,14 @@ import type {
   Tableau,
 } from "@pivotkit/core";
 import type { Instance } from "@pivotkit/model";
+import type { Choice } from "./choices.js";
 import { listenerOf } from "../steer.js";
 import { endFrame, frozen, pivotFrame } from "../views/frames.js";
 import { readState, type State } from "../views/state.js";
 import type { Frame, ViewKind } from "../views/types.js";
 
 /** What the caller chose in one iteration. The rule settles whatever is left open. */
-export interface Move {
-  readonly entering?: number;
-  readonly leaving?: number;
-}
+export type Move = Choice;
 
 export interface StepperSetup<N = number> {
   /** Makes the choices that the caller leaves open. */
@@ -107,7 +105,8 @@ export function replay<N, Kind extends ViewKind>(
     afterIteration: (): boolean => ++done <= script.length,
     afterPhase(phase: 1 | 2, tableau: Tableau<N>): void {
       if (next !== undefined || done < script.length - 1) return;
-      end = endFrame(readState(instance, tableau, phase, done), kinds, script[done]?.entering);
+      const { entering, leaving } = script[done] ?? {};
+      end = endFrame(readState(instance, tableau, phase, done), kinds, entering ?? leaving);
     },
   };
   const { status } = solve(

@@ -2,7 +2,7 @@
 import { difference, indices, signed } from "../numbers.js";
 import { ownCost, senseSign } from "../subject.js";
 import type { Scene } from "./scene.js";
-import type { State } from "./state.js";
+import { type State, withoutNoise } from "./state.js";
 import type { DictionaryView, ObjectiveRow, TableauRow, TableauView, Value } from "./types.js";
 
 /** An objective or a basic variable, with its rate of change as each nonbasic variable rises. */
@@ -11,24 +11,23 @@ interface Equation<N> {
   rate(variable: number): N;
 }
 
-/** The model's own reduced cost, which the engine does not keep during Phase I. */
-function ownReducedCost<N>(state: State<N>, variable: number): N {
-  const { instance, arithmetic, basis } = state;
-  if (state.phase1Objective === undefined) return state.variables[variable].reducedCost;
-  if (state.variables[variable].status === "basic") return arithmetic.zero;
-  return state.column(variable).reduce(
-    (sum: N, entry: N, position: number): N => {
-      return difference(arithmetic, sum, arithmetic.multiply(ownCost(instance, basis[position]), entry));
-    },
-    ownCost(instance, variable),
-  );
+/** The model's own reduced costs. The engine has others in Phase I, and while it perturbs the costs. */
+function ownReducedCosts<N>(state: State<N>): N[] {
+  const { instance, arithmetic, basis, variables } = state;
+  const lessBasic = (sum: N, entry: N, position: number): N =>
+    difference(arithmetic, sum, arithmetic.multiply(ownCost(instance, basis[position]), entry));
+  const reducedCosts = indices(variables.length).map((j: number): N => {
+    return variables[j].status === "basic" ? arithmetic.zero : state.column(j).reduce(lessBasic, ownCost(instance, j));
+  });
+  return withoutNoise(arithmetic, [...reducedCosts, arithmetic.one]);
 }
 
 function objectiveEquations<N>(state: State<N>): (Equation<N> & { readonly name: string })[] {
   const { instance, arithmetic, objective, phase1Objective, variables } = state;
+  const reducedCosts = ownReducedCosts(state);
   const own = {
     ...objective,
-    rate: (j: number): N => signed(arithmetic, senseSign(instance), ownReducedCost(state, j)),
+    rate: (j: number): N => signed(arithmetic, senseSign(instance), reducedCosts[j]),
   };
   return phase1Objective
     ? [{ ...phase1Objective, rate: (j: number): N => variables[j].reducedCost }, own]

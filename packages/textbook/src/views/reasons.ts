@@ -102,9 +102,10 @@ export function pivotReason<N>(state: State<N>, iteration: Iteration, rule: stri
     "anti-cycling": "The cure for cycling chooses. ",
     stability: "Numerical stability comes first. ",
   }[chosenBy];
+  const setting = method === "dual" && state.phase === 1 ? "Dual Phase I has b = 0 and boxed variables. " : "";
   const still = method === "dual" ? "the prices stay as they are" : "the point stays where it is";
   const choice = describeChoice(state, iteration, chosenBy === "rule" ? rule : undefined);
-  return `${lead}${choice}${degenerate ? ` The pivot is degenerate: ${still}.` : ""}`;
+  return `${setting}${lead}${choice}${degenerate ? ` The pivot is degenerate: ${still}.` : ""}`;
 }
 
 /** The variable that proves a verdict, where one does. */
@@ -113,16 +114,13 @@ export interface Witness {
   readonly leaving?: number;
 }
 
-/** Where several columns are unbounded, the one that the caller has `chosen` goes first. */
+/** Where several variables prove the verdict, the one that the caller has `chosen` goes first. */
 export function findWitness<N>(state: State<N>, chosen?: number): Witness {
   const outside = violated(state);
-  if (outside.length > 0)
-    return { leaving: outside.find((j: number): boolean => dualRatios(state, j).size === 0) };
-  const candidates = improving(state);
-  const isRay = (j: number): boolean => primalRatios(state, j).size === 0;
-  return {
-    entering: candidates.find((j: number): boolean => j === chosen && isRay(j)) ?? candidates.find(isRay),
-  };
+  const [candidates, ratios] = outside.length > 0 ? [outside, dualRatios] : [improving(state), primalRatios];
+  const proves = (j: number): boolean => ratios(state, j).size === 0;
+  const found = candidates.find((j: number): boolean => j === chosen && proves(j)) ?? candidates.find(proves);
+  return outside.length > 0 ? { leaving: found } : { entering: found };
 }
 
 export function endReason<N>(state: State<N>, status: Status | undefined, witness: Witness): string {

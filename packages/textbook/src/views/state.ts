@@ -31,7 +31,7 @@ export interface State<N> {
   row(position: number): readonly N[];
 }
 
-function withoutNoise<N>({ exact, zero }: Arithmetic<N>, vector: N[]): N[] {
+export function withoutNoise<N>({ exact, zero }: Arithmetic<N>, vector: N[]): N[] {
   if (exact) return vector;
   const size = (value: N): number => Math.abs(value as number);
   const largest = vector.reduce((most: number, value: N): number => Math.max(most, size(value)), 0);
@@ -72,6 +72,14 @@ function phase1Value<N>(instance: Subject<N>, tableau: Tableau<N>): N {
   return withoutNoise(instance.arithmetic, [sum, instance.arithmetic.one])[0];
 }
 
+/** The dual method's Phase I keeps the costs, sets b to 0, and puts each missing bound at ±1. */
+function isInUnitBox<N>(tableau: Tableau<N>): boolean {
+  const { toNumber } = tableau.arithmetic;
+  return indices(tableau.variableCount).every(
+    (j: number): boolean => [-1, 0].includes(toNumber(tableau.lower(j))) && [0, 1].includes(toNumber(tableau.upper(j))),
+  );
+}
+
 function assertSameProblem<N>({ problem, arithmetic }: Subject<N>, tableau: Tableau<N>): void {
   const { rows, columns } = problem.matrix;
   if (tableau.rowCount !== rows || tableau.columnCount !== columns) {
@@ -93,12 +101,13 @@ export function readState<N>(
   assertSameProblem(instance, tableau);
   const { arithmetic, model } = instance;
   const uniqueName = createNamer();
-  const variables = cleaned(arithmetic, readVariables(instance, tableau, uniqueName));
+  const isRecosted = (j: number): boolean => arithmetic.compare(tableau.cost(j), ownCost(instance, j)) !== 0;
+  const ownCosts = phase === 2 || !indices(tableau.variableCount).some(isRecosted);
+  const boxed = phase === 1 && ownCosts && isInUnitBox(tableau);
+  const variables = cleaned(arithmetic, readVariables(instance, tableau, uniqueName, boxed));
   const basis = indices(tableau.rowCount).map((position: number): number => tableau.basicVariable(position));
   const entry = (position: number, variable: number, value: N): N =>
     signed(arithmetic, variables[basis[position]].sign * variables[variable].sign, value);
-  const isRecosted = (_: unknown, j: number): boolean =>
-    arithmetic.compare(tableau.cost(j), ownCost(instance, j)) !== 0;
   const columns = new Map<number, N[]>();
   return {
     instance,
@@ -112,10 +121,7 @@ export function readState<N>(
       name: uniqueName(model.objectiveName || "z"),
       value: objectiveAt(instance, (j: number): N => variables[j].value),
     },
-    ...(phase === 1 &&
-      variables.some(isRecosted) && {
-        phase1Objective: { name: uniqueName("w"), value: phase1Value(instance, tableau) },
-      }),
+    ...(!ownCosts && { phase1Objective: { name: uniqueName("w"), value: phase1Value(instance, tableau) } }),
     column(variable: number): N[] {
       const known = columns.get(variable);
       if (known !== undefined) return known;

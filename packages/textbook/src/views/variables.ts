@@ -46,6 +46,7 @@ export function readVariables<N>(
   instance: Subject<N>,
   tableau: Tableau<N>,
   uniqueName: (name: string) => string,
+  boxed: boolean,
 ): Variable<N>[] {
   const { arithmetic } = instance;
   const { isFinite: finite, subtract, zero } = arithmetic;
@@ -54,7 +55,7 @@ export function readVariables<N>(
     const row = index - columnCount;
     const isLogical = row >= 0 && row < rowCount;
     const sign = isLogical && finite(ownBounds(instance, index)[1]) ? -1 : 1;
-    const origin = isLogical ? rightHandSide(instance, tableau, index) : zero;
+    const origin = isLogical && !boxed ? rightHandSide(instance, tableau, index) : zero;
     const convert = (value: N): N =>
       signed(arithmetic, sign, finite(value) ? subtract(value, origin) : value);
     return {
