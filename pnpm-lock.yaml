@@ -242,6 +242,9 @@ importers:
       '@pivotkit/core':
         specifier: workspace:^
         version: link:../core
+      '@pivotkit/exact':
+        specifier: workspace:^
+        version: link:../exact
       '@pivotkit/linalg':
         specifier: workspace:^
         version: link:../linalg

@@ -6,7 +6,17 @@ import * as rules from "@pivotkit/rules";
 import { corpus, fixtures, hasCorpus, proofFault } from "@pivotkit/testing";
 import { describe, expect, it } from "vitest";
 import { renderView } from "../src/index.js";
-import { doubles, engines, fractions, inDoubles, KINDS, randomModel, seeds, textbook, toDouble } from "./support.js";
+import {
+  doubles,
+  engines,
+  fractions,
+  inDoubles,
+  KINDS,
+  randomModel,
+  seeds,
+  textbook,
+  toDouble,
+} from "./support.js";
 
 const method = "geometric";
 const { bland, dantzig, largestDecrement, random, lexicographic, devex, steepestEdge } = rules;
@@ -17,26 +27,32 @@ describe.each(engines)("in $name", ({ name, instanceOf, solve, record }) => {
   it.each(allRules)("$name reaches every textbook optimum", (rule) => {
     for (const sample of fixtures("textbook")) {
       const instance = instanceOf(parse(sample.text()));
-      const { objective } = nameSolution(instance, solve(instance, { method, rule })) as any;
+      const { objective } = nameSolution(instance, solve(instance, { method, rule }));
       if (name === "fractions") expect(objective.toFraction(), sample.name).toBe(sample.exact);
       else expect(objective, sample.name).toBeCloseTo(sample.objective as number, 7);
     }
   });
 
-  it.each(["bland", "lexicographic", "perturbation"])("proves all three verdicts with the cure %s", (antiCycling) => {
-    const verdicts = new Set();
-    for (const seed of seeds(400)) {
-      const model = randomModel(seed);
-      const instance = instanceOf(model);
-      const solution = solve(instance, { method, antiCycling, rule: allRules[seed % allRules.length] });
-      expect(proofFault(toProblem(model), inDoubles(solution)), `seed ${seed}`).toBeUndefined();
-      verdicts.add(solution.status);
-      expect(solution.basis.filter((status) => status === BASIC), `seed ${seed}`).toHaveLength(model.matrix.rows);
-      if (solution.status !== "optimal") continue;
-      expect(solve(instance, { method }, { basis: solution.basis }).counts.phase1, `seed ${seed}`).toBe(0);
-    }
-    expect(verdicts.size).toBe(3);
-  });
+  it.each(["bland", "lexicographic", "perturbation"])(
+    "proves all three verdicts with the cure %s",
+    (antiCycling) => {
+      const verdicts = new Set();
+      for (const seed of seeds(400)) {
+        const model = randomModel(seed);
+        const instance = instanceOf(model);
+        const solution = solve(instance, { method, antiCycling, rule: allRules[seed % allRules.length] });
+        expect(proofFault(toProblem(model), inDoubles(solution)), `seed ${seed}`).toBeUndefined();
+        verdicts.add(solution.status);
+        expect(
+          solution.basis.filter((status) => status === BASIC),
+          `seed ${seed}`,
+        ).toHaveLength(model.matrix.rows);
+        if (solution.status !== "optimal") continue;
+        expect(solve(instance, { method }, { basis: solution.basis }).counts.phase1, `seed ${seed}`).toBe(0);
+      }
+      expect(verdicts.size).toBe(3);
+    },
+  );
 
   it("names its steps in the model's terms", () => {
     const instance = instanceOf(parse("max 3 x + 2 y st r: x + y <= 4\nbounds\nx <= 3"));
@@ -52,8 +68,13 @@ describe.each(engines)("in $name", ({ name, instanceOf, solve, record }) => {
     const instance = instanceOf(textbook("beale").model);
     expect(solve(instance, { method, antiCycling: "none" }).status).toBe("cycled");
     expect(solve(instance, { method }).counts.antiCycling).toBeGreaterThan(0);
-    expect(solve(instance, { method }, { iterationLimit: 2 })).toMatchObject({ status: "iteration-limit", iterations: 2 });
-    expect(solve(instance, { method }, { observer: { afterIteration: () => false } }).status).toBe("cancelled");
+    expect(solve(instance, { method }, { iterationLimit: 2 })).toMatchObject({
+      status: "iteration-limit",
+      iterations: 2,
+    });
+    expect(solve(instance, { method }, { observer: { afterIteration: () => false } }).status).toBe(
+      "cancelled",
+    );
   });
 
   it("takes an improving line before any pivot, but only in a feasible model", () => {
@@ -87,14 +108,17 @@ describe.each(engines)("in $name", ({ name, instanceOf, solve, record }) => {
 it("shows the row basis, its multipliers and the edge", () => {
   // I = {x2 ≥ 0, r1}: (3, 2) = 3/2·(2, 1) − 1/2·(0, −1), and r2 grows by 2 along d = (−1/2, 1).
   const view = fractions.record(textbook("two-products").model, { method }).frames[1].geometric;
-  const named = (rows) => Object.fromEntries(rows.map(({ variable, ...rest }) => [view.variables[variable].name, rest]));
+  const named = (rows) =>
+    Object.fromEntries(rows.map(({ variable, ...rest }) => [view.variables[variable].name, rest]));
   expect(named(view.tight)).toEqual({ r1: { multiplier: "3/2" }, "x2.min": { multiplier: "-1/2" } });
   expect(view.direction).toEqual(["-1/2", "1"]);
   expect(named(view.loose)).toEqual({ r2: { rate: "2", ratio: "1" }, "x1.min": { rate: "1/2", ratio: "4" } });
 });
 
 it("visits every vertex of the Klee–Minty cube", () => {
-  expect(doubles.solve(doubles.instanceOf(textbook("klee-minty-10").model), { method }).iterations).toBe(1023);
+  expect(doubles.solve(doubles.instanceOf(textbook("klee-minty-10").model), { method }).iterations).toBe(
+    1023,
+  );
 });
 
 describe.skipIf(!hasCorpus)("Netlib", () => {
@@ -102,6 +126,9 @@ describe.skipIf(!hasCorpus)("Netlib", () => {
     const instance = doubles.instanceOf(parse(sample.text()));
     const solution = doubles.solve(instance, { method });
     expect(proofFault(instance.problem, solution)).toBeUndefined();
-    expect((nameSolution(instance, solution).objective as number) / (sample.objective as number)).toBeCloseTo(1, 6);
+    expect((nameSolution(instance, solution).objective as number) / (sample.objective as number)).toBeCloseTo(
+      1,
+      6,
+    );
   });
 });

@@ -23,14 +23,23 @@ it("writes a tableau as text", () => {
 });
 
 it("writes a dictionary", () => {
-  const lines = renderView(frames[1].dictionary).replace(/ +/g, " ").split("\n").map((line) => line.trim());
+  const lines = renderView(frames[1].dictionary)
+    .replace(/ +/g, " ")
+    .split("\n")
+    .map((line) => line.trim());
   expect(lines).toEqual(
-    expect.arrayContaining(["x1 = 2 - 1/2 x2 - 1/2 r1", "r2 = 2 - [2 x2] + r1", "profit = 6 + 1/2 x2 - 3/2 r1"]),
+    expect.arrayContaining([
+      "x1 = 2 - 1/2 x2 - 1/2 r1",
+      "r2 = 2 - [2 x2] + r1",
+      "profit = 6 + 1/2 x2 - 3/2 r1",
+    ]),
   );
 });
 
 it("marks the pivot in Markdown and LaTeX", () => {
-  expect(renderView(frames[1].tableau, { format: "markdown" })).toContain("| ← r2 | 0 | **\\[2\\]** | -1 | 1 | 2 | 1 |");
+  expect(renderView(frames[1].tableau, { format: "markdown" })).toContain(
+    "| ← r2 | 0 | **\\[2\\]** | -1 | 1 | 2 | 1 |",
+  );
   const latex = renderView(frames[1].tableau, { format: "latex" });
   expect(latex).toContain("$\\leftarrow$ $r_{2}$ & $0$ & \\fbox{$2$} & $-1$");
   expect(latex).toContain("$-\\frac{1}{2}$");
@@ -39,7 +48,9 @@ it("marks the pivot in Markdown and LaTeX", () => {
 it.each(["fractions", "decimals"] as const)("shows the same %s for both number types", (numbers) => {
   for (const name of ["two-products", "mixed-rows", "degenerate-step", "equalities"]) {
     const [exact, rounded] = [fractions, doubles].map(({ record }) =>
-      record(textbook(name).model).frames.flatMap((frame) => KINDS.map((kind) => renderView(frame[kind], { numbers }))),
+      record(textbook(name).model).frames.flatMap((frame) =>
+        KINDS.map((kind) => renderView(frame[kind], { numbers })),
+      ),
     );
     expect(rounded).toEqual(exact);
   }
@@ -60,8 +71,14 @@ it.each([
 
 describe("names stay text", () => {
   const [variable, constraint] = ["<b>|*a_1*\n\u001b[2J", "[\\input{x}$&%#^~"];
-  const plain = { sense: "max", objective: { [variable]: 1 }, constraints: { [constraint]: { terms: { [variable]: 1 }, max: 1 } } };
-  const views = fractions.record(parse(JSON.stringify(plain))).frames.flatMap((frame) => Object.values(frame));
+  const plain = {
+    sense: "max",
+    objective: { [variable]: 1 },
+    constraints: { [constraint]: { terms: { [variable]: 1 }, max: 1 } },
+  };
+  const views = fractions
+    .record(parse(JSON.stringify(plain)))
+    .frames.flatMap((frame) => Object.values(frame));
   const all = (format) => views.map((view) => renderView(view, { format })).join("\n");
 
   it("in a terminal", () => {
@@ -75,11 +92,13 @@ describe("names stay text", () => {
   });
 
   it("in LaTeX", () => {
-    expect(all("latex")).toContain("{[}\\textbackslash{}input\\{x\\}\\$\\&\\%\\#\\textasciicircum{}\\textasciitilde{}");
+    expect(all("latex")).toContain(
+      "{[}\\textbackslash{}input\\{x\\}\\$\\&\\%\\#\\textasciicircum{}\\textasciitilde{}",
+    );
     expect(all("latex")).not.toMatch(/\\input|<b>|a_1/);
   });
 });
 
 it("refuses an unknown format", () => {
-  expect(() => renderView(frames[0].tableau, { format: "html" as any })).toThrow("text, markdown, latex");
+  expect(() => renderView(frames[0].tableau, { format: "html" })).toThrow("text, markdown, latex");
 });

@@ -3,13 +3,13 @@ import { auxiliary, composite } from "@pivotkit/phase1";
 import { dantzig, random, steepestEdge } from "@pivotkit/rules";
 import { seededRandom } from "@pivotkit/testing";
 import { describe, expect, it } from "vitest";
-import { createStepper } from "../src/index.js";
+import { createStepper, renderView } from "../src/index.js";
 import { engines, KINDS, randomModel, seeds, textbook, toDouble } from "./support.js";
 
-const isPivot = ({ entering, leaving }: any) => entering !== undefined && leaving !== undefined;
+const isPivot = ({ entering, leaving }) => entering !== undefined && leaving !== undefined;
 
 describe.each(engines)("in $name", ({ instanceOf, solve, record }) => {
-  const open = (model, setup: any = {}) => {
+  const open = (model, setup = {}) => {
     const instance = instanceOf(model);
     return createStepper(instance, KINDS, {
       rule: setup.rule ?? dantzig,
@@ -26,15 +26,27 @@ describe.each(engines)("in $name", ({ instanceOf, solve, record }) => {
     expect([stepper.status, objective(stepper), stepper.history.length]).toEqual(["optimal", -22, 3]);
     expect(stepper.step()).toBe(false);
     expect(stepper.whyNot({ entering: "r2" })).toBe("The solve has ended: optimal.");
-    expect([stepper.undo(), stepper.undo(), stepper.undo(), stepper.undo()]).toEqual([true, true, true, false]);
+    expect([stepper.undo(), stepper.undo(), stepper.undo(), stepper.undo()]).toEqual([
+      true,
+      true,
+      true,
+      false,
+    ]);
     expect(stepper.frame).toEqual(first);
   });
 
   it("says why a pivot is not allowed", () => {
-    const stepper = open(parse("max x + y - z st a: x + z <= 1\nb: x + y <= 5\nc: y - x <= 3\nbounds\nf = 0"));
+    const stepper = open(
+      parse("max x + y - z st a: x + z <= 1\nb: x + y <= 5\nc: y - x <= 3\nbounds\nf = 0"),
+    );
     const why = (entering, leaving?) => stepper.whyNot({ entering, leaving });
     expect(why("x", "a")).toBeUndefined();
-    expect(why("z")).toBe("Raising z would not improve obj. Choose x or y.".replace("obj", stepper.frame?.tableau.objective.name ?? ""));
+    expect(why("z")).toBe(
+      "Raising z would not improve obj. Choose x or y.".replace(
+        "obj",
+        stepper.frame?.tableau.objective.name ?? "",
+      ),
+    );
     expect(why("a")).toContain("a is basic already");
     expect(why("f")).toContain("f is fixed");
     expect(why("x", "y")).toContain("y is not basic");
@@ -43,7 +55,9 @@ describe.each(engines)("in $name", ({ instanceOf, solve, record }) => {
     expect(why("x", "b")).toContain("so long a step would take a out of bounds");
     expect(why("q")).toBe('There is no variable or slack "q".');
     expect(why(undefined, "a")).toContain("starts with the entering variable");
-    expect(() => stepper.pivot({ entering: "x", leaving: "b" })).toThrow("b does not have the smallest ratio");
+    expect(() => stepper.pivot({ entering: "x", leaving: "b" })).toThrow(
+      "b does not have the smallest ratio",
+    );
     expect(stepper.history).toEqual([]);
   });
 
@@ -69,7 +83,9 @@ describe.each(engines)("in $name", ({ instanceOf, solve, record }) => {
       const stepper = open(model, { rule });
       while (stepper.step());
       const { frames } = record(model, { rule });
-      expect([...stepper.history, stepper.frame]).toEqual(frames.filter(({ tableau }) => tableau.pivot || tableau.status));
+      const solved = frames.filter(({ tableau }) => tableau.pivot || tableau.status);
+      const write = ({ tableau }) => renderView(tableau);
+      expect([...stepper.history, stepper.frame].map(write)).toEqual(solved.map(write));
     }
   });
 
@@ -93,7 +109,8 @@ describe.each(engines)("in $name", ({ instanceOf, solve, record }) => {
         }
         const last = record(model).frames.at(-1)?.tableau;
         expect(stepper.status, `seed ${seed}`).toBe(last?.status);
-        if (stepper.status === "optimal") expect(objective(stepper)).toBeCloseTo(toDouble(last?.objective.value), 8);
+        if (stepper.status === "optimal")
+          expect(objective(stepper)).toBeCloseTo(toDouble(last?.objective.value), 8);
       }
     },
   );

@@ -1,5 +1,5 @@
-import { createSolver } from "@pivotkit/core";
-import { createExactSolver, exactInstance, sparseFractionBackend } from "@pivotkit/exact";
+import { createRationalSolver, createSolver } from "@pivotkit/core";
+import { exactInstance, fractionArithmetic, sparseFractionBackend } from "@pivotkit/exact";
 import { parse } from "@pivotkit/formats";
 import { sparseBackend } from "@pivotkit/linalg";
 import { type Model, toInstance } from "@pivotkit/model";
@@ -10,28 +10,30 @@ import { recordViews, solveGeometric } from "../src/index.js";
 
 export const KINDS = ["tableau", "dictionary", "revised", "geometric"] as const;
 
-function engine(name: string, instanceOf: any, create: any, backend: any) {
-  const open = (problem: any, setup = {}) => create(problem, { backend, rule: dantzig, phase1: artificial, ...setup });
-  const solve = (instance: any, { method, ...setup }: any = {}, options = {}) =>
+function engine(name: string, instanceOf, create, backend) {
+  const open = (problem, setup = {}) =>
+    create(problem, { backend, rule: dantzig, phase1: artificial, ...setup });
+  const solve = (instance, { method, ...setup } = {}, options = {}) =>
     method === "geometric"
-      ? solveGeometric(instance, create, { backend, rule: dantzig, ...setup }, options)
+      ? solveGeometric(instance, { backend, rule: dantzig, ...setup }, options)
       : open(instance.problem, { method, ...setup }).solve(options);
-  const record = (model: Model, setup: any = {}, options = {}) => {
+  const record = (model: Model, setup = {}, options = {}) => {
     const instance = instanceOf(model);
     const observer = recordViews(instance, KINDS, { rule: (setup.rule ?? dantzig).name, ...options });
     const solution = solve(instance, setup, { observer });
     return { ...observer.finish(solution), solution };
   };
-  return { name, instanceOf, open, solve, record };
+  return { name, instanceOf, solve, record };
 }
 
+const createExactSolver = (problem, setup) => createRationalSolver(fractionArithmetic, problem, setup);
 export const doubles = engine("doubles", toInstance, createSolver, sparseBackend);
 export const fractions = engine("fractions", exactInstance, createExactSolver, sparseFractionBackend);
 export const engines = [doubles, fractions];
 
 export function textbook(name: string) {
   const sample = fixtures("textbook").find((candidate) => candidate.name === name);
-  return { ...(sample as any), model: parse(sample?.text() ?? "") };
+  return { ...sample, model: parse(sample?.text() ?? "") };
 }
 
 /** A seeded model in either sense, with a constant in its objective. */
@@ -67,10 +69,16 @@ export function toDouble(value: unknown): number {
   return num / den;
 }
 
-export function inDoubles(solution: any) {
-  const convert = (vector: any) => vector && Float64Array.from(vector, toDouble);
+export function inDoubles(solution) {
+  const convert = (vector) => vector && Float64Array.from(vector, toDouble);
   const { values, duals, farkas, ray } = solution;
-  return { ...solution, values: convert(values), duals: convert(duals), farkas: convert(farkas), ray: convert(ray) };
+  return {
+    ...solution,
+    values: convert(values),
+    duals: convert(duals),
+    farkas: convert(farkas),
+    ray: convert(ray),
+  };
 }
 
 export const seeds = (count: number) => Array.from({ length: count }, (_, k) => k + 1);

@@ -7,7 +7,11 @@ import { denseRows, dot, doubles, engines, randomModel, seeds, textbook, toDoubl
 
 const sum = (terms: string[]) => terms.join(" + ");
 const cube = (size: number) =>
-  parse(`max x1 st ${seeds(size).map((k) => `r${k}: x${k} <= 1`).join("\n")}`);
+  parse(
+    `max x1 st ${seeds(size)
+      .map((k) => `r${k}: x${k} <= 1`)
+      .join("\n")}`,
+  );
 
 /** Gauss–Jordan elimination on the first `width` columns. Returns the rows that hold a pivot. */
 function reduce(matrix: number[][], width: number): number[][] {
@@ -16,36 +20,54 @@ function reduce(matrix: number[][], width: number): number[][] {
     const place = rest.findIndex((row) => Math.abs(row[j]) > 1e-9);
     if (place < 0) continue;
     const pivot = rest.splice(place, 1)[0].map((entry, _, row) => entry / row[j]);
-    for (const row of [...rest, ...done]) row.splice(0, row.length, ...row.map((entry, k) => entry - row[j] * pivot[k]));
+    for (const row of [...rest, ...done])
+      row.splice(0, row.length, ...row.map((entry, k) => entry - row[j] * pivot[k]));
     done.push(pivot);
   }
   return done;
 }
 
-const subsets = (items: any[], size: number) =>
-  size === 0 ? [[]] : items.flatMap((item, k) => subsets(items.slice(k + 1), size - 1).map((rest) => [item, ...rest]));
+const subsets = (items, size: number) =>
+  size === 0
+    ? [[]]
+    : items.flatMap((item, k) => subsets(items.slice(k + 1), size - 1).map((rest) => [item, ...rest]));
 const label = (point: number[]) => point.map((x) => Math.round(x * 1e6 + 0.123) + 0).join();
 
 /** Vertices by trying every set of n inequalities, and edges by the rank of what two vertices share. */
 function bruteForce(model) {
   const n = model.cost.length;
   const normals = [...seeds(n).map((k) => seeds(n).map((j) => Number(j === k))), ...denseRows(model)];
-  const [lower, upper] = [[...model.lower, ...model.rowLower], [...model.upper, ...model.rowUpper]];
+  const [lower, upper] = [
+    [...model.lower, ...model.rowLower],
+    [...model.upper, ...model.rowUpper],
+  ];
   const halves = normals
     .flatMap((a, k) => [[...a, upper[k]], [...a, lower[k]].map((entry) => -entry)])
     .filter((half) => half[n] < Infinity);
   const points = new Map<string, number[]>();
   for (const rows of subsets(halves, n)) {
     const point = reduce(rows, n).map((row) => row[n]);
-    if (point.length === n && halves.every((half) => dot(point, half) <= half[n] + 1e-9)) points.set(label(point), point);
+    if (point.length === n && halves.every((half) => dot(point, half) <= half[n] + 1e-9))
+      points.set(label(point), point);
   }
   const isTight = (half, point) => Math.abs(dot(point, half) - half[n]) < 1e-9;
-  const spansEdge = (a, b) => reduce(halves.filter((half) => isTight(half, a) && isTight(half, b)), n).length === n - 1;
+  const spansEdge = (a, b) =>
+    reduce(
+      halves.filter((half) => isTight(half, a) && isTight(half, b)),
+      n,
+    ).length ===
+    n - 1;
   const edges = subsets([...points.values()], 2).filter(([a, b]) => spansEdge(a, b));
   const rays = new Set<string>();
   for (const point of points.values()) {
-    for (const rows of subsets(halves.filter((half) => isTight(half, point)), n - 1)) {
-      for (const probe of normals.slice(0, n).flatMap((unit) => [[...unit, 1], [...unit, -1]])) {
+    for (const rows of subsets(
+      halves.filter((half) => isTight(half, point)),
+      n - 1,
+    )) {
+      for (const probe of normals.slice(0, n).flatMap((unit) => [
+        [...unit, 1],
+        [...unit, -1],
+      ])) {
         const ray = reduce([...rows.map((row) => [...row.slice(0, n), 0]), probe], n).map((row) => row[n]);
         if (ray.length < n || halves.some((half) => dot(ray, half) > 1e-9)) continue;
         rays.add(`${label(point)} ${label(ray.map((rate) => rate / Math.max(...ray.map(Math.abs))))}`);
@@ -59,13 +81,16 @@ function bruteForce(model) {
   };
 }
 
-describe.each(engines)("in $name", ({ instanceOf, open, solve }) => {
-  const enumerate = (model) => enumerateVertices<any>(instanceOf(model), open);
+describe.each(engines)("in $name", ({ instanceOf, solve }) => {
+  const enumerate = (model) => enumerateVertices(instanceOf(model));
   const coordinates = (values) => Object.values(values).map(toDouble);
 
-  it.each(fixtures("textbook").filter((sample) => "vertices" in sample))("counts the vertices of $name", (sample) => {
-    expect(enumerate(parse(sample.text())).vertices).toHaveLength(sample.vertices as number);
-  });
+  it.each(fixtures("textbook").filter((sample) => "vertices" in sample))(
+    "counts the vertices of $name",
+    (sample) => {
+      expect(enumerate(parse(sample.text())).vertices).toHaveLength(sample.vertices as number);
+    },
+  );
 
   it("agrees with brute force and with the simplex method on random models", () => {
     const shapes = new Set();
@@ -74,11 +99,23 @@ describe.each(engines)("in $name", ({ instanceOf, open, solve }) => {
       const { shape, vertices, edges, rays } = enumerate(model);
       shapes.add(shape);
       const labels = vertices.map(({ values }) => label(coordinates(values)));
-      expect({
-        vertices: [...labels].sort(),
-        edges: edges.map((pair) => pair.map((k) => labels[k]).sort().join(" ")).sort(),
-        rays: rays.map(({ vertex, direction }) => `${labels[vertex]} ${label(coordinates(direction))}`).sort(),
-      }, `seed ${seed}`).toEqual(bruteForce(model));
+      expect(
+        {
+          vertices: [...labels].sort(),
+          edges: edges
+            .map((pair) =>
+              pair
+                .map((k) => labels[k])
+                .sort()
+                .join(" "),
+            )
+            .sort(),
+          rays: rays
+            .map(({ vertex, direction }) => `${labels[vertex]} ${label(coordinates(direction))}`)
+            .sort(),
+        },
+        `seed ${seed}`,
+      ).toEqual(bruteForce(model));
 
       const instance = instanceOf(model);
       const { status, objective } = nameSolution(instance, solve(instance));
@@ -99,7 +136,9 @@ describe.each(engines)("in $name", ({ instanceOf, open, solve }) => {
     expect([vertices.length, edges.length]).toEqual([5, 8]);
     const degenerate = vertices.filter((vertex) => vertex.degenerate);
     expect(degenerate.map(({ objective }) => toDouble(objective))).toEqual([1]);
-    expect(degenerate[0].tight).toEqual([..."abcd"].map((name) => ({ kind: "constraint", name, side: "upper" })));
+    expect(degenerate[0].tight).toEqual(
+      [..."abcd"].map((name) => ({ kind: "constraint", name, side: "upper" })),
+    );
   });
 
   it("gives a line where there is no vertex", () => {
@@ -135,5 +174,5 @@ describe.each(engines)("in $name", ({ instanceOf, open, solve }) => {
 });
 
 it("finds every edge of a cube", () => {
-  expect(enumerateVertices(doubles.instanceOf(cube(8)), doubles.open).edges).toHaveLength(8 * 2 ** 7);
+  expect(enumerateVertices(doubles.instanceOf(cube(8))).edges).toHaveLength(8 * 2 ** 7);
 });

@@ -4,10 +4,22 @@ import { artificial, auxiliary, composite } from "@pivotkit/phase1";
 import { bland, dantzig, largestDecrement } from "@pivotkit/rules";
 import { describe, expect, it } from "vitest";
 import { recordViews, renderView } from "../src/index.js";
-import { denseRows, dot, doubles, engines, fractions, KINDS, randomModel, seeds, textbook, toDouble } from "./support.js";
+import {
+  denseRows,
+  dot,
+  doubles,
+  engines,
+  fractions,
+  KINDS,
+  randomModel,
+  seeds,
+  textbook,
+  toDouble,
+} from "./support.js";
 
 const names = (view, list) => list.map((j) => view.variables[j].name);
-const grid = (view) => [...view.objectives, ...view.rows].map((row) => [...row.coefficients, row.value].join(" "));
+const grid = (view) =>
+  [...view.objectives, ...view.rows].map((row) => [...row.coefficients, row.value].join(" "));
 
 describe("two-products, as worked on paper", () => {
   const { model, basisInverse, duals } = textbook("two-products");
@@ -26,15 +38,23 @@ describe("two-products, as worked on paper", () => {
   it("has the second step in the other views", () => {
     const { dictionary, revised, geometric } = frames[1];
     expect(names(dictionary, dictionary.columns)).toEqual(["x2", "r1"]);
-    expect(dictionary.objectives).toMatchObject([{ name: "profit", constant: "6", coefficients: ["1/2", "-3/2"] }]);
+    expect(dictionary.objectives).toMatchObject([
+      { name: "profit", constant: "6", coefficients: ["1/2", "-3/2"] },
+    ]);
     expect(dictionary.rows[1]).toMatchObject({ constant: "2", coefficients: ["-2", "1"] });
     expect(revised).toMatchObject({
       prices: ["3/2", "0"],
       nonbasic: [{ reducedCost: "1/2" }, { reducedCost: "-3/2" }],
-      basis: [{ columnEntry: "1/2", ratio: "4" }, { columnEntry: "2", ratio: "1" }],
+      basis: [
+        { columnEntry: "1/2", ratio: "4" },
+        { columnEntry: "2", ratio: "1" },
+      ],
       pivot: { step: "1" },
     });
-    expect(geometric).toMatchObject({ tight: [{ multiplier: "-1/2" }, { multiplier: "3/2" }], direction: ["-1/2", "1"] });
+    expect(geometric).toMatchObject({
+      tight: [{ multiplier: "-1/2" }, { multiplier: "3/2" }],
+      direction: ["-1/2", "1"],
+    });
   });
 
   it("is plain data", () => {
@@ -47,7 +67,13 @@ it("shows a surplus, and both objective rows in Phase I", () => {
   const { model, duals } = textbook("mixed-rows");
   const { frames } = fractions.record(model);
   const first = frames[0].tableau;
-  expect(first.variables.map(({ kind }) => kind).slice(3)).toEqual(["slack", "slack", "surplus", "artificial", "artificial"]);
+  expect(first.variables.map(({ kind }) => kind).slice(3)).toEqual([
+    "slack",
+    "slack",
+    "surplus",
+    "artificial",
+    "artificial",
+  ]);
   // The equality's slack has no column. w is the sum of the last two rows.
   expect(grid(first)).toEqual([
     "-1 1 3 0 -1 0 0 60",
@@ -63,7 +89,12 @@ it("shows a surplus, and both objective rows in Phase I", () => {
 });
 
 it.each([
-  ["three-edges", bland, 0, "x1 enters: it is the first that improves cost. r1 leaves: it has the smallest ratio."],
+  [
+    "three-edges",
+    bland,
+    0,
+    "x1 enters: it is the first that improves cost. r1 leaves: it has the smallest ratio.",
+  ],
   ["three-edges", dantzig, 0, "x2 enters: it improves cost the most per unit. r3 leaves"],
   ["beale", largestDecrement, 0, "x3 enters: it improves cost, and its whole step gains the most."],
   ["beale", dantzig, 0, "smallest ratio, tied with r2. The pivot is degenerate"],
@@ -115,7 +146,12 @@ describe.each(engines)("in $name", ({ record }) => {
 function evaluate(view) {
   const values = view.variables.map(({ value }) => toDouble(value));
   for (const j of view.columns) values[j] = Math.sin(j + 1);
-  const sum = (row) => toDouble(row.constant) + dot(row.coefficients.map(toDouble), view.columns.map((j) => values[j]));
+  const sum = (row) =>
+    toDouble(row.constant) +
+    dot(
+      row.coefficients.map(toDouble),
+      view.columns.map((j) => values[j]),
+    );
   for (const row of view.rows) values[row.variable] = sum(row);
   return { values, objective: sum(view.objectives.at(-1)) };
 }
@@ -141,7 +177,9 @@ function checkInverse(model, view) {
   view.rows.forEach(({ variable }, position) => {
     const { kind } = view.variables[variable];
     if (kind === "artificial") return;
-    const column = rows.map((row, i) => (variable < n ? row[variable] : variable - n !== i ? 0 : kind === "slack" ? 1 : -1));
+    const column = rows.map((row, i) =>
+      variable < n ? row[variable] : variable - n !== i ? 0 : kind === "slack" ? 1 : -1,
+    );
     view.basisInverse.forEach((inverseRow, k) => {
       expect(dot(inverseRow.map(toDouble), column)).toBeCloseTo(Number(k === position), 8);
     });
@@ -150,12 +188,22 @@ function checkInverse(model, view) {
 
 describe("size", () => {
   const square = (size) =>
-    toInstance(parse(`max x0 st ${seeds(size).map((k) => `r${k}: x${k - 1} <= 1`).join("\n")}`));
+    toInstance(
+      parse(
+        `max x0 st ${seeds(size)
+          .map((k) => `r${k}: x${k - 1} <= 1`)
+          .join("\n")}`,
+      ),
+    );
 
   it("refuses more than 20,000 cells at once, except in the revised view", () => {
     expect(() => recordViews(square(99), ["tableau"])).not.toThrow();
-    expect(() => recordViews(square(100), ["tableau"])).toThrow("limited to 20,000 cells, and this one would have 20,301");
-    expect(() => recordViews(square(141), ["dictionary"])).toThrow("dictionary view is limited to 20,000 cells");
+    expect(() => recordViews(square(100), ["tableau"])).toThrow(
+      "limited to 20,000 cells, and this one would have 20,301",
+    );
+    expect(() => recordViews(square(141), ["dictionary"])).toThrow(
+      "dictionary view is limited to 20,000 cells",
+    );
     const instance = square(500);
     const observer = recordViews(instance, ["revised"]);
     expect(observer.finish(doubles.solve(instance, {}, { observer })).frames).toHaveLength(2);
@@ -174,9 +222,11 @@ describe("size", () => {
 
 it("refuses an unknown view, and a solve of another problem", () => {
   const instance = toInstance(textbook("two-products").model);
-  expect(() => recordViews(instance, ["toString" as any])).toThrow('Unknown view "toString"');
+  expect(() => recordViews(instance, ["toString"])).toThrow('Unknown view "toString"');
   const observer = recordViews(instance, ["tableau"]);
-  expect(() => doubles.solve(toInstance(textbook("beale").model), {}, { observer })).toThrow("without presolve");
+  expect(() => doubles.solve(toInstance(textbook("beale").model), {}, { observer })).toThrow(
+    "without presolve",
+  );
 });
 
 it("tells apart a variable and a constraint with one name", () => {

@@ -12,12 +12,12 @@ import {
   type Rule,
   type RunOptions,
   type Solution,
-  type Solver,
   type SolverSetup,
 } from "@pivotkit/core";
-import { InputError, type Instance, type Problem } from "@pivotkit/model";
+import { InputError, type Instance } from "@pivotkit/model";
 import { auxiliary } from "@pivotkit/phase1";
 import { type Entry, indices, pivotEntries } from "../numbers.js";
+import { openSolver } from "../open.js";
 import { listenerOf } from "../steer.js";
 import { ownBounds, ownName } from "../subject.js";
 import { fromRowBasis, mergeSides, snapToBounds, toInequalityForm, toRowBasis } from "./form.js";
@@ -76,12 +76,11 @@ function linesFirst(rule: Rule): Rule {
 
 /**
  * Solves a model by the geometric (row-basis) simplex method, and answers for the model itself.
- * `create` is `createSolver`, or `createExactSolver` for fractions. Phase I is `auxiliary` unless the set-up has
- * another. Rules and observers see the inequality form, in which the model's variables keep their indices.
+ * Phase I is `auxiliary` unless the set-up has another. Rules and observers see the inequality form, in which
+ * the model's variables keep their indices.
  */
 export function solveGeometric<N>(
   instance: Instance<N>,
-  create: (problem: Problem<N>, setup: SolverSetup<N>) => Solver<N>,
   setup: SolverSetup<N>,
   { basis: startBasis, observer, ...limits }: GeometricOptions<N> = {},
 ): Solution<N> {
@@ -90,11 +89,13 @@ export function solveGeometric<N>(
   const { columns, rows } = instance.problem.matrix;
   const crosses = (j: number): boolean => instance.arithmetic.compare(...ownBounds(instance, j)) > 0;
   // Multipliers of the constraints cannot show that one variable's own bounds cross, so the core names it.
-  if (indices(columns + rows).some(crosses)) return create(instance.problem, setup).solve();
+  if (indices(columns + rows).some(crosses))
+    return openSolver(instance.arithmetic, instance.problem, setup).solve();
 
   const form = toInequalityForm(instance);
-  const solver = create(form.problem, {
+  const solver = openSolver(instance.arithmetic, form.problem, {
     ...setup,
+    method: "primal",
     rule: linesFirst(setup.rule),
     phase1: fromVertex(setup.phase1 ?? auxiliary),
   });

@@ -25,14 +25,18 @@ export function primalChoices<N>(state: State<N>): Choice[] {
   return improving(state).flatMap((entering: number): Choice[] => {
     const tied = smallest(state, primalRatios(state, entering));
     if (tied.includes(entering)) return [{ entering, leaving: entering }];
-    return tied.length === 0 ? [{ entering }] : tied.map((leaving: number): Choice => ({ entering, leaving }));
+    return tied.length === 0
+      ? [{ entering }]
+      : tied.map((leaving: number): Choice => ({ entering, leaving }));
   });
 }
 
 export function dualChoices<N>(state: State<N>): Choice[] {
   return violated(state).flatMap((leaving: number): Choice[] => {
     const tied = smallest(state, dualRatios(state, leaving));
-    return tied.length === 0 ? [{ leaving }] : tied.map((entering: number): Choice => ({ entering, leaving }));
+    return tied.length === 0
+      ? [{ leaving }]
+      : tied.map((entering: number): Choice => ({ entering, leaving }));
   });
 }
 

@@ -11,11 +11,11 @@ import type {
   Tableau,
 } from "@pivotkit/core";
 import type { Instance } from "@pivotkit/model";
-import type { Choice } from "./choices.js";
 import { listenerOf } from "../steer.js";
 import { endFrame, frozen, pivotFrame } from "../views/frames.js";
 import { readState, type State } from "../views/state.js";
 import type { Frame, ViewKind } from "../views/types.js";
+import type { Choice } from "./choices.js";
 
 /** What the caller chose in one iteration. The rule settles whatever is left open. */
 export type Move = Choice;

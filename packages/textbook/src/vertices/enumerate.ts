@@ -1,35 +1,14 @@
-import { createSolver, type OpenSolver, type Solver } from "@pivotkit/core";
-import { sparseBackend } from "@pivotkit/linalg";
-import {
-  byName,
-  doubleArithmetic,
-  InputError,
-  type Instance,
-  type Problem,
-  toProblem,
-} from "@pivotkit/model";
-import { composite } from "@pivotkit/phase1";
-import { steepestEdge } from "@pivotkit/rules";
+import type { Solver } from "@pivotkit/core";
+import { byName, doubleArithmetic, InputError, type Instance, toProblem } from "@pivotkit/model";
 import { findFirstBasis } from "./first-basis.js";
 import { showsMoreBasesThan } from "./probe.js";
 import { BASIS_LIMIT, ratesAlong, searchBases, tooManyBases } from "./search.js";
 import type { Polyhedron } from "./types.js";
 
-function openInDoubles(problem: Problem): Solver {
-  return createSolver(problem, {
-    backend: sparseBackend,
-    rule: steepestEdge,
-    phase1: composite,
-    method: "dual",
-    antiCycling: "perturbation",
-    ratioTest: "stable",
-  });
-}
-
 /** In fractions even the first vertex of a large model is slow to find, so its size is judged in doubles. */
 function looksTooLarge<N>({ model }: Instance<N>): boolean {
   try {
-    const first = findFirstBasis(toProblem(model), doubleArithmetic, openInDoubles);
+    const first = findFirstBasis(toProblem(model), doubleArithmetic);
     return first !== undefined && first.line === undefined && showsMoreBasesThan(first.solver, BASIS_LIMIT);
   } catch (error) {
     if (error instanceof InputError) return false;
@@ -41,10 +20,10 @@ function looksTooLarge<N>({ model }: Instance<N>): boolean {
  * Lists the vertices, edges and rays of a model's feasible region, ignoring integrality.
  * A model with more than 1,000,000 bases to visit is refused with an `InputError`.
  */
-export function enumerateVertices<N>(instance: Instance<N>, open: OpenSolver<N>): Polyhedron<N> {
+export function enumerateVertices<N>(instance: Instance<N>): Polyhedron<N> {
   const { model, problem, arithmetic } = instance;
   if (arithmetic.exact && looksTooLarge(instance)) throw tooManyBases();
-  const first = findFirstBasis(problem, arithmetic, open);
+  const first = findFirstBasis(problem, arithmetic);
   const nothing = { vertices: [], edges: [], rays: [] };
   if (first === undefined) return { shape: "empty", ...nothing };
   const { solver, line } = first;

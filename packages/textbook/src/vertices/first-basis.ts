@@ -1,7 +1,11 @@
-import { AT_LOWER, BASIC, type OpenSolver, type Solver } from "@pivotkit/core";
+import { AT_LOWER, BASIC, type Solver } from "@pivotkit/core";
+import { sparseFractionBackend } from "@pivotkit/exact";
+import { type Backend, sparseBackend } from "@pivotkit/linalg";
 import type { Arithmetic } from "@pivotkit/model";
 import { InputError, type Problem } from "@pivotkit/model";
+import { steepestEdge } from "@pivotkit/rules";
 import { type Entry, pivotEntries } from "../numbers.js";
+import { openSolver } from "../open.js";
 import { type Edge, followEdge, isFixed, isFree, readCorner } from "./pivots.js";
 
 export function untrustworthy(): InputError {
@@ -53,9 +57,17 @@ function insertFree<N>(solver: Solver<N>): Edge<N> | undefined {
 export function findFirstBasis<N>(
   problem: Problem<N>,
   arithmetic: Arithmetic<N>,
-  open: OpenSolver<N>,
 ): { solver: Solver<N>; line?: Edge<N> } | undefined {
-  const solver = open({ ...problem, cost: arithmetic.array(problem.matrix.columns) });
+  const solver = openSolver(
+    arithmetic,
+    { ...problem, cost: arithmetic.array(problem.matrix.columns) },
+    {
+      backend: (arithmetic.exact ? sparseFractionBackend : sparseBackend) as Backend<N>,
+      rule: steepestEdge,
+      method: "dual",
+      ...(!arithmetic.exact && { antiCycling: "perturbation", ratioTest: "stable" }),
+    },
+  );
   const { status } = solver.solve();
   if (status === "infeasible") return undefined;
   if (status === "numerical-failure") throw untrustworthy();

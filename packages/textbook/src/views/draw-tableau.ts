@@ -17,7 +17,9 @@ function ownReducedCosts<N>(state: State<N>): N[] {
   const lessBasic = (sum: N, entry: N, position: number): N =>
     difference(arithmetic, sum, arithmetic.multiply(ownCost(instance, basis[position]), entry));
   const reducedCosts = indices(variables.length).map((j: number): N => {
-    return variables[j].status === "basic" ? arithmetic.zero : state.column(j).reduce(lessBasic, ownCost(instance, j));
+    return variables[j].status === "basic"
+      ? arithmetic.zero
+      : state.column(j).reduce(lessBasic, ownCost(instance, j));
   });
   return withoutNoise(arithmetic, [...reducedCosts, arithmetic.one]);
 }

@@ -83,6 +83,27 @@ export function dualRatios<N>(state: State<N>, leaving: number): Ratios<N> {
   return ratios;
 }
 
+/** How far a variable is out of bounds, if it is. */
+export function excess<N>(state: State<N>, variable: number): N {
+  const { value, lower, upper } = state.variables[variable];
+  const { subtract } = state.arithmetic;
+  return violation(state, variable) < 0 ? subtract(lower, value) : subtract(value, upper);
+}
+
+/** Whether a variable stays out of bounds even if all that can help go as far as they can. */
+export function isStranded<N>(state: State<N>, leaving: number): boolean {
+  const { arithmetic, basis, variables } = state;
+  const row = state.row(basis.indexOf(leaving));
+  let missing = excess(state, leaving);
+  for (const j of dualRatios(state, leaving).keys()) {
+    const { lower, upper } = variables[j];
+    if (!arithmetic.isFinite(lower) || !arithmetic.isFinite(upper)) return false;
+    const reach = arithmetic.multiply(absolute(arithmetic, row[j]), arithmetic.subtract(upper, lower));
+    missing = arithmetic.subtract(missing, reach);
+  }
+  return exceeds(state, missing, arithmetic.zero, defaultTolerances.feasibility);
+}
+
 /** The variables that tie for the smallest ratio, in rising order. */
 export function smallest<N>({ arithmetic }: State<N>, ratios: Ratios<N>): number[] {
   let least = arithmetic.infinity;

@@ -3,13 +3,14 @@ import type { Iteration, Status } from "@pivotkit/core";
 import { compareRoughly } from "../numbers.js";
 import {
   dualRatios,
+  excess,
   gain,
   improving,
+  isStranded,
   primalRatios,
   type Ratios,
   smallest,
   violated,
-  violation,
 } from "./ratios.js";
 import type { State } from "./state.js";
 
@@ -56,15 +57,10 @@ function whyEntering<N>(state: State<N>, entering: number, rule: string | undefi
 
 function whyLeaving<N>(state: State<N>, leaving: number, rule: string | undefined): string {
   const candidates = violated(state);
-  const { subtract } = state.arithmetic;
-  const excess = (j: number): N => {
-    const { value, lower, upper } = state.variables[j];
-    return violation(state, j) < 0 ? subtract(lower, value) : subtract(value, upper);
-  };
   if (candidates.length === 1 && candidates[0] === leaving) return "it alone is out of bounds";
   const clause = ruleClause(rule);
   if (clause !== undefined) return `it is out of bounds, and ${clause}`;
-  if (rule !== "bland" && isLargest(state, leaving, candidates, excess))
+  if (rule !== "bland" && isLargest(state, leaving, candidates, (j: number): N => excess(state, j)))
     return "it is furthest out of bounds";
   return candidates[0] === leaving ? "it is the first that is out of bounds" : "it is out of bounds";
 }
@@ -102,7 +98,8 @@ export function pivotReason<N>(state: State<N>, iteration: Iteration, rule: stri
     "anti-cycling": "The cure for cycling chooses. ",
     stability: "Numerical stability comes first. ",
   }[chosenBy];
-  const setting = method === "dual" && state.phase === 1 ? "Dual Phase I has b = 0 and boxed variables. " : "";
+  const setting =
+    method === "dual" && state.phase === 1 ? "Dual Phase I has b = 0 and boxed variables. " : "";
   const still = method === "dual" ? "the prices stay as they are" : "the point stays where it is";
   const choice = describeChoice(state, iteration, chosenBy === "rule" ? rule : undefined);
   return `${setting}${lead}${choice}${degenerate ? ` The pivot is degenerate: ${still}.` : ""}`;
@@ -117,8 +114,9 @@ export interface Witness {
 /** Where several variables prove the verdict, the one that the caller has `chosen` goes first. */
 export function findWitness<N>(state: State<N>, chosen?: number): Witness {
   const outside = violated(state);
-  const [candidates, ratios] = outside.length > 0 ? [outside, dualRatios] : [improving(state), primalRatios];
-  const proves = (j: number): boolean => ratios(state, j).size === 0;
+  const candidates = outside.length > 0 ? outside : improving(state);
+  const proves = (j: number): boolean =>
+    outside.length > 0 ? isStranded(state, j) : primalRatios(state, j).size === 0;
   const found = candidates.find((j: number): boolean => j === chosen && proves(j)) ?? candidates.find(proves);
   return outside.length > 0 ? { leaving: found } : { entering: found };
 }
@@ -139,7 +137,7 @@ export function endReason<N>(state: State<N>, status: Status | undefined, witnes
       return `Unbounded: ${name ?? "a variable"} improves ${goal}, and nothing limits its step.`;
     case "infeasible":
       if (name !== undefined)
-        return `Infeasible: ${name} is out of bounds, and no variable can bring it back.`;
+        return `Infeasible: ${name} is out of bounds, and the nonbasic variables cannot bring it back.`;
       return state.phase1Objective === undefined
         ? "Infeasible: no point meets all the constraints."
         : `Infeasible: ${goal} is above zero, and no variable lowers it.`;

@@ -76,7 +76,8 @@ function phase1Value<N>(instance: Subject<N>, tableau: Tableau<N>): N {
 function isInUnitBox<N>(tableau: Tableau<N>): boolean {
   const { toNumber } = tableau.arithmetic;
   return indices(tableau.variableCount).every(
-    (j: number): boolean => [-1, 0].includes(toNumber(tableau.lower(j))) && [0, 1].includes(toNumber(tableau.upper(j))),
+    (j: number): boolean =>
+      [-1, 0].includes(toNumber(tableau.lower(j))) && [0, 1].includes(toNumber(tableau.upper(j))),
   );
 }
 
