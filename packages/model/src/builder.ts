@@ -34,6 +34,7 @@ export class ModelBuilder {
   readonly #entries: EntryList = new EntryList();
   readonly #warnings: Warning[] = [];
   #unlistedWarnings: number = 0;
+  #lastVariable: number = 0;
 
   findVariable(name: string): number | undefined {
     return this.#columns.get(name);
@@ -41,8 +42,14 @@ export class ModelBuilder {
 
   /** The variable's index. A new name is added as continuous and nonnegative, at no cost. */
   variable(name: string): number {
-    const known = this.#columns.get(name);
-    if (known !== undefined) return known;
+    // Rows tend to list variables in their order, and one comparison is cheaper than a look-up.
+    const guess = this.#lastVariable + 1 < this.variableNames.length ? this.#lastVariable + 1 : 0;
+    const isGuessed = guess < this.variableNames.length && this.variableNames[guess] === name;
+    this.#lastVariable = isGuessed ? guess : (this.#columns.get(name) ?? this.#addVariable(name));
+    return this.#lastVariable;
+  }
+
+  #addVariable(name: string): number {
     const column = this.variableNames.push(name) - 1;
     this.#columns.set(name, column);
     this.cost.push(0);
@@ -74,7 +81,7 @@ export class ModelBuilder {
   build(): Model {
     const columns = this.variableNames.length;
     const rows = this.constraintNames.length;
-    const entries = this.#sumRepeats();
+    const entries = this.#entries.isTidy ? this.#entries.count : this.#sumRepeats();
     // One buffer holds every array: for a small model, allocation is most of the cost.
     const doubles = 3 * columns + 2 * rows + entries;
     const buffer = new ArrayBuffer(8 * doubles + 4 * (columns + 1 + entries) + columns);
@@ -94,6 +101,7 @@ export class ModelBuilder {
       value: new Float64Array(buffer, 0, entries),
     };
     this.#fillMatrix(matrix, exact);
+    this.#entries.release();
     const integer = new Uint8Array(buffer, buffer.byteLength - columns, columns);
     for (let j = 0; j < columns; j++) integer[j] = this.integer[j] ? 1 : 0;
     return {

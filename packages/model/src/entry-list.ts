@@ -2,36 +2,44 @@ import type { Quantity } from "./quantity.js";
 import type { Rational } from "./rational.js";
 
 const FIRST_CAPACITY = 128;
+const LARGEST_SPARE = 4096;
 const LINKS = 3;
 const ROW = 0;
 const NEXT = 1;
 const LINE = 2;
 
+/** Storage left by the last small model: allocating it anew would be a good part of a tiny solve. */
+let spare: { values: Float64Array; links: Int32Array } | undefined;
+
 /** A matrix's entries in the order given, chained by column. Entry 0 is unused, and ends each chain. */
 export class EntryList {
   count: number = 0;
+  /** Whether each column's rows rise and no value is zero, so that there is nothing to sum or drop. */
+  isTidy: boolean = true;
   readonly #first: number[] = [];
   readonly #last: number[] = [];
-  #values!: Float64Array;
-  #links!: Int32Array;
+  #values: Float64Array;
+  #links: Int32Array;
   #exact: Map<number, Rational> | undefined;
 
   constructor() {
-    this.#allocate(FIRST_CAPACITY);
+    this.#values = spare?.values ?? new Float64Array(FIRST_CAPACITY);
+    this.#links = spare?.links ?? new Int32Array(LINKS * FIRST_CAPACITY);
+    spare = undefined;
   }
 
-  #allocate(capacity: number): void {
-    const buffer = new ArrayBuffer(capacity * (8 + 4 * LINKS));
-    this.#values = new Float64Array(buffer, 0, capacity);
-    this.#links = new Int32Array(buffer, 8 * capacity, LINKS * capacity);
+  /** Hands the storage on to the next list. This one must not be used afterwards. */
+  release(): void {
+    if (this.#values.length <= LARGEST_SPARE) spare = { values: this.#values, links: this.#links };
   }
 
   #grow(): void {
-    const values = this.#values;
-    const links = this.#links;
-    this.#allocate(2 * values.length);
-    this.#values.set(values);
-    this.#links.set(links);
+    const values = new Float64Array(2 * this.#values.length);
+    const links = new Int32Array(2 * this.#links.length);
+    values.set(this.#values);
+    links.set(this.#links);
+    this.#values = values;
+    this.#links = links;
   }
 
   addColumn(): void {
@@ -46,8 +54,10 @@ export class EntryList {
     else this.set(entry, value);
     const links = this.#links;
     links[LINKS * entry + ROW] = row;
+    links[LINKS * entry + NEXT] = 0;
     links[LINKS * entry + LINE] = line;
     const previous = this.#last[column];
+    if (value === 0 || (previous !== 0 && links[LINKS * previous + ROW] >= row)) this.isTidy = false;
     if (previous === 0) this.#first[column] = entry;
     else links[LINKS * previous + NEXT] = entry;
     this.#last[column] = entry;

@@ -56,13 +56,13 @@ export function forEachNamed(
   visit: (member: unknown, name: string) => void,
 ): void {
   checkObject(value, path);
-  const checkedVisit = (member: unknown, name: unknown): void => {
-    if (typeof name !== "string" || name === "")
-      throw new ModelError([...path, String(name)], "a name", name, undefined, true);
-    visit(member, name);
-  };
-  if (value instanceof Map) value.forEach(checkedVisit);
-  else for (const name in value) checkedVisit((value as Fields)[name], name);
+  if (value instanceof Map) for (const [name, member] of value) visit(member, checkName(name, path));
+  else for (const name in value) visit((value as Fields)[name], checkName(name, path));
+}
+
+function checkName(name: unknown, path: Path): string {
+  if (typeof name === "string" && name !== "") return name;
+  throw new ModelError([...path, String(name)], "a name", name, undefined, true);
 }
 
 function isFraction(value: unknown): value is FractionLike {
@@ -95,7 +95,17 @@ export function readNumber(
   allowedInfinity?: number,
 ): Quantity {
   // Adding 0 turns -0 into 0.
-  if (Number.isFinite(value)) return (value as number) + 0;
+  if (typeof value === "number" && Number.isFinite(value)) return value + 0;
+  return readOtherNumber(value, path, key, allowedInfinity);
+}
+
+/** Apart from `readNumber`, so that the common case stays small enough to be inlined. */
+function readOtherNumber(
+  value: unknown,
+  path: Path,
+  key: string | number,
+  allowedInfinity?: number,
+): Quantity {
   let hint: string | undefined;
   try {
     const quantity = toQuantity(value);
