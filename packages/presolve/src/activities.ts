@@ -81,11 +81,11 @@ export class Activities {
     return allowance(Math.max(this.size[this.slot(row, end)], this.workspace.magnitude[row]));
   }
 
-  /** Whether the rows and the other columns' bounds keep a column within its own. */
-  isImpliedFree(column: number): boolean {
+  /** Whether the rows and the other columns' bounds keep a column within those of its own that are asked for. */
+  implies(column: number, lowerBound: boolean, upperBound: boolean): boolean {
     const { lower, upper, measured, matrix } = this.workspace;
-    let needsLower = lower[column] > -Infinity;
-    let needsUpper = upper[column] < Infinity;
+    let needsLower = lowerBound && lower[column] > -Infinity;
+    let needsUpper = upperBound && upper[column] < Infinity;
     for (let k = matrix.first[column]; k !== NONE && (needsLower || needsUpper); k = matrix.nextInColumn[k]) {
       const row = matrix.row[k];
       if (!measured[row]) {

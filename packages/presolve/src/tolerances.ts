@@ -4,6 +4,9 @@
 /** A sum that is this small a share of its terms is round-off. */
 const ROUND_OFF = 1e-13;
 
+/** Likewise for an entry or a cost, which may have been through many eliminations before it cancels. */
+const CANCELLATION = 1e-11;
+
 /** The most that is ever forgiven: a hundredth of the solver's default tolerances. */
 export const MOST_FORGIVEN = 1e-9;
 
@@ -27,7 +30,7 @@ export function allowance(size: number): number {
 /** a − b, or zero where the two cancel but for round-off. */
 export function difference(a: number, b: number): number {
   const result = a - b;
-  return Math.abs(result) < Math.min(MOST_FORGIVEN, ROUND_OFF * Math.abs(a)) ? 0 : result;
+  return Math.abs(result) < Math.min(MOST_FORGIVEN, CANCELLATION * Math.abs(a)) ? 0 : result;
 }
 
 /** How far a bound of an integer column may miss a whole number and still be rounded to it. */

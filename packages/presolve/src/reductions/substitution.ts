@@ -48,11 +48,19 @@ export function substitute(
 
   const pivotRow = row[pivot];
   if ((length[pivotRow] - 1) * (length[column] - 1) > MOST_UPDATES) return;
-  if (!activities.isImpliedFree(column) || !isSafePivot(workspace, pivot)) return;
-  if (!fillFits(workspace, pivot, fillLimit)) return;
-  if (!workspace.isFixed(pivotRow)) tightenRow(workspace, pivotRow, falls === value[pivot] > 0);
+  const isEquation = workspace.isFixed(pivotRow);
+  if (!activities.implies(column, isEquation || falls, isEquation || !falls)) return;
+  const isFree = isEquation || activities.implies(column, !falls, falls);
+  if (!isFree && length[column] > 1 && length[pivotRow] > 2) return;
+  if (!isSafePivot(workspace, pivot) || !fillFits(workspace, pivot, fillLimit)) return;
+  if (!isEquation) {
+    // The implied bound goes, or the column could rest on it and leave the row a dual of the wrong sign.
+    if (falls) lower[column] = -Infinity;
+    else upper[column] = Infinity;
+    tightenRow(workspace, pivotRow, falls === value[pivot] > 0);
+  }
   eliminate(workspace, pivot);
-  dropRow(workspace, pivotRow);
+  if (isFree) dropRow(workspace, pivotRow);
 }
 
 export function isSafePivot(workspace: Workspace, pivot: number): boolean {
