@@ -15,6 +15,8 @@ export const GREATEST = 1;
  * than updated, so that round-off cannot pile up.
  */
 export class Activities {
+  /** Set for a column once some row has implied a bound of it. Few others can be substituted. */
+  readonly promising: Int32Array;
   private readonly workspace: Workspace;
   /** By row and end: the sum of the finite terms, the sum of their sizes, and the number of the others. */
   private readonly sum: Float64Array;
@@ -23,7 +25,8 @@ export class Activities {
 
   constructor(workspace: Workspace) {
     const slots = 2 * (workspace.variables - workspace.columns);
-    const arena = new Arena(2 * slots, slots);
+    const arena = new Arena(2 * slots, slots + workspace.columns);
+    this.promising = arena.integers(workspace.columns);
     this.workspace = workspace;
     this.sum = arena.doubles(slots);
     this.size = arena.doubles(slots);
@@ -41,18 +44,22 @@ export class Activities {
     let greatest = 0;
     let greatestSize = 0;
     let greatestInfinite = 0;
+    let leastOpen = NONE;
+    let greatestOpen = NONE;
+    let widest = 0;
     for (let k = first[row]; k !== NONE && (leastInfinite < 2 || greatestInfinite < 2); k = nextInRow[k]) {
       const entry = value[k];
       const atLower = entry * lower[column[k]];
       const atUpper = entry * upper[column[k]];
       const low = entry > 0 ? atLower : atUpper;
       const high = entry > 0 ? atUpper : atLower;
-      if (low === -Infinity) leastInfinite++;
+      if (high - low > widest && high - low < Infinity) widest = high - low;
+      if (low === -Infinity) {leastInfinite++; leastOpen = k;}
       else {
         least += low;
         leastSize += Math.abs(low);
       }
-      if (high === Infinity) greatestInfinite++;
+      if (high === Infinity) {greatestInfinite++; greatestOpen = k;}
       else {
         greatest += high;
         greatestSize += Math.abs(high);
@@ -67,6 +74,23 @@ export class Activities {
     this.infinite[slot + 1] = greatestInfinite;
     workspace.measured[row] = 1;
     workspace.spend(length[row]);
+    if (leastInfinite === 1) this.noteImplied(leastOpen, value[leastOpen] > 0);
+    if (greatestInfinite === 1) this.noteImplied(greatestOpen, value[greatestOpen] < 0);
+    // Where every term is bounded, only a term as wide as the room in the row can have a bound implied.
+    const presses = leastInfinite === 0 && upper[row] - least <= widest;
+    const lifts = greatestInfinite === 0 && greatest - lower[row] <= widest;
+    for (let k = first[row]; k !== NONE && (presses || lifts); k = nextInRow[k]) {
+      if (presses) this.noteImplied(k, value[k] > 0);
+      if (lifts) this.noteImplied(k, value[k] < 0);
+    }
+  }
+
+  private noteImplied(entry: number, isUpper: boolean): void {
+    const { matrix, lower, upper, candidates } = this.workspace;
+    const column = matrix.column[entry];
+    if (!Number.isFinite(isUpper ? upper[column] : lower[column]) || !this.impliesBound(entry, isUpper)) return;
+    this.promising[column] = 1;
+    candidates.add(column);
   }
 
   /** One end of a measured row's range. */

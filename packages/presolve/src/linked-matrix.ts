@@ -24,7 +24,8 @@ export class LinkedMatrix {
   /** Removed entries wait for reuse in a list through `previousInRow`. */
   private firstFree = NONE;
 
-  constructor({ rows, columns, start, index, value }: SparseMatrix, spare: number) {
+  /** Makes room for a source's entries and `spare` more. Every column must then be loaded. */
+  constructor({ rows, columns, start }: SparseMatrix, spare: number) {
     this.entries = start[columns];
     const capacity = this.entries + spare;
     const arena = new Arena(capacity, 6 * capacity + 2 * (columns + rows));
@@ -37,10 +38,12 @@ export class LinkedMatrix {
     this.nextInColumn = arena.integers(capacity);
     this.previousInRow = arena.integers(capacity);
     this.previousInColumn = arena.integers(capacity);
-    for (let j = columns - 1; j >= 0; j--) {
-      for (let k = start[j + 1] - 1, begin = start[j]; k >= begin; k--) {
-        this.link(k, columns + index[k], j, value[k]);
-      }
+  }
+
+  /** Links in a column of the source. Going from the last to the first leaves every line in the source's order. */
+  load({ columns, start, index, value }: SparseMatrix, column: number): void {
+    for (let k = start[column + 1] - 1, begin = start[column]; k >= begin; k--) {
+      this.link(k, columns + index[k], column, value[k]);
     }
   }
 

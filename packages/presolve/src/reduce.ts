@@ -21,13 +21,12 @@ export function reduce(workspace: Workspace): void {
   const activities = new Activities(workspace);
   queueAll(workspace);
   settle(workspace, activities);
-  reduceParallel(workspace);
+  if (!workspace.stopped) reduceParallel(workspace);
   settle(workspace, activities);
   for (const fillLimit of FILL_LIMITS) {
     if (!workspace.stopped) reduceByDualBounds(workspace);
     settle(workspace, activities);
-    sweepColumns(workspace, activities, fillLimit);
-    settle(workspace, activities);
+    aggregate(workspace, activities, fillLimit);
   }
   sweepSlacks(workspace);
   settle(workspace, activities);
@@ -35,7 +34,8 @@ export function reduce(workspace: Workspace): void {
 
 function queueAll(workspace: Workspace): void {
   const { columns, variables, lower, upper } = workspace;
-  for (let variable = 0; variable < variables; variable++) {
+  for (let variable = 0; variable < variables && !workspace.stopped; variable++) {
+    workspace.spend(1);
     if (workspace.isInteger(variable)) {
       lower[variable] = Math.ceil(lower[variable] - WHOLE_TOLERANCE) + 0;
       upper[variable] = Math.floor(upper[variable] + WHOLE_TOLERANCE);
@@ -100,15 +100,25 @@ function examineRow(workspace: Workspace, activities: Activities, row: number): 
 }
 
 function examineColumn(workspace: Workspace, activities: Activities, column: number): void {
+  const { matrix, lower, upper, cost } = workspace;
   reduceUnlocked(workspace, column);
-  if (workspace.matrix.length[column] === 1) substitute(workspace, activities, column, 0);
+  if (matrix.length[column] === 1) substitute(workspace, activities, column, 0);
+  if ((lower[column] === -Infinity && cost[column] >= 0) || (upper[column] === Infinity && cost[column] < 0)) activities.promising[column] = 1;
+  if (activities.promising[column]) workspace.candidates.add(column);
 }
 
-function sweepColumns(workspace: Workspace, activities: Activities, fillLimit: number): void {
+function aggregate(workspace: Workspace, activities: Activities, fillLimit: number): void {
+  const { candidates, removed } = workspace;
   for (let column = 0; column < workspace.columns && !workspace.stopped; column++) {
-    if (workspace.removed[column]) continue;
-    substitute(workspace, activities, column, fillLimit);
-    clearTrivial(workspace);
+    if (activities.promising[column] && !removed[column]) candidates.add(column);
+  }
+  for (let round = 0; round < (globalThis.T?.rounds ?? 3) && candidates.size > 0; round++) {
+    for (let left = candidates.size; left > 0 && !workspace.stopped; left--) {
+      const column = candidates.take();
+      if (!removed[column]) substitute(workspace, activities, column, fillLimit);
+      clearTrivial(workspace);
+    }
+    settle(workspace, activities);
   }
 }
 

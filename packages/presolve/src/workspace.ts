@@ -31,6 +31,8 @@ export class Workspace {
   readonly trivial: Queue;
   readonly changedRows: Queue;
   readonly changedColumns: Queue;
+  /** Columns that are worth trying to substitute. */
+  readonly candidates: Queue;
   readonly integer: ArrayLike<number | boolean> | undefined;
   /** The constant that has left the objective. */
   offset = 0;
@@ -47,11 +49,11 @@ export class Workspace {
   constructor(problem: Problem, deadline: number, integer: ArrayLike<number | boolean> | undefined) {
     const { rows, columns, start } = problem.matrix;
     const variables = columns + rows;
-    const arena = new Arena(columns + 3 * variables, 4 * variables + columns);
+    const arena = new Arena(columns + 3 * variables, 4 * variables + 2 * columns);
     this.columns = columns;
     this.variables = variables;
     this.matrix = new LinkedMatrix(problem.matrix, 64 + (start[columns] >> 3));
-    this.journal = new Journal(4 * variables);
+    this.journal = new Journal(variables + start[columns]);
     this.cost = arena.doubles(columns);
     this.lower = arena.doubles(variables);
     this.upper = arena.doubles(variables);
@@ -61,6 +63,7 @@ export class Workspace {
     this.trivial = new Queue(arena, variables);
     this.changedRows = new Queue(arena, variables);
     this.changedColumns = new Queue(arena, columns);
+    this.candidates = new Queue(arena, columns);
     this.integer = integer;
     this.deadline = deadline;
     this.workLeft = WORK_PER_ENTRY * (start[columns] + variables);
@@ -69,6 +72,10 @@ export class Workspace {
     this.lower.set(problem.rowLower, columns);
     this.upper.set(problem.upper);
     this.upper.set(problem.rowUpper, columns);
+    for (let column = columns - 1; column >= 0 && !this.stopped; column--) {
+      this.matrix.load(problem.matrix, column);
+      this.spend(this.matrix.length[column] + 1);
+    }
   }
 
   isInteger(variable: number): boolean {

@@ -23,6 +23,7 @@ export function reduceByDualBounds(workspace: Workspace): void {
   if (bounds === undefined) return;
   const { columns, variables, removed, lower, upper } = workspace;
   for (let column = 0; column < columns && !workspace.stopped; column++) {
+    workspace.spend(workspace.matrix.length[column] + 1);
     if (!removed[column]) fixIfDominated(workspace, bounds, column);
   }
   for (let row = columns; row < variables && !workspace.stopped; row++) {
@@ -78,7 +79,7 @@ function signBounds({ columns, variables, lower, upper }: Workspace): DualBounds
 }
 
 function fixIfDominated(workspace: Workspace, bounds: DualBounds, column: number): void {
-  const { first, length, row, value, nextInColumn } = workspace.matrix;
+  const { first, row, value, nextInColumn } = workspace.matrix;
   const { low, high, lowSource, highSource } = bounds;
   let least = 0;
   let greatest = 0;
@@ -90,7 +91,6 @@ function fixIfDominated(workspace: Workspace, bounds: DualBounds, column: number
     greatest += value[k] * (value[k] > 0 ? high[i] : low[i]);
     if (least === -Infinity && greatest === Infinity) return;
   }
-  workspace.spend(length[column]);
   const cost = workspace.cost[column];
   if (cost >= greatest && workspace.lower[column] > -Infinity) fixColumn(workspace, column, AT_LOWER);
   else if (cost <= least && workspace.upper[column] < Infinity) fixColumn(workspace, column, AT_UPPER);
