@@ -1,4 +1,4 @@
-import { Arena } from "./arena.js";
+import { bytes, doubles, integers } from "@pivotkit/model";
 import { NONE } from "./linked-matrix.js";
 import { allowance } from "./tolerances.js";
 import type { Workspace } from "./workspace.js";
@@ -16,7 +16,7 @@ export const GREATEST = 1;
  */
 export class Activities {
   /** Set for a column once some row has implied a bound of it. Few others can be substituted. */
-  readonly promising: Int32Array;
+  readonly promising: Uint8Array;
   private readonly workspace: Workspace;
   /** By row and end: the sum of the finite terms, the sum of their sizes, and the number of the others. */
   private readonly sum: Float64Array;
@@ -25,12 +25,11 @@ export class Activities {
 
   constructor(workspace: Workspace) {
     const slots = 2 * (workspace.variables - workspace.columns);
-    const arena = new Arena(2 * slots, slots + workspace.columns);
-    this.promising = arena.integers(workspace.columns);
+    this.promising = bytes(workspace.columns);
     this.workspace = workspace;
-    this.sum = arena.doubles(slots);
-    this.size = arena.doubles(slots);
-    this.infinite = arena.integers(slots);
+    this.sum = doubles(slots);
+    this.size = doubles(slots);
+    this.infinite = integers(slots);
   }
 
   measure(row: number): void {
@@ -54,13 +53,17 @@ export class Activities {
       const low = entry > 0 ? atLower : atUpper;
       const high = entry > 0 ? atUpper : atLower;
       if (high - low > widest && high - low < Infinity) widest = high - low;
-      if (low === -Infinity) {leastInfinite++; leastOpen = k;}
-      else {
+      if (low === -Infinity) {
+        leastInfinite++;
+        leastOpen = k;
+      } else {
         least += low;
         leastSize += Math.abs(low);
       }
-      if (high === Infinity) {greatestInfinite++; greatestOpen = k;}
-      else {
+      if (high === Infinity) {
+        greatestInfinite++;
+        greatestOpen = k;
+      } else {
         greatest += high;
         greatestSize += Math.abs(high);
       }
@@ -88,7 +91,8 @@ export class Activities {
   private noteImplied(entry: number, isUpper: boolean): void {
     const { matrix, lower, upper, candidates } = this.workspace;
     const column = matrix.column[entry];
-    if (!Number.isFinite(isUpper ? upper[column] : lower[column]) || !this.impliesBound(entry, isUpper)) return;
+    if (!Number.isFinite(isUpper ? upper[column] : lower[column]) || !this.impliesBound(entry, isUpper))
+      return;
     this.promising[column] = 1;
     candidates.add(column);
   }

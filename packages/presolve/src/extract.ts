@@ -1,5 +1,4 @@
-import type { Problem } from "@pivotkit/model";
-import { Arena } from "./arena.js";
+import { doubles, integers, type Problem } from "@pivotkit/model";
 import { NONE } from "./linked-matrix.js";
 import type { Workspace } from "./workspace.js";
 
@@ -15,14 +14,10 @@ export function extract(workspace: Workspace): Remainder {
   const columns = workspace.columns - workspace.removedColumns;
   const rows = variables - workspace.columns - workspace.removedRows;
   const kept = columns + rows;
-  const arena = new Arena(
-    matrix.entries + columns + 2 * kept,
-    matrix.entries + columns + 1 + kept + variables,
-  );
-  const origin = arena.integers(kept);
-  const renumbered = arena.integers(variables);
-  const lower = arena.doubles(kept);
-  const upper = arena.doubles(kept);
+  const origin = integers(kept);
+  const renumbered = integers(variables);
+  const lower = doubles(kept);
+  const upper = doubles(kept);
   for (let variable = 0, next = 0; variable < variables; variable++) {
     if (removed[variable]) continue;
     lower[next] = workspace.lower[variable];
@@ -30,10 +25,10 @@ export function extract(workspace: Workspace): Remainder {
     origin[next] = variable;
     renumbered[variable] = next++;
   }
-  const cost = arena.doubles(columns);
-  const start = arena.integers(columns + 1);
-  const index = arena.integers(matrix.entries);
-  const value = arena.doubles(matrix.entries);
+  const cost = doubles(columns);
+  const start = integers(columns + 1);
+  const index = integers(matrix.entries);
+  const value = doubles(matrix.entries);
   for (let j = 0, next = 0; j < columns; j++) {
     cost[j] = workspace.cost[origin[j]];
     for (let k = matrix.first[origin[j]]; k !== NONE; k = matrix.nextInColumn[k]) {

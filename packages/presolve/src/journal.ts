@@ -1,3 +1,4 @@
+import { doubles } from "@pivotkit/model";
 import type { Restoration } from "./restoration.js";
 
 /** Takes back one step. It reads the step's numbers in the reverse of the order in which they were written. */
@@ -10,7 +11,7 @@ export class Journal {
   size = 0;
 
   constructor(capacity: number) {
-    this.numbers = new Float64Array(capacity);
+    this.numbers = doubles(capacity);
   }
 
   /** Numbers go in pairs, most often an index and a value. */
@@ -21,7 +22,7 @@ export class Journal {
   }
 
   private grow(): void {
-    const numbers = new Float64Array(4 * this.size + 2);
+    const numbers = doubles(4 * this.size + 2);
     numbers.set(this.numbers);
     this.numbers = numbers;
   }

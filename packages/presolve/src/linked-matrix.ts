@@ -1,5 +1,4 @@
-import type { SparseMatrix } from "@pivotkit/model";
-import { Arena } from "./arena.js";
+import { doubles, integers, type SparseMatrix } from "@pivotkit/model";
 
 /** Ends a list of entries. */
 export const NONE = -1;
@@ -28,16 +27,15 @@ export class LinkedMatrix {
   constructor({ rows, columns, start }: SparseMatrix, spare: number) {
     this.entries = start[columns];
     const capacity = this.entries + spare;
-    const arena = new Arena(capacity, 6 * capacity + 2 * (columns + rows));
-    this.first = arena.integers(columns + rows).fill(NONE);
-    this.length = arena.integers(columns + rows);
-    this.value = arena.doubles(capacity);
-    this.row = arena.integers(capacity);
-    this.column = arena.integers(capacity);
-    this.nextInRow = arena.integers(capacity);
-    this.nextInColumn = arena.integers(capacity);
-    this.previousInRow = arena.integers(capacity);
-    this.previousInColumn = arena.integers(capacity);
+    this.first = integers(columns + rows).fill(NONE);
+    this.length = integers(columns + rows);
+    this.value = doubles(capacity);
+    this.row = integers(capacity);
+    this.column = integers(capacity);
+    this.nextInRow = integers(capacity);
+    this.nextInColumn = integers(capacity);
+    this.previousInRow = integers(capacity);
+    this.previousInColumn = integers(capacity);
   }
 
   /** Links in a column of the source. Going from the last to the first leaves every line in the source's order. */

@@ -26,11 +26,11 @@ export function postsolve(wayBack: WayBack, solution: Solution): Solution {
   const point = values && !duals && !ray ? restore(wayBack, "point", { values }).value : value;
   return {
     ...solution,
-    basis: status,
-    ...(values && { values: point.subarray(0, columns) }),
-    ...(duals && { duals: dual.subarray(columns) }),
-    ...(farkas && { farkas: restore(wayBack, "farkas", { duals: farkas }).dual.subarray(columns) }),
-    ...(ray && { ray: restore(wayBack, "ray", { values: ray }).value.subarray(0, columns) }),
+    basis: status.slice(),
+    ...(values && { values: point.slice(0, columns) }),
+    ...(duals && { duals: dual.slice(columns) }),
+    ...(farkas && { farkas: restore(wayBack, "farkas", { duals: farkas }).dual.slice(columns) }),
+    ...(ray && { ray: restore(wayBack, "ray", { values: ray }).value.slice(0, columns) }),
     ...(crossed !== undefined && { crossed: wayBack.origin[crossed] }),
   };
 }

@@ -1,4 +1,4 @@
-import type { Arena } from "./arena.js";
+import { integers } from "@pivotkit/model";
 
 const LAST = -1;
 const ABSENT = 0;
@@ -11,8 +11,8 @@ export class Queue {
   private first = 0;
   private last = 0;
 
-  constructor(arena: Arena, indices: number) {
-    this.links = arena.integers(indices);
+  constructor(indices: number) {
+    this.links = integers(indices);
   }
 
   add(index: number): void {

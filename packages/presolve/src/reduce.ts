@@ -103,7 +103,8 @@ function examineColumn(workspace: Workspace, activities: Activities, column: num
   const { matrix, lower, upper, cost } = workspace;
   reduceUnlocked(workspace, column);
   if (matrix.length[column] === 1) substitute(workspace, activities, column, 0);
-  if ((lower[column] === -Infinity && cost[column] >= 0) || (upper[column] === Infinity && cost[column] < 0)) activities.promising[column] = 1;
+  if ((lower[column] === -Infinity && cost[column] >= 0) || (upper[column] === Infinity && cost[column] < 0))
+    activities.promising[column] = 1;
   if (activities.promising[column]) workspace.candidates.add(column);
 }
 

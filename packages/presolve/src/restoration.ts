@@ -1,5 +1,5 @@
 import { AT_LOWER, AT_UPPER, BASIC } from "@pivotkit/core";
-import { Arena } from "./arena.js";
+import { bytes, doubles } from "@pivotkit/model";
 import type { Journal } from "./journal.js";
 
 /**
@@ -24,10 +24,9 @@ export class Restoration {
   private position: number;
 
   constructor(journal: Journal, variables: number, cargo: Cargo) {
-    const arena = new Arena(2 * variables, 0);
-    this.value = arena.doubles(variables);
-    this.dual = arena.doubles(variables);
-    this.status = new Uint8Array(variables);
+    this.value = doubles(variables);
+    this.dual = doubles(variables);
+    this.status = bytes(variables);
     this.cargo = cargo;
     this.journal = journal;
     this.position = journal.size;

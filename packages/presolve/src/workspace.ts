@@ -1,5 +1,4 @@
-import type { Problem } from "@pivotkit/model";
-import { Arena } from "./arena.js";
+import { bytes, doubles, type Problem } from "@pivotkit/model";
 import { Journal } from "./journal.js";
 import { LinkedMatrix, NONE } from "./linked-matrix.js";
 import { Queue } from "./queue.js";
@@ -24,9 +23,9 @@ export class Workspace {
   readonly upper: Float64Array;
   /** The largest term that went into a variable's bounds, which tells how much round-off they hold. */
   readonly magnitude: Float64Array;
-  readonly removed: Int32Array;
+  readonly removed: Uint8Array;
   /** Set for a row whose activity range has been computed since it last changed. */
-  readonly measured: Int32Array;
+  readonly measured: Uint8Array;
   /** Fixed columns and rows of at most one entry, which go before anything else is tried. */
   readonly trivial: Queue;
   readonly changedRows: Queue;
@@ -49,21 +48,20 @@ export class Workspace {
   constructor(problem: Problem, deadline: number, integer: ArrayLike<number | boolean> | undefined) {
     const { rows, columns, start } = problem.matrix;
     const variables = columns + rows;
-    const arena = new Arena(columns + 3 * variables, 4 * variables + 2 * columns);
     this.columns = columns;
     this.variables = variables;
     this.matrix = new LinkedMatrix(problem.matrix, 64 + (start[columns] >> 3));
     this.journal = new Journal(variables + start[columns]);
-    this.cost = arena.doubles(columns);
-    this.lower = arena.doubles(variables);
-    this.upper = arena.doubles(variables);
-    this.magnitude = arena.doubles(variables);
-    this.removed = arena.integers(variables);
-    this.measured = arena.integers(variables);
-    this.trivial = new Queue(arena, variables);
-    this.changedRows = new Queue(arena, variables);
-    this.changedColumns = new Queue(arena, columns);
-    this.candidates = new Queue(arena, columns);
+    this.cost = doubles(columns);
+    this.lower = doubles(variables);
+    this.upper = doubles(variables);
+    this.magnitude = doubles(variables);
+    this.removed = bytes(variables);
+    this.measured = bytes(variables);
+    this.trivial = new Queue(variables);
+    this.changedRows = new Queue(variables);
+    this.changedColumns = new Queue(columns);
+    this.candidates = new Queue(columns);
     this.integer = integer;
     this.deadline = deadline;
     this.workLeft = WORK_PER_ENTRY * (start[columns] + variables);

@@ -1,5 +1,5 @@
 import { AT_LOWER, AT_UPPER } from "@pivotkit/core";
-import { Arena } from "../arena.js";
+import { doubles, integers } from "@pivotkit/model";
 import { NONE } from "../linked-matrix.js";
 import { difference } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
@@ -63,9 +63,8 @@ function findDualBounds(workspace: Workspace): DualBounds | undefined {
 
 function signBounds({ columns, variables, lower, upper }: Workspace): DualBounds {
   const rows = variables - columns;
-  const arena = new Arena(2 * rows, 2 * rows);
-  const low = arena.doubles(rows);
-  const high = arena.doubles(rows);
+  const low = doubles(rows);
+  const high = doubles(rows);
   for (let i = 0; i < rows; i++) {
     if (upper[columns + i] < Infinity) low[i] = -Infinity;
     if (lower[columns + i] > -Infinity) high[i] = Infinity;
@@ -73,8 +72,8 @@ function signBounds({ columns, variables, lower, upper }: Workspace): DualBounds
   return {
     low,
     high,
-    lowSource: arena.integers(rows).fill(NONE),
-    highSource: arena.integers(rows).fill(NONE),
+    lowSource: integers(rows).fill(NONE),
+    highSource: integers(rows).fill(NONE),
   };
 }
 

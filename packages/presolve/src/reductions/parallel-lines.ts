@@ -1,5 +1,5 @@
 import { AT_LOWER, AT_UPPER } from "@pivotkit/core";
-import { Arena } from "../arena.js";
+import { doubles, integers } from "@pivotkit/model";
 import { NONE } from "../linked-matrix.js";
 import { difference, PARALLEL_TOLERANCE } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
@@ -15,10 +15,9 @@ const SCRAMBLE = 0x85ebca6b | 0;
 export function reduceParallel(workspace: Workspace): void {
   const { columns, variables, matrix, removed } = workspace;
   const bits = 33 - Math.clz32(variables - workspace.removedRows - workspace.removedColumns);
-  const arena = new Arena(variables, variables + (1 << bits));
-  const scattered = arena.doubles(variables);
-  const hashes = arena.integers(variables);
-  const table = arena.integers(1 << bits).fill(NONE);
+  const scattered = doubles(variables);
+  const hashes = integers(variables);
+  const table = integers(1 << bits).fill(NONE);
   for (let line = variables - 1; line >= 0 && !workspace.stopped; line--) {
     if (matrix.length[line] === 0) continue;
     hashes[line] = hashLine(workspace, line);
