@@ -1,14 +1,16 @@
-import { AT_LOWER, AT_UPPER, BASIC, type Solution } from "@pivotkit/core";
+import { AT_LOWER, AT_UPPER, BASIC, checkSolution, defaultTolerances, type Solution } from "@pivotkit/core";
+import type { Problem } from "@pivotkit/model";
 import type { Remainder } from "./extract.js";
 import type { Journal } from "./journal.js";
 import { type Cargo, Restoration } from "./restoration.js";
 
+/** Entries of a ray or of Farkas multipliers below this share of the largest are left over from cancellation. */
+const NOISE_SHARE = 1e-13;
+
 /** All that is needed to carry answers back to the original problem. */
 export interface WayBack extends Remainder {
   readonly journal: Journal;
-  /** The original's numbers of columns, and of columns and rows together. */
-  readonly columns: number;
-  readonly variables: number;
+  readonly original: Problem;
 }
 
 /** The parts of an answer to the reduced problem. Those that are missing count as zero, or as basic. */
@@ -19,24 +21,61 @@ interface Parts {
 }
 
 export function postsolve(wayBack: WayBack, solution: Solution): Solution {
-  const { columns } = wayBack;
+  const { original } = wayBack;
+  const { columns } = original.matrix;
   const { values, duals, farkas, ray, crossed } = solution;
   const { value, dual, status } = restore(wayBack, duals ? "optimum" : "vertex", solution);
-  // The point of a stopped solve need not be the vertex of its basis.
-  const point = values && !duals && !ray ? restore(wayBack, "point", { values }).value : value;
-  return {
+  const restored: Solution = {
     ...solution,
     basis: status.slice(),
-    ...(values && { values: point.slice(0, columns) }),
-    ...(duals && { duals: dual.slice(columns) }),
-    ...(farkas && { farkas: restore(wayBack, "farkas", { duals: farkas }).dual.slice(columns) }),
-    ...(ray && { ray: restore(wayBack, "ray", { values: ray }).value.slice(0, columns) }),
+    // The point of a stopped solve need not be the vertex of its basis.
+    ...(values && { values: duals || ray ? value.slice(0, columns) : restorePoint(wayBack, values) }),
+    ...(duals && { duals: clearUnsupported(original, dual.slice(columns)) }),
+    ...(farkas && { farkas: restoreFarkas(wayBack, farkas) }),
+    ...(ray && { ray: restoreRay(wayBack, ray) }),
     ...(crossed !== undefined && { crossed: wayBack.origin[crossed] }),
   };
+  // In a badly scaled model the tiny entries may be the true ones, so they go only if they void the proof.
+  const direction = restored.farkas ?? restored.ray;
+  if (direction && !checkSolution(original, restored, defaultTolerances)) clearNoise(direction);
+  return restored;
 }
 
-export function restore(wayBack: WayBack, cargo: Cargo, parts: Parts): Restoration {
-  const restoration = new Restoration(wayBack.journal, wayBack.variables, cargo);
+export function restorePoint(wayBack: WayBack, values: ArrayLike<number>): Float64Array {
+  return restore(wayBack, "point", { values }).value.slice(0, wayBack.original.matrix.columns);
+}
+
+function restoreFarkas(wayBack: WayBack, farkas: Float64Array): Float64Array {
+  const { original } = wayBack;
+  const { dual } = restore(wayBack, "farkas", { duals: farkas });
+  return clearUnsupported(original, dual.slice(original.matrix.columns));
+}
+
+function restoreRay(wayBack: WayBack, ray: Float64Array): Float64Array {
+  const { matrix, lower, upper } = wayBack.original;
+  const restored = restore(wayBack, "ray", { values: ray }).value.slice(0, matrix.columns);
+  for (let j = 0; j < restored.length; j++) {
+    if (Number.isFinite(restored[j] > 0 ? upper[j] : lower[j])) restored[j] = 0;
+  }
+  return restored;
+}
+
+/** Round-off can leave a multiplier pressing on a bound that its row lacks, which would void the proof. */
+function clearUnsupported({ rowLower, rowUpper }: Problem, multipliers: Float64Array): Float64Array {
+  for (let i = 0; i < multipliers.length; i++) {
+    if (!Number.isFinite(multipliers[i] > 0 ? rowLower[i] : rowUpper[i])) multipliers[i] = 0;
+  }
+  return multipliers;
+}
+
+function clearNoise(vector: Float64Array): void {
+  const largest = vector.reduce((most: number, entry: number): number => Math.max(most, Math.abs(entry)), 0);
+  for (let k = 0; k < vector.length; k++) if (Math.abs(vector[k]) <= NOISE_SHARE * largest) vector[k] = 0;
+}
+
+function restore(wayBack: WayBack, cargo: Cargo, parts: Parts): Restoration {
+  const { rows, columns } = wayBack.original.matrix;
+  const restoration = new Restoration(wayBack.journal, columns + rows, cargo);
   loadNumbers(wayBack, restoration, parts);
   loadStatuses(wayBack, restoration, parts.basis);
   restoration.undoAll();

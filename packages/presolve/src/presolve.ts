@@ -1,7 +1,7 @@
 import type { Solution } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
 import { extract } from "./extract.js";
-import { postsolve, restore, type WayBack } from "./postsolve.js";
+import { postsolve, restorePoint, type WayBack } from "./postsolve.js";
 import { reduce } from "./reduce.js";
 import { Workspace } from "./workspace.js";
 
@@ -41,19 +41,17 @@ export function presolve(problem: Problem, options: PresolveOptions = {}): Preso
   reduce(workspace);
   if (workspace.abandoned || performance.now() >= deadline) return undefined;
   if (workspace.removedRows + workspace.removedColumns === 0) return undefined;
-  const { journal, columns, variables, offset } = workspace;
-  return describe({ ...extract(workspace), journal, columns, variables }, offset);
+  return describe({ ...extract(workspace), journal: workspace.journal, original: problem }, workspace.offset);
 }
 
 /** A function of its own, so that the closures do not keep the workspace alive during the solve. */
 function describe(wayBack: WayBack, offset: number): Presolved {
-  const { problem, origin, columns } = wayBack;
+  const { problem, origin } = wayBack;
   return {
     problem,
     keptColumns: origin.slice(0, problem.matrix.columns),
     offset,
     postsolve: (solution: Solution): Solution => postsolve(wayBack, solution),
-    restoreValues: (values: ArrayLike<number>): Float64Array =>
-      restore(wayBack, "point", { values }).value.slice(0, columns),
+    restoreValues: (values: ArrayLike<number>): Float64Array => restorePoint(wayBack, values),
   };
 }

@@ -16,6 +16,9 @@ import type { Workspace } from "./workspace.js";
 /** The growth of the matrix that a substitution may cause in each sweep: cheap ones get the first chance. */
 const FILL_LIMITS = [0, 8];
 
+/** Each substitution can open the way for others, but few are found after this many rounds. */
+const ROUNDS = 3;
+
 /** Applies the reductions, cheapest first, until they run out or the workspace stops. */
 export function reduce(workspace: Workspace): void {
   const activities = new Activities(workspace);
@@ -113,7 +116,7 @@ function aggregate(workspace: Workspace, activities: Activities, fillLimit: numb
   for (let column = 0; column < workspace.columns && !workspace.stopped; column++) {
     if (activities.promising[column] && !removed[column]) candidates.add(column);
   }
-  for (let round = 0; round < (globalThis.T?.rounds ?? 3) && candidates.size > 0; round++) {
+  for (let round = 0; round < ROUNDS && candidates.size > 0; round++) {
     for (let left = candidates.size; left > 0 && !workspace.stopped; left--) {
       const column = candidates.take();
       if (!removed[column]) substitute(workspace, activities, column, fillLimit);

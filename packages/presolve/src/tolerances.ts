@@ -4,8 +4,8 @@
 /** A sum that is this small a share of its terms is round-off. */
 const ROUND_OFF = 1e-13;
 
-/** Likewise for an entry or a cost, which may have been through many eliminations before it cancels. */
-const CANCELLATION = 1e-11;
+/** Likewise for an entry, which may have been through many eliminations, and is ruinous as a false pivot. */
+export const CANCELLED_ENTRY = 1e-11;
 
 /** The most that is ever forgiven: a hundredth of the solver's default tolerances. */
 export const MOST_FORGIVEN = 1e-9;
@@ -27,10 +27,14 @@ export function allowance(size: number): number {
   return size > LARGEST_TRUSTED ? -ROUND_OFF * size : Math.min(MOST_FORGIVEN, 10 * ROUND_OFF * size);
 }
 
+/** A sum of terms up to `size`, or zero if it is only their round-off. */
+export function withoutNoise(sum: number, size: number): number {
+  return Math.abs(sum) < Math.min(MOST_FORGIVEN, ROUND_OFF * size) ? 0 : sum;
+}
+
 /** a − b, or zero where the two cancel but for round-off. */
-export function difference(a: number, b: number): number {
-  const result = a - b;
-  return Math.abs(result) < Math.min(MOST_FORGIVEN, CANCELLATION * Math.abs(a)) ? 0 : result;
+export function difference(a: number, b: number, share: number = ROUND_OFF): number {
+  return Math.abs(a - b) < share * Math.abs(a) ? 0 : a - b;
 }
 
 /** How far a bound of an integer column may miss a whole number and still be rounded to it. */

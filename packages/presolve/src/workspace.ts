@@ -2,6 +2,7 @@ import { bytes, doubles, type Problem } from "@pivotkit/model";
 import { Journal } from "./journal.js";
 import { LinkedMatrix, NONE } from "./linked-matrix.js";
 import { Queue } from "./queue.js";
+import { withoutNoise } from "./tolerances.js";
 
 /** The clock is read once in this many units of work, each about one entry visited. */
 const CLOCK_INTERVAL = 20_000;
@@ -122,10 +123,15 @@ export class Workspace {
   /** Takes `factor` times a fixed variable out of a row, and out of its bounds. */
   shiftRow(row: number, factor: number, fixed: number): void {
     const value = this.lower[fixed];
-    this.lower[row] -= factor * value;
-    this.upper[row] -= factor * value;
     this.absorb(row, Math.abs(factor) * Math.max(Math.abs(value), this.magnitude[fixed]));
+    this.moveBounds(row, -factor * value, -factor * value);
     this.touchRow(row);
+  }
+
+  /** Adds to a variable's bounds. Round-off left in place of a zero could make the problem infeasible. */
+  moveBounds(variable: number, toLower: number, toUpper: number): void {
+    this.lower[variable] = withoutNoise(this.lower[variable] + toLower, this.magnitude[variable]);
+    this.upper[variable] = withoutNoise(this.upper[variable] + toUpper, this.magnitude[variable]);
   }
 
   /** Notes that a term of this size went into a variable's bounds. */

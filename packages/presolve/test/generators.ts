@@ -107,3 +107,24 @@ export function reducibleProblem(seed: number, largest: number, decimals = false
   const bounds = point.map((centre, j) => around(centre, reducedCosts[j], ray[j]));
   return problemOf(cost, rows, bounds);
 }
+
+/** The same problem with each row and column in units of its own, up to 2^`exponent` times larger or smaller. */
+export function rescaled(problem: Problem, seed: number, exponent: number): Problem {
+  const random = seededRandom(seed);
+  const unit = () => 2 ** Math.round(exponent * (2 * random() - 1));
+  const columnUnit = problem.cost.map(unit);
+  const rowUnit = problem.rowLower.map(unit);
+  const { start, index } = problem.matrix;
+  const value = problem.matrix.value.slice();
+  columnUnit.forEach((factor, j) => {
+    for (let k = start[j]; k < start[j + 1]; k++) value[k] *= factor * rowUnit[index[k]];
+  });
+  return {
+    matrix: { ...problem.matrix, value },
+    cost: problem.cost.map((cost, j) => cost * columnUnit[j]),
+    lower: problem.lower.map((bound, j) => bound / columnUnit[j]),
+    upper: problem.upper.map((bound, j) => bound / columnUnit[j]),
+    rowLower: problem.rowLower.map((bound, i) => bound * rowUnit[i]),
+    rowUpper: problem.rowUpper.map((bound, i) => bound * rowUnit[i]),
+  };
+}

@@ -1,6 +1,6 @@
 import { NONE } from "../linked-matrix.js";
 import type { Restoration } from "../restoration.js";
-import { difference } from "../tolerances.js";
+import { CANCELLED_ENTRY, difference } from "../tolerances.js";
 import type { Workspace } from "../workspace.js";
 import { mergeColumn } from "./merged-column.js";
 
@@ -45,7 +45,7 @@ function subtractEquation(workspace: Workspace, row: number, multiple: number, p
     if (k === pivot) continue;
     const column = matrix.column[k];
     const target = matrix.find(row, column);
-    const result = difference(target === NONE ? 0 : value[target], multiple * value[k]);
+    const result = difference(target === NONE ? 0 : value[target], multiple * value[k], CANCELLED_ENTRY);
     workspace.spend(Math.min(length[row], length[column]));
     if (target === NONE) {
       if (result !== 0) matrix.insert(row, column, result);

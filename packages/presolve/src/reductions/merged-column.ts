@@ -15,11 +15,10 @@ export function mergeColumn(workspace: Workspace, column: number, kept: number, 
   journal.steps.push(undoMergedColumn);
   const low = factor * (factor > 0 ? lower[column] : upper[column]);
   const high = factor * (factor > 0 ? upper[column] : lower[column]);
-  lower[kept] += low;
-  upper[kept] += high;
   workspace.absorb(kept, Math.abs(low));
   workspace.absorb(kept, Math.abs(high));
   workspace.absorb(kept, Math.abs(factor) * workspace.magnitude[column]);
+  workspace.moveBounds(kept, low, high);
   workspace.removeColumn(column);
 }
 
