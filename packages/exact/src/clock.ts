@@ -1,26 +1,31 @@
 // One operation on long numbers can outlast a time limit, so the clock is read deep inside the arithmetic.
 // Solves are synchronous, which lets the deadline live here and not in every signature.
+import { Stopped } from "@pivotkit/core";
 
-class TimeUp extends Error {}
+/** Work on short numbers is given this long to reach a place where it can stop by itself and lose nothing. */
+const GRACE_MILLISECONDS = 10;
 
-let activeDeadline = Infinity;
+let cutOff = Infinity;
 
-/** Abandons the work of the enclosing `within` if its deadline has passed. */
+/** Abandons the work of the enclosing `withDeadline` if its time is up. */
 export function checkClock(): void {
-  if (activeDeadline !== Infinity && performance.now() >= activeDeadline) throw new TimeUp();
+  if (cutOff !== Infinity && performance.now() >= cutOff) throw new Stopped("time-limit");
 }
 
-/** The result of `work`, or of `late` if the work had to be abandoned at the deadline. */
-export function within<T>(deadline: number | undefined, work: () => T, late: () => T): T {
-  const outer = activeDeadline;
+/**
+ * Runs work that uses `fractionArithmetic` or the backends in fractions, such as reading a tableau, and gives
+ * undefined if it had to be abandoned. The deadline is a time on the clock of `performance.now()`.
+ */
+export function withDeadline<T>(deadline: number | undefined, work: () => T): T | undefined {
+  const outer = cutOff;
+  const own = (deadline ?? Infinity) + GRACE_MILLISECONDS;
   try {
-    activeDeadline = deadline ?? Infinity;
+    cutOff = Math.min(outer, own);
     return work();
   } catch (error) {
-    if (!(error instanceof TimeUp)) throw error;
-    activeDeadline = Infinity;
-    return late();
+    if (error instanceof Stopped && performance.now() >= own) return undefined;
+    throw error;
   } finally {
-    activeDeadline = outer;
+    cutOff = outer;
   }
 }

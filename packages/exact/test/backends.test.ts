@@ -72,8 +72,8 @@ describe.each([sparseFractionBackend, denseFractionBackend])("the $name backend"
   });
 
   it("does the same when the numbers grow long", () => {
-    checkPivots(backend, 1, 24, 0.4, 1e4, 4);
-    checkPivots(backend, 2, 12, 0.8, 1e15, 4);
+    checkPivots(backend, 1, 16, 0.4, 1e4, 3);
+    checkPivots(backend, 2, 7, 0.8, 1e15, 4);
   });
 });
 

@@ -17,7 +17,7 @@ export interface Remainders {
 const SAFE = 0x1fffffffffffffn;
 const DOUBLE_BITS = 51;
 /** Recursion pays once this many bits are to be removed. */
-const RECURSION_BITS = 200;
+const RECURSION_BITS = 600;
 
 /** The quotients that the leading 51 bits settle, or undefined if they settle none. */
 function leadingSteps(a: bigint, b: bigint, bits: number, targetBits: number): Transform | undefined {

@@ -2,46 +2,64 @@ import { zeros } from "../arithmetic.js";
 import { checkClock } from "../clock.js";
 import { type Fraction, fraction, fromCoprime } from "../fraction.js";
 import { abs, bitLength } from "../integers/bits.js";
-import { gcd, lcm } from "../integers/euclid.js";
+import { gcd, lcm, reduce } from "../integers/euclid.js";
 import { type Ratio, SHORT } from "./ratio.js";
 
 /** A larger batch saves little more, and one entry that cancels a long factor spoils it for all the rest. */
 const BATCH = 48;
 
+/** A long ratio is first tried for a denominator of up to this many bits, which Euclid finds in a few steps. */
+const SCREEN_BITS = 80;
+
+function cancel({ num, den }: Ratio, divisor: bigint): Fraction {
+  return divisor === 1n ? fromCoprime(num, den) : fromCoprime(num / divisor, den / divisor);
+}
+
+/** The fraction, if its denominator is short or turns out to be. */
+function quickly(ratio: Ratio): Fraction | undefined {
+  const { num, den } = ratio;
+  if (den < SHORT) return fraction(num, den);
+  checkClock();
+  const { a, b } = reduce(den, abs(num) % den, bitLength(den) - SCREEN_BITS, false);
+  return b === 0n ? cancel(ratio, a) : undefined;
+}
+
 /**
- * The ratios as fractions. A product modulo a long denominator costs far less than a gcd with it, so entries
- * with much the same denominator go in batches: whatever cancels in any of them divides the gcd of their
- * numerators' product with their common denominator, and that gcd is usually short.
+ * A product modulo a long number costs a tenth of a gcd with it. Whatever cancels in any of the ratios divides
+ * the gcd of their numerators' product with their common denominator, and that gcd is usually short.
  */
+function together(batch: Ratio[], common: bigint): Fraction[] {
+  let product = 1n;
+  for (const { num } of batch) {
+    checkClock();
+    product = (product * num) % common;
+  }
+  const cancellable = gcd(abs(product), common);
+  return batch.map((ratio: Ratio) => cancel(ratio, gcd(abs(ratio.num), gcd(cancellable, ratio.den))));
+}
+
+/** The ratios as fractions. Those with much the same long denominator are reduced together. */
 export function lowestTerms(ratios: readonly Ratio[]): Fraction[] {
   const fractions = zeros(ratios.length);
   const long: number[] = [];
-  ratios.forEach(({ num, den }: Ratio, i: number): void => {
-    if (num === 0n) return;
-    if (den < SHORT) fractions[i] = fraction(num, den);
-    else long.push(i);
+  ratios.forEach((ratio: Ratio, i: number): void => {
+    if (ratio.num === 0n) return;
+    const reduced = quickly(ratio);
+    if (reduced === undefined) long.push(i);
+    else fractions[i] = reduced;
   });
   long.sort((i: number, j: number): number => (ratios[i].den < ratios[j].den ? -1 : 1));
-  for (let from = 0, to = 0; from < long.length; from = to) {
+  for (let from = 0; from < long.length; ) {
     let common = ratios[long[from]].den;
     const largest = common << BigInt(bitLength(common) >> 2);
-    let product = 1n;
-    for (; to < long.length && to < from + BATCH; to++) {
-      const wider = lcm(common, ratios[long[to]].den);
+    const batch: Ratio[] = [];
+    for (const i of long.slice(from, from + BATCH)) {
+      const wider = lcm(common, ratios[i].den);
       if (wider > largest) break;
       common = wider;
+      batch.push(ratios[i]);
     }
-    const batch = long.slice(from, to);
-    for (const i of batch) {
-      checkClock();
-      product = (product * ratios[i].num) % common;
-    }
-    const cancellable = gcd(abs(product), common);
-    for (const i of batch) {
-      const { num, den } = ratios[i];
-      const divisor = gcd(abs(num), gcd(cancellable, den));
-      fractions[i] = divisor === 1n ? fromCoprime(num, den) : fromCoprime(num / divisor, den / divisor);
-    }
+    for (const reduced of together(batch, common)) fractions[long[from++]] = reduced;
   }
   return fractions;
 }
