@@ -12,7 +12,10 @@ import { withDeadline } from "./clock.js";
 import type { Fraction } from "./fraction.js";
 
 /** Opens a solver that makes every pivot in fractions. A deadline holds in the middle of an iteration too. */
-export function createExactSolver(problem: Problem<Fraction>, setup: SolverSetup<Fraction>): Solver<Fraction> {
+export function createExactSolver(
+  problem: Problem<Fraction>,
+  setup: SolverSetup<Fraction>,
+): Solver<Fraction> {
   const solver = createRationalSolver(fractionArithmetic, problem, setup);
   const run = solver.run.bind(solver);
   const solve = solver.solve.bind(solver);

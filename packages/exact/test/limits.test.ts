@@ -56,7 +56,10 @@ describe("solveExactly", () => {
 
   it("can be cancelled", () => {
     const onIteration = ({ number }) => number < 3;
-    expect(solveExactly(problem, { open, onIteration })).toMatchObject({ status: "cancelled", iterations: 3 });
+    expect(solveExactly(problem, { open, onIteration })).toMatchObject({
+      status: "cancelled",
+      iterations: 3,
+    });
   });
 });
 

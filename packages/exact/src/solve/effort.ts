@@ -27,7 +27,8 @@ export class Effort {
 
   add<N>({ iterations, counts }: Solution<N>): void {
     this.iterations += iterations;
-    for (const kind of Object.keys(this.counts) as (keyof IterationCounts)[]) this.counts[kind] += counts[kind];
+    for (const kind of Object.keys(this.counts) as (keyof IterationCounts)[])
+      this.counts[kind] += counts[kind];
   }
 
   /** Runs a solver for at most `patience` iterations. Throws `Stopped` at one of the caller's limits. */
@@ -44,7 +45,11 @@ export class Effort {
     const solution = solver.arithmetic.exact ? solver.solve(options) : solver.solution();
     this.add(solution);
     const { status } = solution;
-    if (status === "time-limit" || status === "cancelled" || (status === "iteration-limit" && left <= patience)) {
+    if (
+      status === "time-limit" ||
+      status === "cancelled" ||
+      (status === "iteration-limit" && left <= patience)
+    ) {
       throw new Stopped(status);
     }
     return solution;

@@ -101,7 +101,11 @@ function* selections(weights: number[], allowed: (variable: number) => boolean):
  * Every point has d·x = 0 for any d = −[A −I]ᵀy, so none is feasible if the bounds force d·x > 0.
  * Such a d follows from its basic entries, which are read from the multipliers in doubles.
  */
-export function proveInfeasible(vertex: Vertex, doubles: SparseMatrix, farkas: Float64Array): Outcome | undefined {
+export function proveInfeasible(
+  vertex: Vertex,
+  doubles: SparseMatrix,
+  farkas: Float64Array,
+): Outcome | undefined {
   const { form, basis } = vertex;
   const bound = (j: number, sign: number): Fraction => (sign > 0 ? form.lower : form.upper)[j];
   const suggested = cleanProduct(doubles, farkas, true)
@@ -122,14 +126,19 @@ export function proveInfeasible(vertex: Vertex, doubles: SparseMatrix, farkas: F
 }
 
 /** For a feasible vertex. A ray follows from its nonbasic entries, which are read from the ray in doubles. */
-export function proveUnbounded(vertex: Vertex, doubles: SparseMatrix, ray: Float64Array): Outcome | undefined {
+export function proveUnbounded(
+  vertex: Vertex,
+  doubles: SparseMatrix,
+  ray: Float64Array,
+): Outcome | undefined {
   const { form, basis } = vertex;
   const isOpen = (j: number, sign: number): boolean => !isBounded((sign > 0 ? form.upper : form.lower)[j]);
   const suggested = Array.from(ray.subarray(0, form.columnCount)).concat(cleanProduct(doubles, ray, false));
   const allowed = (j: number): boolean => basis[j] !== BASIC && isOpen(j, suggested[j]);
   for (const weights of selections(suggested, allowed)) {
     const direction = vertex.complete([...weights]);
-    if (direction.some((rate: Ratio, j: number): boolean => rate.num !== 0n && !isOpen(j, signOf(rate)))) continue;
+    if (direction.some((rate: Ratio, j: number): boolean => rate.num !== 0n && !isOpen(j, signOf(rate))))
+      continue;
     if (signOf(innerProduct(direction, (j: number): Fraction => form.cost[j])) >= 0) continue;
     return { status: "unbounded", ...point(vertex), ray: lowestTerms(direction.slice(0, form.columnCount)) };
   }

@@ -56,7 +56,8 @@ export class Search {
       const infeasible = advice.farkas && proveInfeasible(vertex, this.doubles.matrix, advice.farkas);
       if (infeasible) return infeasible;
       const primal = magnification(vertex.primalViolations());
-      const unbounded = primal === undefined && advice.ray && proveUnbounded(vertex, this.doubles.matrix, advice.ray);
+      const unbounded =
+        primal === undefined && advice.ray && proveUnbounded(vertex, this.doubles.matrix, advice.ray);
       if (unbounded) return unbounded;
       const dual = magnification(vertex.dualViolations());
       if (primal === undefined && dual === undefined) return optimum(vertex);
@@ -95,7 +96,10 @@ export class Search {
   /** The last resort, which is slow but always ends with the truth. */
   private pivotExactly(start: Uint8Array): Outcome {
     // A rule with no side of its own takes the largest gain or violation.
-    const solver = createExactSolver(this.form.problem, { backend: sparseFractionBackend, rule: { name: "largest" } });
+    const solver = createExactSolver(this.form.problem, {
+      backend: sparseFractionBackend,
+      rule: { name: "largest" },
+    });
     solver.setBasis(start);
     const solution = this.effort.run(solver, "resume", Infinity);
     const { status, basis } = solution;
@@ -104,7 +108,11 @@ export class Search {
     if (status !== "optimal" && status !== "unbounded") throw new Stopped(status);
     const [values, reducedCosts] = [zeros(solver.variableCount), zeros(solver.columnCount)];
     solver.readValues(values);
-    const feasible = { ...solution, activities: values.slice(solver.columnCount), objective: solver.objective() };
+    const feasible = {
+      ...solution,
+      activities: values.slice(solver.columnCount),
+      objective: solver.objective(),
+    };
     if (status === "unbounded") return feasible;
     solver.readReducedCosts(reducedCosts);
     return { ...feasible, reducedCosts };

@@ -31,7 +31,11 @@ function findOutcome(problem: Problem<Fraction>, options: ExactOptions, effort: 
   const basis = start?.basis ?? new Uint8Array(columns + rows).fill(AT_LOWER).fill(BASIC, columns);
   const crossed = crossedVariable(problem);
   if (crossed >= 0) return { status: "infeasible", basis, crossed };
-  if (start?.status === "time-limit" || start?.status === "iteration-limit" || start?.status === "cancelled") {
+  if (
+    start?.status === "time-limit" ||
+    start?.status === "iteration-limit" ||
+    start?.status === "cancelled"
+  ) {
     return { status: start.status, basis };
   }
   let search: Search | undefined;
