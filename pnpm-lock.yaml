@@ -14,6 +14,45 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
+      '@pivotkit/analysis':
+        specifier: workspace:*
+        version: link:packages/analysis
+      '@pivotkit/compat':
+        specifier: workspace:*
+        version: link:packages/compat
+      '@pivotkit/core':
+        specifier: workspace:*
+        version: link:packages/core
+      '@pivotkit/exact':
+        specifier: workspace:*
+        version: link:packages/exact
+      '@pivotkit/formats':
+        specifier: workspace:*
+        version: link:packages/formats
+      '@pivotkit/lab':
+        specifier: workspace:*
+        version: link:packages/lab
+      '@pivotkit/linalg':
+        specifier: workspace:*
+        version: link:packages/linalg
+      '@pivotkit/mip':
+        specifier: workspace:*
+        version: link:packages/mip
+      '@pivotkit/model':
+        specifier: workspace:*
+        version: link:packages/model
+      '@pivotkit/phase1':
+        specifier: workspace:*
+        version: link:packages/phase1
+      '@pivotkit/presolve':
+        specifier: workspace:*
+        version: link:packages/presolve
+      '@pivotkit/rules':
+        specifier: workspace:*
+        version: link:packages/rules
+      '@pivotkit/textbook':
+        specifier: workspace:*
+        version: link:packages/textbook
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43
@@ -23,6 +62,9 @@ importers:
       fraction.js:
         specifier: ^5.3.4
         version: 5.3.4
+      pivotkit:
+        specifier: workspace:*
+        version: link:packages/pivotkit
       pnpm:
         specifier: 10.34.10
         version: 10.34.10

@@ -44,5 +44,7 @@ export interface Factorization<N = number> {
 /** A way to keep the basis. */
 export interface Backend<N = number> {
   readonly name: string;
+  /** True for a backend that works in fractions. */
+  readonly exact?: boolean;
   create(rows: number): Factorization<N>;
 }

@@ -1,1 +1,26 @@
-export {};
+export type { Verification, VerifyOptions, Violation } from "@pivotkit/analysis";
+export type {
+  Basis,
+  Conflict,
+  DualView,
+  Observer,
+  Phase1,
+  Phase1Context,
+  Pivot,
+  PrimalView,
+  Ranging,
+  Relaxation,
+  Result,
+  Rule,
+  Step,
+} from "@pivotkit/core";
+export { PluginError } from "@pivotkit/core";
+export type { Fraction } from "@pivotkit/exact";
+export { type Format, ParseError, parse, write } from "@pivotkit/formats";
+export type { Backend } from "@pivotkit/linalg";
+export { createModel, InputError, type MatrixModel, type Model, type PlainModel } from "@pivotkit/model";
+export { rules } from "./built-ins.js";
+export type { ModelInput } from "./input.js";
+export type { IterationReport, Options, RuleName } from "./options.js";
+export { solve } from "./solve.js";
+export { verify } from "./verify.js";

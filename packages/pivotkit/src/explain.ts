@@ -1,0 +1,35 @@
+import { findConflict, findRanging, findRelaxation } from "@pivotkit/analysis";
+import { afterAttempt, nameSolution, type Result, type Solution } from "@pivotkit/core";
+import { withDeadline } from "@pivotkit/exact";
+import type { Problem } from "@pivotkit/model";
+import { solveFrom } from "./attempt.js";
+import type { Options } from "./options.js";
+import type { Toolkit } from "./toolkit.js";
+
+/** Ranges are read from the tableau of the model as written, which presolve and exact checks never build. */
+function withRanging<N>({ instance, open, plan }: Toolkit<N>, solution: Solution<N>): Result<N> {
+  const { deadline } = plan;
+  const solver = open(instance.problem);
+  const again = solveFrom(solver, solution.basis, { method: "resume", deadline });
+  if (again.status !== "optimal") return nameSolution(instance, solution);
+  const ranged = again.iterations === 0 ? solution : afterAttempt(solution, again);
+  return {
+    ...nameSolution(instance, ranged),
+    ...withDeadline(deadline, () => findRanging(instance, solver, { deadline })),
+  };
+}
+
+/** Names a continuous solution, with the ranges, conflict or relaxation that the options ask for. */
+export function explain<N>(toolkit: Toolkit<N>, solution: Solution<N>, options: Options<N>): Result<N> {
+  const { instance, open, plan } = toolkit;
+  if (solution.status === "optimal" && options.ranging) return withRanging(toolkit, solution);
+  const result = nameSolution(instance, solution);
+  if (solution.status !== "infeasible") return result;
+  const conflict = options.conflict
+    ? findConflict(instance, open, solution, { deadline: plan.deadline })
+    : undefined;
+  const relaxation = options.relaxation
+    ? findRelaxation(instance, (problem: Problem<N>) => toolkit.solve(problem))
+    : undefined;
+  return { ...result, ...(conflict && { conflict }), ...(relaxation && { relaxation }) };
+}

@@ -1,0 +1,55 @@
+import type { Derived, Solution, Solver } from "@pivotkit/core";
+import { createExactSolver, exactInstance, type Fraction, solveExactly } from "@pivotkit/exact";
+import { InputError, type Model, type Problem, toInstance } from "@pivotkit/model";
+import { runOptions, solveFrom } from "./attempt.js";
+import { openInDoubles, solveInDoubles } from "./in-doubles.js";
+import type { Plan } from "./plan.js";
+import type { Launch, Toolkit } from "./toolkit.js";
+
+/** Undefined if some number does not fit a double. */
+function roundedProblem(model: Model): Problem | undefined {
+  try {
+    return toInstance(model).problem;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+export function fractionToolkit(model: Model, plan: Plan): Toolkit<Fraction> {
+  const instance = exactInstance(model);
+  const setup = { ...plan.setup, backend: plan.exactBackend };
+
+  function pivotExactly(problem: Problem<Fraction>, launch: Launch<Fraction>): Solution<Fraction> {
+    const solver = createExactSolver(
+      problem,
+      launch.start ? { ...setup, method: "primal", phase1: launch.start } : setup,
+    );
+    return solveFrom(solver, launch.basis, runOptions(plan, launch));
+  }
+
+  function proveFromDoubles(
+    problem: Problem<Fraction>,
+    { basis, start, listener }: Launch<Fraction>,
+  ): Solution<Fraction> & Derived<Fraction> {
+    const rounded = problem === instance.problem ? roundedProblem(model) : undefined;
+    return solveExactly(problem, {
+      open: (correction: Problem): Solver =>
+        openInDoubles(correction, plan, { ...plan.setup, method: "auto" }),
+      start: rounded && solveInDoubles(rounded, plan, { basis, start, listener }),
+      deadline: plan.deadline,
+      iterationLimit: plan.iterationLimit,
+      // Corrections are solved on problems of their own, whose objectives say nothing about the model's.
+      onIteration: listener && ((): unknown => listener(2, (): number => Number.NaN)),
+    });
+  }
+
+  return {
+    instance,
+    plan,
+    setup,
+    open: (problem: Problem<Fraction>): Solver<Fraction> => createExactSolver(problem, setup),
+    solve: (problem: Problem<Fraction>, launch: Launch<Fraction> = {}): Solution<Fraction> =>
+      plan.pivotsExactly ? pivotExactly(problem, launch) : proveFromDoubles(problem, launch),
+  };
+}

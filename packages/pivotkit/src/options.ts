@@ -1,0 +1,68 @@
+import type { AntiCycling, Basis, Observer, Phase1, Rule } from "@pivotkit/core";
+import type { Fraction } from "@pivotkit/exact";
+import type { Backend } from "@pivotkit/linalg";
+import type { PlainNumber } from "@pivotkit/model";
+import type { IntegerOptions } from "./integer.js";
+
+export type RuleName =
+  "bland" | "dantzig" | "largest-decrement" | "random" | "lexicographic" | "devex" | "steepest-edge";
+
+/** What `onIteration` hears. Read it during the call. */
+export interface IterationReport {
+  /** Iterations finished so far. */
+  readonly iteration: number;
+  readonly phase: 1 | 2;
+  /** The model's objective at the current basis, which need not be feasible. Undefined where there is none, as in Phase I. */
+  readonly objective: number | undefined;
+}
+
+/** The options of `solve`. N is the result's number type: `Fraction` with `exact: true`, else `number`. */
+export interface Options<N = number, V extends string = string> extends IntegerOptions<N, V> {
+  /** Gives the true answer, in fractions. */
+  readonly exact?: boolean;
+  /**
+   * Runs exactly this rule: the primal method on the model as written, from the slack basis, with no presolve
+   * or scaling unless they are asked for. Without a rule, the solver picks what is fastest.
+   */
+  readonly rule?: RuleName | Rule;
+  /** Seeds all randomness. The default is fixed, so runs repeat. */
+  readonly seed?: number;
+  readonly method?: "auto" | "primal" | "dual" | "geometric";
+  /** How the primal method finds a feasible basis. Default "artificial" with a rule. */
+  readonly phase1?: "artificial" | "auxiliary" | "composite" | Phase1;
+  /** How the basis is kept. A backend of your own for fractions must have `exact: true`. */
+  readonly backend?: "sparse" | "dense" | Backend | Backend<Fraction>;
+  /** What steps in when a basis repeats or progress stalls. Default "bland" with a rule. */
+  readonly antiCycling?: AntiCycling;
+  /** On by default, and off with a rule. A `basis` or a `start` skips it. */
+  readonly presolve?: boolean;
+  /** On by default, and off with a rule. */
+  readonly scaling?: boolean;
+  /** The defaults are 1e-7, 1e-7 and 1e-6. */
+  readonly tolerances?: {
+    readonly feasibility?: number;
+    readonly optimality?: number;
+    readonly integrality?: number;
+  };
+  /** A feasible point to begin from. */
+  readonly start?: { readonly [Name in V]?: PlainNumber };
+  /** The basis of an earlier result, which may be of a model that has changed since. */
+  readonly basis?: Basis;
+  /** Adds `steps`. Without a rule, the solve then follows "dantzig", as on paper. */
+  readonly steps?: boolean;
+  /** Adds `ranging` to an optimal result. */
+  readonly ranging?: boolean;
+  /** Adds `conflict` to an infeasible result. */
+  readonly conflict?: boolean;
+  /** Adds `relaxation` to an infeasible result. */
+  readonly relaxation?: boolean;
+  /** Ignores integrality. */
+  readonly relax?: boolean;
+  /** In seconds. */
+  readonly timeLimit?: number;
+  readonly iterationLimit?: number;
+  /** Called after each iteration of a continuous model. Return `false` to cancel. */
+  onIteration?(report: IterationReport): unknown;
+  /** Reads the tableau at each iteration. As with `steps`, the model is then solved as written. */
+  readonly observer?: Observer<N>;
+}

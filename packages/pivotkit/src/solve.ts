@@ -1,0 +1,41 @@
+import type { Result } from "@pivotkit/core";
+import type { Fraction } from "@pivotkit/exact";
+import { solveContinuous } from "./continuous.js";
+import { doubleToolkit } from "./in-doubles.js";
+import { fractionToolkit } from "./in-fractions.js";
+import { type ModelInput, toModel } from "./input.js";
+import { solveInteger } from "./integer.js";
+import type { Options } from "./options.js";
+import { makePlan } from "./plan.js";
+import type { Toolkit } from "./toolkit.js";
+
+function solveWith<N>(toolkit: Toolkit<N>, options: Options<N>): Result<N> {
+  if (!toolkit.instance.model.integer.includes(1)) return solveContinuous(toolkit, options);
+  return options.relax
+    ? { ...solveContinuous(toolkit, options), relaxed: true }
+    : solveInteger(toolkit, options);
+}
+
+/**
+ * Solves a linear or integer program. It never changes its input and never prints.
+ * Bad input throws an `InputError`; every other ending is a `status`.
+ */
+export function solve<V extends string = string, C extends string = string>(
+  model: ModelInput<V, C>,
+  options?: Options<number, NoInfer<V>> & { readonly exact?: false },
+): Result<number, V, C>;
+export function solve<V extends string = string, C extends string = string>(
+  model: ModelInput<V, C>,
+  options: Options<Fraction, NoInfer<V>> & { readonly exact: true },
+): Result<Fraction, V, C>;
+export function solve<V extends string = string, C extends string = string>(
+  model: ModelInput<V, C>,
+  options?: Options<number | Fraction, NoInfer<V>>,
+): Result<number | Fraction, V, C>;
+export function solve(input: ModelInput, options: Options<unknown> = {}): Result<unknown> {
+  const plan = makePlan(options);
+  const model = toModel(input);
+  return options.exact
+    ? solveWith(fractionToolkit(model, plan), options as Options<Fraction>)
+    : solveWith(doubleToolkit(model, plan), options as Options);
+}
