@@ -1,5 +1,5 @@
 import type { Conflict, OpenSolver, Solution } from "@pivotkit/core";
-import { InputError, type Instance, type Problem } from "@pivotkit/model";
+import { type Arithmetic, InputError, type Instance, type Problem } from "@pivotkit/model";
 import { deletionFilter, type Filtered, type RowTest } from "./deletion-filter.js";
 import { FarkasSearch } from "./farkas-search.js";
 import { columnsIn, subproblem } from "./subproblem.js";
@@ -17,13 +17,19 @@ export interface ConflictOptions<N = number> {
 type Bounds<N> = Conflict<N>["bounds"];
 type Side = "lower" | "upper";
 
+const BOTH_SIDES: Side[] = ["lower", "upper"];
+
 /** A coefficient of the weighted sum below this share of its terms' sizes has cancelled. */
 const CANCELLED = 1e-11;
 
-function finiteBounds<N>({ model, problem, arithmetic }: Instance<N>, j: number, sides: Side[]): Bounds<N> {
+function boundOf<N>({ model, problem }: Instance<N>, j: number, side: Side): Bounds<N>[number] {
+  return { variable: model.variableNames[j], side, value: problem[side][j] };
+}
+
+function finiteBounds<N>(instance: Instance<N>, j: number, sides: Side[]): Bounds<N> {
   return sides
-    .filter((side: Side) => arithmetic.isFinite(problem[side][j]))
-    .map((side: Side) => ({ variable: model.variableNames[j], side, value: problem[side][j] }));
+    .filter((side: Side) => instance.arithmetic.isFinite(instance.problem[side][j]))
+    .map((side: Side) => boundOf(instance, j, side));
 }
 
 /** The bounds that keep the variables from meeting the weighted sum of the rows. */
@@ -49,6 +55,11 @@ function named<N>({ model }: Instance<N>, { rows, minimal }: Filtered, bounds: B
   return { constraints: rows.map((row: number) => model.constraintNames[row]), bounds, minimal };
 }
 
+/** Equal infinite bounds cross too, since no number lies between them. */
+function cross<N>(arithmetic: Arithmetic<N>, lower: N, upper: N): boolean {
+  return arithmetic.compare(lower, upper) >= (arithmetic.isFinite(lower) ? 1 : 0);
+}
+
 /** The conflict of a single variable or row whose own bounds leave it no value, if there is one. */
 function crossedConflict<N>(instance: Instance<N>, integral: boolean): Conflict<N> | undefined {
   const { model, problem, arithmetic } = instance;
@@ -56,12 +67,13 @@ function crossedConflict<N>(instance: Instance<N>, integral: boolean): Conflict<
     const [lower, upper] = [problem.lower[j], problem.upper[j]];
     const noWholeValue =
       integral && model.integer[j] && Math.ceil(arithmetic.toNumber(lower)) > arithmetic.toNumber(upper);
-    if (noWholeValue || arithmetic.compare(lower, upper) > 0) {
-      return named(instance, { rows: [], minimal: true }, finiteBounds(instance, j, ["lower", "upper"]));
+    if (noWholeValue || cross(arithmetic, lower, upper)) {
+      const bounds = BOTH_SIDES.map((side: Side) => boundOf(instance, j, side));
+      return named(instance, { rows: [], minimal: true }, bounds);
     }
   }
   for (let i = 0; i < problem.matrix.rows; i++) {
-    if (arithmetic.compare(problem.rowLower[i], problem.rowUpper[i]) > 0) {
+    if (cross(arithmetic, problem.rowLower[i], problem.rowUpper[i])) {
       return named(instance, { rows: [i], minimal: true }, []);
     }
   }
@@ -82,7 +94,7 @@ function testedConflict<N>(
   };
   const filtered = deletionFilter(infeasible, test, deadline);
   const bounds = columnsIn(instance.problem, filtered.rows).flatMap((j: number) =>
-    finiteBounds(instance, j, ["lower", "upper"]),
+    finiteBounds(instance, j, BOTH_SIDES),
   );
   return named(instance, filtered, bounds);
 }

@@ -154,8 +154,15 @@ describe("a badly scaled model", () => {
 
   it("refuses duals so large that they swallow a cost, or overflow", () => {
     const model = "min -x st a: x - y = 0 b: x - y = 0 bounds x <= 1";
-    expect(faults(model, optimal(0, { x: 0, y: 0 }, { a: 1e20, b: -1e20 }))).toContain("dual-feasibility x");
+    expect(faults(model, optimal(0, { x: 0, y: 0 }, { a: 1e20, b: -1e20 }))).toContain(
+      "complementary-slackness x",
+    );
     expect(faults(model, optimal(0, { x: 0, y: 0 }, { a: 1e308, b: -1e308 }))).toContain("form");
+  });
+
+  it("accepts huge duals that a model calls for", () => {
+    const model = "max z st a: x <= 0 b: y - 1e8 x <= 0 c: z - 1e8 y <= 0";
+    expect(faults(model, optimal(0, { x: 0, y: 0, z: 0 }, { a: 1e16, b: 1e8, c: 1 }))).toEqual([]);
   });
 
   it("does not let a large constant hide a wrong objective", () => {
@@ -207,6 +214,12 @@ describe("infeasibility", () => {
     const farkas = infeasible({ low: "1", high: "-1" });
     expect(faults("min x st low: x >= 1.00000000000000000001 high: x <= 1", farkas)).toEqual([]);
     expect(faults("min x st low: x >= 1 high: x <= 1", farkas)).toEqual(["farkas"]);
+  });
+
+  it("is proved by a lower bound of infinity, which no point meets", () => {
+    const model = { ...workshop, rowLower: Float64Array.of(Infinity, -Infinity) };
+    expect(faults(model, { status: "infeasible", crossed: { constraint: "wood" } })).toEqual([]);
+    expect(faults(model, best)).toEqual(["constraint wood"]);
   });
 
   it("is proved by bounds that cross", () => {

@@ -56,6 +56,15 @@ export class Audit<T> {
     return direction > 0 ? this.upper[item] : this.lower[item];
   }
 
+  /** A lower bound of +∞ or an upper bound of −∞, which is not the same as none. */
+  hasUnreachableBound(item: number): boolean {
+    const { lower, upper, rowLower, rowUpper } = this.model;
+    const row = item - this.columns;
+    return row < 0
+      ? lower[item] === Infinity || upper[item] === -Infinity
+      : rowLower[row] === Infinity || rowUpper[row] === -Infinity;
+  }
+
   /** Records an error at an item or, without one, in the whole. Returns whether it is tolerated. */
   expectZero(
     check: Check,

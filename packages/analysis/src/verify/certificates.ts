@@ -3,10 +3,13 @@ import { type Audit, type Sums, sideName } from "./audit.js";
 import { type Fields, isRecord, readList, show } from "./read.js";
 import type { Check } from "./report.js";
 import { floor, type Quotient, quotients, subtract } from "./scalars.js";
-import { CANCELLED, ROUNDING } from "./tolerances.js";
+import { CANCELLED } from "./tolerances.js";
 
 /** A margin must be this many times the errors that were let pass, or they alone could have made it. */
 const MARGIN_FACTOR = 10;
+
+/** The share of a sum's terms within which not even its sign is known. */
+const LAST_DIGITS = 4e-15;
 
 /** Products below this lose their digits. */
 const UNDERFLOW = 1e-290;
@@ -24,7 +27,7 @@ function expectCancelled<T>(
 }
 
 function isClearlyPositive<T>({ scalars }: Audit<T>, margin: T, size: number, letPass: number): boolean {
-  const doubt = (ROUNDING + MARGIN_FACTOR * letPass) * size + UNDERFLOW;
+  const doubt = (LAST_DIGITS + MARGIN_FACTOR * letPass) * size + UNDERFLOW;
   return scalars.sign(margin) > 0 && !scalars.within(margin, doubt);
 }
 
@@ -44,7 +47,7 @@ export function checkFarkas<T>(audit: Audit<T>, result: Fields): void {
     const side = -scalars.sign(weight);
     if (side === 0) return;
     const bound = audit.bound(item, side);
-    if (bound !== undefined && !scalars.within(weight, ROUNDING * weights.size[item])) {
+    if (bound !== undefined && !scalars.within(weight, LAST_DIGITS * weights.size[item])) {
       margin = scalars.add(margin, scalars.multiply(weight, bound));
       size += weights.size[item] * scalars.size(bound);
       return;
@@ -100,6 +103,7 @@ export function checkCrossed(audit: Audit<Quotient>, crossed: unknown, integral:
     findings.refuse("form", typeof name === "string" ? name : undefined, `"crossed" names ${fault}`);
     return;
   }
+  if (audit.hasUnreachableBound(item)) return;
   const [lower, upper] = [audit.lower[item], audit.upper[item]];
   if (lower !== undefined && upper !== undefined) {
     const highest = integral && model.integer[item] ? { num: floor(upper), den: 1n } : upper;

@@ -1,33 +1,47 @@
 // Weak duality. With prices p = (cost − Aᵀy, y), the objective is Σ p·level at every point. So no feasible
 // point beats this one by more than the gap: the sum of each price times its item's way to the better bound.
+import { numberToRational } from "@pivotkit/model";
 import { type Audit, type Sums, sideName } from "./audit.js";
 import type { Point } from "./point.js";
 import { type Fields, readList } from "./read.js";
-import { absolute, doubles, subtract } from "./scalars.js";
+import { absolute, doubles, type Quotient, quotients, subtract } from "./scalars.js";
 import { CANCELLED, LEEWAY, ROUNDING } from "./tolerances.js";
 
 /** The gap gathers the errors of many items, so it gets this many times the tolerance of one. */
 const GAP_FACTOR = 10;
 
-/** Rounding above this share of the largest cost could hide a reduced cost that matters. */
+/** However large the duals, no more than this share of the largest cost or the objective passes as rounding. */
 const MOST_ROUNDING = 1e-3;
+
+/** A price below this share of the largest cost may be all that is left of a zero after a linear solve. */
+const NOISE_PRICE = 1e-12;
 
 interface Prices<T> extends Sums<T> {
   /** By item, the size up to which a price counts as zero. */
   readonly allowed: number[];
 }
 
-function pricesOf<T>(audit: Audit<T>, duals: T[]): Prices<T> {
+/** For doubles whose huge terms cancel, and would swallow the small ones on the way. */
+function unroundedReducedCost<T>({ model, scalars }: Audit<T>, duals: T[], j: number): T {
+  const { start, index, value } = model.matrix;
+  let sum: Quotient = numberToRational(model.cost[j]);
+  for (let k = start[j]; k < start[j + 1]; k++) {
+    const dual = numberToRational(scalars.toNumber(duals[index[k]]));
+    sum = subtract(quotients, sum, quotients.multiply(numberToRational(value[k]), dual));
+  }
+  return scalars.fromModel(quotients.toNumber(sum), undefined);
+}
+
+function pricesOf<T>(audit: Audit<T>, point: Point<T>, duals: T[]): Prices<T> {
   const { model, columns, costUnit, tolerances } = audit;
   const { start, index, value } = model.matrix;
   const sums = audit.prices(audit.cost, duals);
+  const mostRounding =
+    MOST_ROUNDING * Math.max(costUnit, audit.largestCost, audit.scalars.size(point.cost.value));
   const allowed = sums.size.map(() => tolerances.optimality * costUnit);
   for (let j = 0; j < columns; j++) {
-    const rounding = ROUNDING * sums.size[j];
-    if (rounding > MOST_ROUNDING * (audit.largestCost || Infinity)) {
-      const message = `the duals are so large that rounding hides the reduced cost of ${audit.label(j)}`;
-      audit.findings.refuse("dual-feasibility", audit.names[j], message);
-    }
+    const rounding = Math.min(ROUNDING * sums.size[j], mostRounding);
+    if (rounding === mostRounding) sums.value[j] = unroundedReducedCost(audit, duals, j);
     allowed[j] = tolerances.optimality * Math.max(costUnit, Math.abs(model.cost[j])) + rounding;
     // A small dual on a row of huge coefficients is not small in what it does to the reduced costs.
     for (let k = start[j]; k < start[j + 1]; k++) {
@@ -83,7 +97,7 @@ function gainAlone<T>(audit: Audit<T>, point: Point<T>, j: number, direction: nu
 function checkSmallPrice<T>(audit: Audit<T>, point: Point<T>, prices: Prices<T>, item: number): void {
   const { scalars, tolerances } = audit;
   const price = prices.value[item];
-  const noise = CANCELLED * prices.size[item] + LEEWAY * ROUNDING * audit.largestCost;
+  const noise = CANCELLED * prices.size[item] + NOISE_PRICE * audit.largestCost;
   if (scalars.within(price, noise)) return;
   const direction = improving(audit, price);
   let gain = scalars.size(price) * room(audit, point, item, direction);
@@ -127,7 +141,7 @@ export function checkOptimality<T>(audit: Audit<T>, result: Fields, point: Point
   const duals = readList(audit, result, "duals");
   const reported = result.reducedCosts === undefined ? undefined : readList(audit, result, "reducedCosts");
   if (duals === undefined || point === undefined) return;
-  const prices = pricesOf(audit, duals);
+  const prices = pricesOf(audit, point, duals);
   if (reported !== undefined) checkReducedCosts(audit, prices, reported);
 
   let gap = scalars.zero;

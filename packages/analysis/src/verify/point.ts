@@ -38,6 +38,10 @@ function checkBounds<T>(audit: Audit<T>, point: Point<T>): void {
   const { scalars } = audit;
   const { format } = scalars;
   point.levels.value.forEach((level: T, item: number): void => {
+    const check = item < audit.columns ? "bound" : "constraint";
+    if (audit.hasUnreachableBound(item)) {
+      audit.findings.refuse(check, audit.names[item], `no number meets the bounds of ${audit.label(item)}`);
+    }
     for (const side of [-1, 1]) {
       const bound = audit.bound(item, side);
       if (bound === undefined) continue;
@@ -46,7 +50,6 @@ function checkBounds<T>(audit: Audit<T>, point: Point<T>): void {
       const describe = (): string =>
         `${audit.label(item)} is ${format(level)}, past its ${sideName(side)} bound ${format(bound)} ` +
         `by ${format(absolute(scalars, excess))}`;
-      const check = item < audit.columns ? "bound" : "constraint";
       audit.expectZero(check, item, excess, point.allowed(item, bound), describe);
     }
   });

@@ -11,7 +11,7 @@ export interface VerifyTolerances {
 }
 
 /** The rounding error of a sum, as a share of the sum of its terms' sizes. */
-export const ROUNDING = 1e-14;
+export const ROUNDING = 1e-13;
 
 /** A sum below this share of its terms' sizes has cancelled: what is left is the error of a linear solve. */
 export const CANCELLED = 1e-9;
