@@ -2,7 +2,7 @@ import type { ReadonlyVector } from "@pivotkit/core";
 import type { Arithmetic } from "@pivotkit/model";
 
 /** In natural units, a tableau entry below this share of its vector's largest (or of 1) is noise. */
-const NOISE_ENTRY = 1e-12;
+const NOISE_ENTRY = 1e-10;
 
 /** Two ratios whose doubles differ by more than this factor need no exact comparison. */
 const CLEARLY_LARGER = 1 + 1e-9;

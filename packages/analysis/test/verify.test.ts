@@ -160,6 +160,11 @@ describe("a badly scaled model", () => {
     expect(faults(model, optimal(0, { x: 0, y: 0 }, { a: 1e308, b: -1e308 }))).toContain("form");
   });
 
+  it("accepts a slack whose price is nothing beside the objective", () => {
+    const result = optimal(1e15 + 1, { x: 1, y: 1 }, { r: 1e15 });
+    expect(faults("min 1e15 x + y st r: x >= 1", result)).toEqual([]);
+  });
+
   it("accepts huge duals that a model calls for", () => {
     const model = "max z st a: x <= 0 b: y - 1e8 x <= 0 c: z - 1e8 y <= 0";
     expect(faults(model, optimal(0, { x: 0, y: 0, z: 0 }, { a: 1e16, b: 1e8, c: 1 }))).toEqual([]);

@@ -19,6 +19,8 @@ const NOISE_PRICE = 1e-12;
 interface Prices<T> extends Sums<T> {
   /** By item, the size up to which a price counts as zero. */
   readonly allowed: number[];
+  /** The gap that counts as zero. */
+  readonly allowedGap: number;
 }
 
 /** For doubles whose huge terms cancel, and would swallow the small ones on the way. */
@@ -30,6 +32,20 @@ function unroundedReducedCost<T>({ model, scalars }: Audit<T>, duals: T[], j: nu
     sum = subtract(quotients, sum, quotients.multiply(numberToRational(value[k]), dual));
   }
   return scalars.fromModel(quotients.toNumber(sum), undefined);
+}
+
+function allowedGap<T>(
+  { scalars, tolerances, costUnit }: Audit<T>,
+  point: Point<T>,
+  prices: Sums<T>,
+): number {
+  const terms = prices.size.reduce(
+    (sum: number, size: number, item: number) => sum + size * point.levels.size[item],
+    0,
+  );
+  const rounding = Math.min(ROUNDING * terms, MOST_ROUNDING * Math.max(costUnit, point.cost.size));
+  const tolerance = GAP_FACTOR * Math.max(tolerances.feasibility, tolerances.optimality);
+  return tolerance * Math.max(costUnit, scalars.size(point.cost.value)) + rounding;
 }
 
 function pricesOf<T>(audit: Audit<T>, point: Point<T>, duals: T[]): Prices<T> {
@@ -49,7 +65,7 @@ function pricesOf<T>(audit: Audit<T>, point: Point<T>, duals: T[]): Prices<T> {
       allowed[row] = Math.min(allowed[row], (LEEWAY * allowed[j]) / Math.abs(value[k]));
     }
   }
-  return { ...sums, allowed };
+  return { ...sums, allowed, allowedGap: allowedGap(audit, point, sums) };
 }
 
 function checkReducedCosts<T>(audit: Audit<T>, prices: Prices<T>, reported: T[]): void {
@@ -130,14 +146,15 @@ function checkPrice<T>(audit: Audit<T>, point: Point<T>, prices: Prices<T>, item
     const describe = (): string =>
       `${priceText(audit, item, price)}, but is ${scalars.format(absolute(scalars, slack))} away from ` +
       `its ${sideName(direction)} bound ${scalars.format(bound)}`;
-    audit.expectZero("complementary-slackness", item, slack, point.allowed(item, bound), describe);
+    const allowed = Math.max(point.allowed(item, bound), prices.allowedGap / scalars.size(price));
+    audit.expectZero("complementary-slackness", item, slack, allowed, describe);
   }
   return scalars.multiply(price, slack);
 }
 
 /** Checks that the duals prove the point optimal, and that the reduced costs are theirs. */
 export function checkOptimality<T>(audit: Audit<T>, result: Fields, point: Point<T> | undefined): void {
-  const { scalars, tolerances } = audit;
+  const { scalars } = audit;
   const duals = readList(audit, result, "duals");
   const reported = result.reducedCosts === undefined ? undefined : readList(audit, result, "reducedCosts");
   if (duals === undefined || point === undefined) return;
@@ -145,15 +162,10 @@ export function checkOptimality<T>(audit: Audit<T>, result: Fields, point: Point
   if (reported !== undefined) checkReducedCosts(audit, prices, reported);
 
   let gap = scalars.zero;
-  let size = 0;
   prices.value.forEach((price: T, item: number): void => {
-    if (scalars.sign(price) === 0) return;
-    gap = scalars.add(gap, checkPrice(audit, point, prices, item));
-    size += scalars.size(price) * point.levels.size[item];
+    if (scalars.sign(price) !== 0) gap = scalars.add(gap, checkPrice(audit, point, prices, item));
   });
-  const tolerance = GAP_FACTOR * Math.max(tolerances.feasibility, tolerances.optimality);
-  const allowed = tolerance * Math.max(audit.costUnit, scalars.size(point.cost.value)) + ROUNDING * size;
   const describe = (): string =>
     `the objective and the bound that the duals give differ by ${scalars.format(absolute(scalars, gap))}`;
-  audit.expectZero("duality-gap", undefined, gap, allowed, describe);
+  audit.expectZero("duality-gap", undefined, gap, prices.allowedGap, describe);
 }
