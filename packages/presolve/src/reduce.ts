@@ -13,9 +13,6 @@ import { substitute } from "./reductions/substitution.js";
 import { allowance, WHOLE_TOLERANCE } from "./tolerances.js";
 import type { Workspace } from "./workspace.js";
 
-/** The growth of the matrix that a substitution may cause in each sweep: cheap ones get the first chance. */
-const FILL_LIMITS = [0, 8];
-
 /** Each substitution can open the way for others, but few are found after this many rounds. */
 const ROUNDS = 3;
 
@@ -24,15 +21,11 @@ export function reduce(workspace: Workspace): void {
   const activities = new Activities(workspace);
   queueAll(workspace);
   settle(workspace, activities);
-  if (!workspace.stopped) reduceParallel(workspace);
-  settle(workspace, activities);
-  for (const fillLimit of FILL_LIMITS) {
-    if (!workspace.stopped) reduceByDualBounds(workspace);
+  for (const sweep of [reduceParallel, reduceByDualBounds, aggregate, sweepSlacks]) {
+    if (workspace.stopped) return;
+    sweep(workspace, activities);
     settle(workspace, activities);
-    aggregate(workspace, activities, fillLimit);
   }
-  sweepSlacks(workspace);
-  settle(workspace, activities);
 }
 
 function queueAll(workspace: Workspace): void {
@@ -105,21 +98,18 @@ function examineRow(workspace: Workspace, activities: Activities, row: number): 
 function examineColumn(workspace: Workspace, activities: Activities, column: number): void {
   const { matrix, lower, upper, cost } = workspace;
   reduceUnlocked(workspace, column);
-  if (matrix.length[column] === 1) substitute(workspace, activities, column, 0);
+  if (matrix.length[column] === 1) substitute(workspace, activities, column);
   if ((lower[column] === -Infinity && cost[column] >= 0) || (upper[column] === Infinity && cost[column] < 0))
     activities.promising[column] = 1;
   if (activities.promising[column]) workspace.candidates.add(column);
 }
 
-function aggregate(workspace: Workspace, activities: Activities, fillLimit: number): void {
+function aggregate(workspace: Workspace, activities: Activities): void {
   const { candidates, removed } = workspace;
-  for (let column = 0; column < workspace.columns && !workspace.stopped; column++) {
-    if (activities.promising[column] && !removed[column]) candidates.add(column);
-  }
   for (let round = 0; round < ROUNDS && candidates.size > 0; round++) {
     for (let left = candidates.size; left > 0 && !workspace.stopped; left--) {
       const column = candidates.take();
-      if (!removed[column]) substitute(workspace, activities, column, fillLimit);
+      if (!removed[column]) substitute(workspace, activities, column);
       clearTrivial(workspace);
     }
     settle(workspace, activities);

@@ -6,20 +6,18 @@ import { eliminate, keepsIntegrality } from "./elimination.js";
 import { dropRow } from "./redundant-row.js";
 import { tightenRow } from "./tight-row.js";
 
+/** The number of entries by which one substitution may grow the matrix. */
+const MOST_GROWTH = 10;
+
 /** Fill is not counted, and the pivot refused, where more entries than this would be updated. */
 const MOST_UPDATES = 200;
 
 /**
- * Removes a free or implied free column along with a row that defines it, if the matrix grows by at most
- * `fillLimit` entries. That row is an equation, or else the only row that stops the column from moving the
+ * Removes a free or implied free column along with a row that defines it, if the matrix grows but
+ * little. That row is an equation, or else the only row that stops the column from moving the
  * way its cost prefers, and so may be taken to bind.
  */
-export function substitute(
-  workspace: Workspace,
-  activities: Activities,
-  column: number,
-  fillLimit: number,
-): void {
+export function substitute(workspace: Workspace, activities: Activities, column: number): void {
   const { matrix, lower, upper, cost } = workspace;
   const { row, value, length } = matrix;
   let blockingFall = NONE;
@@ -52,7 +50,7 @@ export function substitute(
   if (!activities.implies(column, isEquation || falls, isEquation || !falls)) return;
   const isFree = isEquation || activities.implies(column, !falls, falls);
   if (!isFree && length[column] > 1 && length[pivotRow] > 2) return;
-  if (!isSafePivot(workspace, pivot) || !fillFits(workspace, pivot, fillLimit)) return;
+  if (!isSafePivot(workspace, pivot) || !fillFits(workspace, pivot)) return;
   if (!isEquation) {
     // The implied bound goes, or the column could rest on it and leave the row a dual of the wrong sign.
     if (falls) lower[column] = -Infinity;
@@ -73,13 +71,13 @@ export function isSafePivot(workspace: Workspace, pivot: number): boolean {
   return keepsIntegrality(workspace, pivot);
 }
 
-function fillFits(workspace: Workspace, pivot: number, fillLimit: number): boolean {
+function fillFits(workspace: Workspace, pivot: number): boolean {
   const { matrix } = workspace;
   const { first, row, column, length } = matrix;
   const rowLength = length[row[pivot]];
   const columnLength = length[column[pivot]];
   // The pivot's row and column go, but the row only after the fill has come.
-  let spare = Math.min(fillLimit + rowLength + columnLength - 1, matrix.room);
+  let spare = Math.min(MOST_GROWTH + rowLength + columnLength - 1, matrix.room);
   if ((rowLength - 1) * (columnLength - 1) <= spare) return true;
   for (let down = first[column[pivot]]; down !== NONE; down = matrix.nextInColumn[down]) {
     if (down === pivot) continue;
