@@ -1,1 +1,7 @@
-export {};
+export {
+  type Family,
+  type FamilyInfo,
+  families,
+  type GenerateOptions,
+  generate,
+} from "./generators/generate.js";

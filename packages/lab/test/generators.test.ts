@@ -1,0 +1,79 @@
+import { readFileSync } from "node:fs";
+import { families, generate } from "@pivotkit/lab";
+import { exactValue } from "@pivotkit/model";
+import fc from "fast-check";
+import { InputError, parse, solve, verify, write } from "pivotkit";
+import { describe, expect, it } from "vitest";
+
+const text = (...args) => write(generate(...args), "lp").text;
+
+describe("klee-minty", () => {
+  it("is the textbook's cube", () => {
+    const path = new URL("../../../tooling/testing/fixtures/textbook/klee-minty-10.lp", import.meta.url);
+    const expected = parse(readFileSync(path, "utf8"));
+    const heading = { name: expected.name, objectiveName: expected.objectiveName };
+    expect(write({ ...generate("klee-minty", 10), ...heading }, "lp").text).toBe(write(expected, "lp").text);
+  });
+
+  it("keeps powers past 2^53 exact, also through LP text", () => {
+    const model = parse(text("klee-minty", 42));
+    for (let i = 0; i < 42; i++) expect(exactValue(model, "rowUpper", i).num).toBe(5n ** BigInt(i + 1));
+    expect(exactValue(generate("klee-minty", 80), "cost", 0).num).toBe(2n ** 79n);
+    expect(solve(generate("klee-minty", 30), { exact: true }).objective.n).toBe(5n ** 30n);
+  });
+});
+
+describe("perturbed-cube", () => {
+  it.each([
+    [undefined, "609/625"],
+    ["1/3", "80/81"],
+    [0.1, "9999/10000"],
+  ])("has the optimum ε^n - 1 with ε = %s", (epsilon, optimum) => {
+    const result = solve(generate("perturbed-cube", 4, { epsilon }), { exact: true });
+    expect(result.objective.toFraction()).toBe(`-${optimum}`);
+  });
+
+  it.each([0, 0.5, "1/2", -0.1, "wide", NaN])("refuses ε = %s", (epsilon) => {
+    expect(() => generate("perturbed-cube", 3, { epsilon })).toThrow(/epsilon must be/);
+  });
+});
+
+describe("every family", () => {
+  it("has a proven optimum, and reads back from LP text", () => {
+    const cases = [fc.constantFrom(...Object.keys(families)), fc.integer({ min: 1, max: 7 }), fc.integer()];
+    const property = fc.property(...cases, (family, size, seed) => {
+      const model = generate(family, size, { seed });
+      const result = solve(text(family, size, { seed }), { exact: true });
+      expect(result.status).toBe("optimal");
+      expect(verify(model, result).valid).toBe(true);
+    });
+    fc.assert(property, { seed: 1, numRuns: 120 });
+  });
+
+  it.each(Object.entries(families))("%s depends on the seed only if it says so", (family, { seeded }) => {
+    expect(text(family, 4, { seed: 7 })).toBe(text(family, 4, { seed: 7 }));
+    expect(text(family, 4, { seed: 7 }) !== text(family, 4, { seed: 8 })).toBe(seeded);
+  });
+
+  it("has the promised shape", () => {
+    expect(generate("random", 5).matrix).toMatchObject({ rows: 15, columns: 5 });
+    expect(generate("random", 5, { rows: 4 }).matrix).toMatchObject({ rows: 4, columns: 5 });
+    expect(generate("transport", 3).matrix).toMatchObject({ rows: 6, columns: 9 });
+    expect(solve(generate("degenerate", 12), { rule: "dantzig" }).counts.degenerate).toBeGreaterThan(0);
+  });
+
+  it.each([
+    [["klee-mnty", 3], /Did you mean "klee-minty"/],
+    [["__proto__", 3], /no family/],
+    [["random", 0], /from 1 to 1000, not 0/],
+    [["random", 2.5], /whole number/],
+    [["random", 1e9], /from 1 to 1000/],
+    [["random", 3, { seed: 0.5 }], /seed/],
+    [["random", 3, { epsilon: 0.1 }], /Only the family/],
+    [["transport", 3, { rows: 4 }], /Only the families/],
+    [["random", 3, { sead: 4 }], /no option "sead"/],
+  ])("refuses %j", (args, message) => {
+    expect(() => generate(...args)).toThrow(message);
+    expect(() => generate(...args)).toThrow(InputError);
+  });
+});
