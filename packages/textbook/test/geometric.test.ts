@@ -111,7 +111,7 @@ it("shows the row basis, its multipliers and the edge", () => {
   const named = (rows) =>
     Object.fromEntries(rows.map(({ variable, ...rest }) => [view.variables[variable].name, rest]));
   expect(named(view.tight)).toEqual({ r1: { multiplier: "3/2" }, "x2.min": { multiplier: "-1/2" } });
-  expect(view.direction).toEqual(["-1/2", "1"]);
+  expect(view.direction?.slice(0, 2)).toEqual(["-1/2", "1"]);
   expect(named(view.loose)).toEqual({ r2: { rate: "2", ratio: "1" }, "x1.min": { rate: "1/2", ratio: "4" } });
 });
 

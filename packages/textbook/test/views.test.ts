@@ -53,7 +53,7 @@ describe("two-products, as worked on paper", () => {
     });
     expect(geometric).toMatchObject({
       tight: [{ multiplier: "-1/2" }, { multiplier: "3/2" }],
-      direction: ["-1/2", "1"],
+      direction: ["-1/2", "1", "0", "-2"],
     });
   });
 
@@ -104,7 +104,12 @@ it.each([
 
 describe.each(engines)("in $name", ({ record }) => {
   it.each([
-    ["max x + y st r: x + y <= 9\nbounds\nx <= 2", {}, 0, "x moves to its other bound"],
+    [
+      "max x + y st r: x + y <= 9\nbounds\nx <= 2",
+      {},
+      0,
+      "It reaches its other bound before any row stops it",
+    ],
     ["max x st r: x - y <= 1", {}, -1, "Unbounded: y improves"],
     ["max x st a: x <= 1\nb: x >= 2", {}, -1, "Infeasible: w is above zero"],
     ["min x st a: x <= 1\nb: x >= 2", { method: "dual" }, -1, "Infeasible: a is out of bounds"],

@@ -167,7 +167,9 @@ export function layOutGeometric(view: GeometricView, pen: Pen): string[] {
   };
   const isCoordinate = ({ kind }: ViewVariable): boolean =>
     kind === "variable" || (kind === "artificial" && view.phase === 1);
-  const edge = (view.direction ?? []).map((rate: Value, j: number): Named => [view.variables[j].name, rate]);
+  const edge = (view.direction ?? [])
+    .map((rate: Value, j: number): Named => [view.variables[j].name, rate])
+    .filter((_: Named, j: number): boolean => isCoordinate(view.variables[j]));
   return [
     ...pen.list("Vertex v", valuesOf(view, isCoordinate)),
     ...variableTable(pen, "row basis", view.tight, tightFields, { field: "u", variable: view.entering }),

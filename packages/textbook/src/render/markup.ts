@@ -125,7 +125,7 @@ const latex: Markup = {
   name: latexText,
   number: (content: string): string =>
     `$${content.replace(/(\d+)\/(\d+)/, "\\frac{$1}{$2}").replace(/e\+?(-?\d+)/, "\\cdot 10^{$1}")}$`,
-  heading: (content: string): string => `\\textbf{\\boldmath ${content}}`,
+  heading: (content: string): string => `\\textbf{\\boldmath ${content}}\\nopagebreak`,
   mark: (content: string): string => `\\fbox{${content}}`,
   unmarked: same,
   symbols: { inverse: "$B^{-1}$", enters: "$\\downarrow$", leaves: "$\\leftarrow$" },

@@ -32,7 +32,6 @@ export function renderView(view: View, options: RenderOptions = {}): string {
   const pen = createPen(view, markups[format], options);
   const parts = [heading(view, pen), ...layOut(view, pen), pen.text(view.reason)];
   if (format !== "latex") return parts.join("\n\n");
-  return parts
-    .map((part: string): string => (part.startsWith("\\begin") ? part : `\\noindent ${part}`))
-    .join("\n\n");
+  const paragraph = (part: string): string => (part.startsWith("\\begin") ? part : `\\noindent ${part}`);
+  return `\\bigskip${parts.map(paragraph).join("\n\n")}`;
 }

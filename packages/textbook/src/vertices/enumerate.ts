@@ -2,7 +2,7 @@ import type { Solver } from "@pivotkit/core";
 import { byName, doubleArithmetic, InputError, type Instance, toProblem } from "@pivotkit/model";
 import { findFirstBasis } from "./first-basis.js";
 import { showsMoreBasesThan } from "./probe.js";
-import { BASIS_LIMIT, ratesAlong, searchBases, tooManyBases } from "./search.js";
+import { BASIS_LIMIT, searchVertices, tooManyBases, unitRates } from "./search.js";
 import type { Polyhedron } from "./types.js";
 
 /** In fractions even the first vertex of a large model is slow to find, so its size is judged in doubles. */
@@ -18,7 +18,7 @@ function looksTooLarge<N>({ model }: Instance<N>): boolean {
 
 /**
  * Lists the vertices, edges and rays of a model's feasible region, ignoring integrality.
- * A model with more than 1,000,000 bases to visit is refused with an `InputError`.
+ * A model with more than 1,000,000 bases is refused with an `InputError`.
  */
 export function enumerateVertices<N>(instance: Instance<N>): Polyhedron<N> {
   const { model, problem, arithmetic } = instance;
@@ -28,12 +28,12 @@ export function enumerateVertices<N>(instance: Instance<N>): Polyhedron<N> {
   if (first === undefined) return { shape: "empty", ...nothing };
   const { solver, line } = first;
   if (line !== undefined) {
-    const rates = ratesAlong(solver, line);
+    const rates = unitRates(solver, line);
     const point = byName(model.variableNames, (j: number): N => solver.value(j));
     const direction = byName(model.variableNames, (j: number): N => rates[j]);
     return { shape: "line", ...nothing, line: { point, direction } };
   }
   if (!arithmetic.exact && showsMoreBasesThan(solver as Solver<unknown> as Solver, BASIS_LIMIT))
     throw tooManyBases();
-  return searchBases(instance, solver);
+  return searchVertices(instance, solver);
 }

@@ -6,7 +6,7 @@ import { InputError, type Problem } from "@pivotkit/model";
 import { steepestEdge } from "@pivotkit/rules";
 import { type Entry, pivotEntries } from "../numbers.js";
 import { openSolver } from "../open.js";
-import { type Edge, followEdge, isFixed, isFree, readCorner } from "./pivots.js";
+import { basicDirection, type Direction, firstStop, isFixed, isFree, readCorner } from "./corner.js";
 
 export function untrustworthy(): InputError {
   return new InputError(
@@ -14,19 +14,12 @@ export function untrustworthy(): InputError {
   );
 }
 
-/** Moves to a basis, which the solver must not need to repair. */
-export function moveTo<N>(solver: Solver<N>, basis: Uint8Array): void {
-  solver.setBasis(basis);
-  for (let j = 0; j < basis.length; j++) {
-    if ((solver.status(j) === BASIC) !== (basis[j] === BASIC)) throw untrustworthy();
-  }
-}
-
 function exchange<N>(solver: Solver<N>, entering: number, leaving: number, status: number): void {
   const basis = solver.getBasis();
   basis[entering] = BASIC;
   basis[leaving] = status;
-  moveTo(solver, basis);
+  solver.setBasis(basis);
+  if (solver.status(entering) !== BASIC) throw untrustworthy();
 }
 
 /** A fixed variable that stays basic belongs to a redundant equation, and never moves. */
@@ -40,15 +33,14 @@ function removeFixed<N>(solver: Solver<N>): void {
 }
 
 /** Brings the free variables into the basis, or returns a line along which one meets no bound. */
-function insertFree<N>(solver: Solver<N>): Edge<N> | undefined {
+function insertFree<N>(solver: Solver<N>): Direction<N> | undefined {
   for (let entering = 0; entering < solver.variableCount; entering++) {
     if (solver.status(entering) === BASIC || !isFree(solver, entering)) continue;
     const corner = readCorner(solver);
-    const column = pivotEntries(solver.arithmetic, solver.column(entering));
-    const [up, down] = [1, -1].map((way: number): Edge<N> => followEdge(corner, { entering, way, column }));
-    const [stop] = [...up.stops, ...down.stops];
+    const [up, down] = [1, -1].map((way: number): Direction<N> => basicDirection(solver, entering, way));
+    const stop = firstStop(corner, up) ?? firstStop(corner, down);
     if (stop === undefined) return up;
-    exchange(solver, entering, ...stop);
+    exchange(solver, entering, stop.variable, stop.status);
   }
   return undefined;
 }
@@ -57,7 +49,7 @@ function insertFree<N>(solver: Solver<N>): Edge<N> | undefined {
 export function findFirstBasis<N>(
   problem: Problem<N>,
   arithmetic: Arithmetic<N>,
-): { solver: Solver<N>; line?: Edge<N> } | undefined {
+): { solver: Solver<N>; line?: Direction<N> } | undefined {
   const solver = openSolver(
     arithmetic,
     { ...problem, cost: arithmetic.array(problem.matrix.columns) },

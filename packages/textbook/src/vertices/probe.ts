@@ -1,9 +1,10 @@
-// A quick way to see that a model has too many bases. Visiting one basis costs a whole tableau, but shows as many
-// neighbours as it has columns. So random walks on a dense tableau in doubles count a million long before the
-// search would. They keep to a face with few, sparse columns, and try a larger face only if that has too few.
-import { AT_UPPER, type Solver } from "@pivotkit/core";
+// A quick way to see that a model has too many bases. Each basis shows as many neighbours as it has columns, so
+// random walks on a dense tableau in doubles soon count a million. They keep to a face with few, sparse columns, and
+// try a larger face only if that has too few. Bounds are relaxed by random multiples of an infinitesimal ε, so that
+// of a degenerate vertex's bases only those count that a perturbed simplex method could meet.
+import { AT_UPPER, BASIC, createRandom, type Solver } from "@pivotkit/core";
 import { type Entry, indices, pivotEntries } from "../numbers.js";
-import { drawRelaxations, isFree, movable, readCorner, seededRandom } from "./pivots.js";
+import { isFree, movable, readCorner } from "./corner.js";
 
 const FIRST_WIDTH = 48;
 const LARGEST_TABLEAU = 4_000_000;
@@ -43,7 +44,6 @@ interface Step {
 
 function readFace(solver: Solver, chosen: [number, Entry<number>[]][], random: () => number): Face {
   const { values } = readCorner(solver);
-  const relaxations = drawRelaxations(solver);
   const key = (): number => Math.floor(random() * 2 ** 30);
   const walker = (j: number): Walker => ({
     value: values[j],
@@ -51,7 +51,7 @@ function readFace(solver: Solver, chosen: [number, Entry<number>[]][], random: (
     way: solver.status(j) === AT_UPPER ? -1 : 1,
     lower: solver.lower(j),
     upper: solver.upper(j),
-    relaxation: relaxations[j],
+    relaxation: solver.status(j) === BASIC ? 1 + random() : 0,
     keys: [key(), key()],
   });
   const rowOf = new Map<number, number>();
@@ -157,7 +157,7 @@ export function showsMoreBasesThan(solver: Solver, limit: number): boolean {
   const bySparsity = movable(solver)
     .map((j: number): [number, number] => [j, solver.column(j).count])
     .sort((a: [number, number], b: [number, number]): number => a[1] - b[1]);
-  const random = seededRandom();
+  const random = createRandom(1);
   for (let width = FIRST_WIDTH; ; width *= 4) {
     const chosen = indices(Math.min(width, bySparsity.length)).map((k: number): Column => {
       return [bySparsity[k][0], pivotEntries(solver.arithmetic, solver.column(bySparsity[k][0]))];

@@ -1,9 +1,10 @@
-import { AT_LOWER, BASIC, defaultTolerances, type Solver } from "@pivotkit/core";
+import { AT_LOWER, BASIC, type Solver } from "@pivotkit/core";
 import { byName, InputError, type Instance } from "@pivotkit/model";
-import { absolute, indices, signed } from "../numbers.js";
+import { absolute, indices } from "../numbers.js";
 import { objectiveAt, ownName } from "../subject.js";
-import { moveTo, untrustworthy } from "./first-basis.js";
-import { type Corner, drawRelaxations, type Edge, edgesFrom, isFixed, readCorner } from "./pivots.js";
+import { edgeDirections } from "./cone.js";
+import { type Corner, type Direction, firstStop, isFixed, readCorner, tightAlong } from "./corner.js";
+import { untrustworthy } from "./first-basis.js";
 import type { Polyhedron, TightBound, Vertex, VertexRay } from "./types.js";
 
 export const BASIS_LIMIT = 1_000_000;
@@ -13,7 +14,7 @@ export function tooManyBases(): InputError {
   return new InputError(`Vertex enumeration is limited to ${limit} bases, and this model has more`);
 }
 
-/** Statuses as a string, eight to a character, which serves as a key and as the basis's only copy. */
+/** Statuses as a string, eight to a character, which serves as a vertex's key and as the way back to it. */
 function pack(statuses: Uint8Array): string {
   const codes = new Array<number>((statuses.length + 7) >> 3).fill(0);
   for (let j = 0; j < statuses.length; j++) codes[j >> 3] |= statuses[j] << (2 * (j & 7));
@@ -24,13 +25,10 @@ function unpack(key: string, statuses: Uint8Array): void {
   for (let j = 0; j < statuses.length; j++) statuses[j] = (key.charCodeAt(j >> 3) >> (2 * (j & 7))) & 3;
 }
 
-/** How fast each variable moves along an edge. The fastest of the model's own has speed 1. */
-export function ratesAlong<N>(solver: Solver<N>, { entering, way, column }: Edge<N>): N[] {
-  const { arithmetic } = solver;
-  const rates = new Array<N>(solver.variableCount).fill(arithmetic.zero);
-  rates[entering] = signed(arithmetic, way, arithmetic.one);
-  for (const { index, value } of column) rates[solver.basicVariable(index)] = signed(arithmetic, -way, value);
-  const fastest = rates.slice(0, solver.columnCount).reduce((most: N, rate: N): N => {
+/** A direction by the model's own variables, the fastest of which has speed 1. */
+export function unitRates<N>({ arithmetic, columnCount }: Solver<N>, direction: Direction<N>): N[] {
+  const rates = indices(columnCount).map((j: number): N => direction.get(j) ?? arithmetic.zero);
+  const fastest = rates.reduce((most: N, rate: N): N => {
     const speed = absolute(arithmetic, rate);
     return arithmetic.compare(speed, most) > 0 ? speed : most;
   }, arithmetic.zero);
@@ -54,87 +52,66 @@ function createLister<N>(instance: Instance<N>, solver: Solver<N>): (tight: Uint
   };
 }
 
-/** Rounding can make the search step outside the region, and nothing found after that could be trusted. */
-function assertFeasible<N>({ solver, values }: Corner<N>): void {
-  if (solver.arithmetic.exact) return;
-  values.forEach((value: N, j: number): void => {
-    const [x, lower, upper] = [value, solver.lower(j), solver.upper(j)] as number[];
-    if (!(Math.max(lower - x, x - upper) <= defaultTolerances.feasibility * (1 + Math.abs(x))))
-      throw untrustworthy();
-  });
+/** Moves to a basis of the vertex at which these bounds are tight, and makes sure that it got there. */
+function visit<N>(solver: Solver<N>, key: string): Corner<N> {
+  const basis = new Uint8Array(solver.variableCount);
+  unpack(key, basis);
+  // A degenerate vertex has too few basic variables, and the solver adds tight ones.
+  solver.setBasis(basis);
+  const corner = readCorner(solver);
+  const { compare } = solver.arithmetic;
+  const isInside = (value: N, j: number): boolean =>
+    compare(solver.lower(j), value) <= 0 && compare(value, solver.upper(j)) <= 0;
+  if (pack(corner.tight) !== key || !corner.values.every(isInside)) throw untrustworthy();
+  return corner;
 }
 
-/** Visits the bases breadth first. A vertex is known by the set of bounds that are tight at it. */
-export function searchBases<N>(instance: Instance<N>, solver: Solver<N>): Polyhedron<N> {
+/** Visits one basis of each vertex, breadth first. A vertex is known by the set of bounds that are tight at it. */
+export function searchVertices<N>(instance: Instance<N>, solver: Solver<N>): Polyhedron<N> {
   const { arithmetic, model } = instance;
   const listTight = createLister(instance, solver);
-  const relaxations = drawRelaxations(solver);
   const vertices: Vertex<N>[] = [];
-  const vertexPlaces = new Map<string, number>();
-  const edges = new Set<number>();
-  const rays = new Map<string, VertexRay<N>>();
+  const edges: [number, number][] = [];
+  const rays: VertexRay<N>[] = [];
 
-  const addVertex = ({ values, tight }: Corner<N>): number => {
-    const key = pack(tight);
-    const known = vertexPlaces.get(key);
-    if (known !== undefined) return known;
+  const describeVertex = ({ values, tight }: Corner<N>): Vertex<N> => {
     const valueAt = (j: number): N => arithmetic.add(values[j], arithmetic.zero);
     const bounds = listTight(tight);
-    vertexPlaces.set(key, vertices.length);
-    vertices.push({
+    return {
       values: byName(model.variableNames, valueAt),
       objective: objectiveAt(instance, valueAt),
       tight: bounds,
       degenerate: bounds.length > solver.columnCount,
-    });
-    return vertices.length - 1;
+    };
   };
-  const addRay = (corner: Corner<N>, vertex: number, edge: Edge<N>): void => {
-    const rates = ratesAlong(solver, edge);
-    const tight = corner.tight.map((side: number, j: number): number =>
-      arithmetic.sign(rates[j]) === 0 ? side : BASIC,
-    );
+  const describeRay = (corner: Corner<N>, vertex: number, direction: Direction<N>): VertexRay<N> => {
+    const rates = unitRates(solver, direction);
     const rateAt = (j: number): N => rates[j];
-    const slope = objectiveAt({ ...instance, offset: arithmetic.zero }, rateAt);
-    rays.set(pack(tight), {
+    return {
       vertex,
       direction: byName(model.variableNames, rateAt),
-      slope,
-      tight: listTight(tight),
-    });
+      slope: objectiveAt({ ...instance, offset: arithmetic.zero }, rateAt),
+      tight: listTight(tightAlong(corner, direction)),
+    };
   };
 
-  const basis = solver.getBasis();
-  // Each basis maps to its vertex, or to -1 until its turn. A map's iterator also meets keys added later.
-  const bases = new Map([[pack(basis), -1]]);
-  for (const key of bases.keys()) {
-    unpack(key, basis);
-    moveTo(solver, basis);
-    const corner = readCorner(solver);
-    assertFeasible(corner);
-    const vertex = addVertex(corner);
-    bases.set(key, vertex);
-    for (const edge of edgesFrom(corner, relaxations)) {
-      if (edge.stops.length === 0) addRay(corner, vertex, edge);
-      for (const [leaving, status] of edge.stops) {
-        const next = basis.slice();
-        next[edge.entering] = BASIC;
-        next[leaving] = status;
-        const nextKey = pack(next);
-        const other = bases.get(nextKey);
-        if (other === undefined) bases.set(nextKey, -1);
-        else if (other >= 0 && other !== vertex)
-          edges.add(Math.min(vertex, other) * BASIS_LIMIT + Math.max(vertex, other));
+  // A map's iterator also meets the keys that are added later.
+  const places = new Map([[pack(readCorner(solver).tight), 0]]);
+  for (const [key, vertex] of places) {
+    const corner = visit(solver, key);
+    vertices.push(describeVertex(corner));
+    for (const direction of edgeDirections(corner)) {
+      const stop = firstStop(corner, direction);
+      if (stop === undefined) {
+        rays.push(describeRay(corner, vertex, direction));
+        continue;
       }
+      const nextKey = pack(tightAlong(corner, direction, stop.step));
+      const next = places.get(nextKey) ?? places.size;
+      if (next === places.size) places.set(nextKey, next);
+      if (next > vertex) edges.push([vertex, next]);
     }
-    if (bases.size > BASIS_LIMIT) throw tooManyBases();
+    if (places.size > BASIS_LIMIT) throw tooManyBases();
   }
-  return {
-    shape: rays.size > 0 ? "unbounded" : "bounded",
-    vertices,
-    edges: Array.from(Float64Array.from(edges).sort(), (code: number): [number, number] => {
-      return [Math.floor(code / BASIS_LIMIT), code % BASIS_LIMIT];
-    }),
-    rays: [...rays.values()],
-  };
+  return { shape: rays.length > 0 ? "unbounded" : "bounded", vertices, edges, rays };
 }

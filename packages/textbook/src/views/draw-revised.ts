@@ -4,7 +4,7 @@ import { senseSign } from "../subject.js";
 import { prices } from "./draw-tableau.js";
 import { direction, gain } from "./ratios.js";
 import type { Scene } from "./scene.js";
-import type { GeometricView, RevisedView, Value } from "./types.js";
+import type { GeometricView, RevisedView } from "./types.js";
 
 export function drawRevised<N>(scene: Scene<N>): RevisedView {
   const { state, base, shown, dual, show, ratio } = scene;
@@ -58,7 +58,7 @@ export function drawGeometric<N>({ state, base, dual, show, ratio }: Scene<N>): 
         multiplier: show(arithmetic.negate(gain(state, variable))),
       })),
     ...(entering !== undefined && {
-      direction: rates.slice(0, state.instance.problem.matrix.columns).map((rate: N): Value => show(rate)),
+      direction: rates.map(show),
     }),
     loose: inequalities.filter(isBasic).map((variable: number): GeometricView["loose"][number] => ({
       variable,

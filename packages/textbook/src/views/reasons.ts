@@ -2,6 +2,7 @@
 import type { Iteration, Status } from "@pivotkit/core";
 import { compareRoughly } from "../numbers.js";
 import {
+  direction,
   dualRatios,
   excess,
   gain,
@@ -81,10 +82,15 @@ function describeChoice<N>(state: State<N>, iteration: Iteration, rule: string |
     return `${leaves} leaves: ${whyLeaving(state, leaving, rule)}. ${enters} enters: ${ratio}.`;
   }
   const why = whyEntering(state, entering, rule);
-  if (entering === leaving) return `${enters} moves to its other bound, as nothing stops it sooner: ${why}.`;
+  if (entering === leaving)
+    return `${enters} moves: ${why}. It reaches its other bound before any row stops it.`;
   const ratio = whyRatio(state, primalRatios(state, entering), leaving);
+  const rises =
+    state.arithmetic.sign(state.column(entering)[iteration.position]) === -direction(state, entering);
+  const where =
+    rises && state.arithmetic.sign(state.variables[leaving].upper) > 0 ? " at its upper bound" : "";
   const [into, outOf] = state.geometric ? ["leaves the row basis", "joins it"] : ["enters", "leaves"];
-  return `${enters} ${into}: ${why}. ${leaves} ${outOf}: ${ratio}.`;
+  return `${enters} ${into}: ${why}. ${leaves} ${outOf}${where}: ${ratio}.`;
 }
 
 export function pivotReason<N>(state: State<N>, iteration: Iteration, rule: string | undefined): string {

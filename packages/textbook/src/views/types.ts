@@ -107,7 +107,7 @@ export interface GeometricView extends ViewBase {
   readonly kind: "geometric";
   /** The row basis I, with u from uᵀA_I = cᵀ. A negative multiplier marks an improving edge. */
   readonly tight: readonly { readonly variable: number; readonly multiplier: Value }[];
-  /** The edge d, by the model's variables. */
+  /** The edge d: how fast each of `variables` changes along it. */
   readonly direction?: readonly Value[];
   /** The other inequalities. `rate` is A_k·d, the speed at which the slack shrinks along the edge. */
   readonly loose: readonly {
