@@ -1,7 +1,7 @@
 // Problems in doubles whose optimal bases suggest where to go. No answer rests on them, so they may be rough.
 import { BASIC } from "@pivotkit/core";
 import { type Problem, rationalToNumber, type SparseMatrix } from "@pivotkit/model";
-import { isBounded } from "../arithmetic.js";
+import { compare, isBounded } from "../arithmetic.js";
 import { checkClock } from "../clock.js";
 import { type Fraction, toNumber } from "../fraction.js";
 import { abs, bitLength } from "../integers/bits.js";
@@ -11,8 +11,8 @@ import { withIdentity } from "./working-form.js";
 
 /** Numbers are kept within this and its reciprocal, so that products of a few still fit a double. */
 const EXTREME = 1e60;
-/** A magnified bound or cost is cut down to this, so that rounding error stays far below the violations. */
-const FAR = 1e9;
+/** A magnified bound or cost is cut down to this, so that neither rounding nor scaling hides the violations. */
+const FAR = 1e6;
 /** Violations between 1 and this power of two are left as they are: they suit the tolerances already. */
 const ORDINARY_BITS = 24;
 
@@ -69,6 +69,7 @@ export function correctionProblem(
   primalBits: number,
   dualBits: number,
 ): Problem {
+  const { lower, upper } = vertex.form;
   const distances = (bounds: Fraction[]): Float64Array =>
     Float64Array.from(bounds, (bound: Fraction, j: number): number =>
       isBounded(bound) ? magnified(gapTo(bound, vertex.values[j]), primalBits) : toNumber(bound),
@@ -76,9 +77,12 @@ export function correctionProblem(
   const matrix = withIdentity(doubles, -1);
   return {
     matrix: { ...matrix, value: new Float64Array(matrix.value) },
-    cost: Float64Array.from(vertex.reducedCosts, (cost: Ratio): number => magnified(cost, dualBits)),
-    lower: distances(vertex.form.lower),
-    upper: distances(vertex.form.upper),
+    // A fixed variable cannot move, so its cost would only disturb the scaling.
+    cost: Float64Array.from(vertex.reducedCosts, (cost: Ratio, j: number): number =>
+      compare(lower[j], upper[j]) === 0 ? 0 : magnified(cost, dualBits),
+    ),
+    lower: distances(lower),
+    upper: distances(upper),
     rowLower: new Float64Array(doubles.rows),
     rowUpper: new Float64Array(doubles.rows),
   };

@@ -15,7 +15,10 @@ import { toWorkingForm, type WorkingForm } from "./working-form.js";
 export type Advice = Pick<Solution, "status" | "basis" | "farkas" | "ray">;
 
 /** Each round of refinement gains about seven digits. If this many do not settle it, doubles are not helping. */
-const MOST_ROUNDS = 16;
+const MOST_ROUNDS = 30;
+/** Scaling can hide a violation from the solver, so each return to a basis magnifies by this many bits more. */
+const EXTRA_BITS = 10;
+const MOST_REPEATS = 3;
 /** A solve in doubles is cut short after this many iterations per variable. */
 const PATIENCE = 20;
 
@@ -48,7 +51,7 @@ export class Search {
   }
 
   settle(first: Advice): Outcome {
-    const seen = new Set<string>();
+    const visits = new Map<string, number>();
     let [advice, primalBits, dualBits] = [first, 0, 0];
     for (let round = 0; ; round++) {
       const vertex = new Vertex(this.form, advice.basis);
@@ -63,12 +66,16 @@ export class Search {
       if (primal === undefined && dual === undefined) return optimum(vertex);
 
       this.knownFeasible ||= primal === undefined;
-      if (advice.status === "infeasible" && !this.knownFeasible) return this.settleFeasibility(vertex.basis);
-      primalBits = primal ?? primalBits;
-      dualBits = dual ?? dualBits;
-      const state = `${vertex.basis.join("")} ${primalBits} ${dualBits}`;
-      if (round === MOST_ROUNDS || seen.has(state)) return this.pivotExactly(vertex.basis);
-      seen.add(state);
+      const key = vertex.basis.join("");
+      const repeats = visits.get(key) ?? 0;
+      visits.set(key, repeats + 1);
+      const stuck = round === MOST_ROUNDS || repeats === MOST_REPEATS;
+      const doubtful = advice.status === "infeasible" || repeats > 0 || stuck;
+      if (doubtful && !this.knownFeasible) return this.settleFeasibility(vertex.basis);
+      if (stuck) return this.pivotExactly(vertex.basis);
+      // What is already right keeps its magnification, or the next round would undo it within the tolerances.
+      if (primal !== undefined) primalBits = primal + repeats * EXTRA_BITS;
+      if (dual !== undefined) dualBits = dual + repeats * EXTRA_BITS;
       advice = this.correct(vertex, primalBits, dualBits);
     }
   }
@@ -82,7 +89,7 @@ export class Search {
     return { ...advice, basis: foldCopies(advice.basis, columns, rows) };
   }
 
-  /** For a problem that doubles call infeasible with multipliers that do not prove it. */
+  /** For a problem in which doubles find neither a feasible point nor multipliers that prove there is none. */
   private settleFeasibility(start: Uint8Array): Outcome {
     const { rows, columns } = this.doubles.matrix;
     const elastic = new Search(elasticProblem(this.form.problem), this.open, this.effort, true);
