@@ -54,6 +54,7 @@ class DenseInverse implements Factorization<Fraction> {
 /** Keeps B⁻¹ itself in fractions, with a rank-one update at each pivot. For at most 3,000 rows. */
 export const denseFractionBackend: Backend<Fraction> = {
   name: "dense",
+  exact: true,
   create(rows: number): Factorization<Fraction> {
     if (rows <= MOST_ROWS) return new DenseInverse();
     throw new InputError(

@@ -74,5 +74,6 @@ class SparseFactorization implements Factorization<Fraction> {
 /** Keeps the basis as a sparse LU factorisation in exact arithmetic. */
 export const sparseFractionBackend: Backend<Fraction> = {
   name: "sparse",
+  exact: true,
   create: (): Factorization<Fraction> => new SparseFactorization(),
 };
