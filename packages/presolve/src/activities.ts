@@ -126,6 +126,17 @@ export class Activities {
     return !needsLower && !needsUpper;
   }
 
+  /** The bound that a measured row puts on an entry's column, or an infinity if it gives none to be trusted. */
+  impliedBound(entry: number, isUpper: boolean): number {
+    const { lower, upper, matrix } = this.workspace;
+    const row = matrix.row[entry];
+    const raisesRow = matrix.value[entry] > 0 === isUpper;
+    const slot = this.slot(row, raisesRow ? LEAST : GREATEST);
+    const rest = this.rest(entry, slot, isUpper);
+    if (Number.isNaN(rest) || allowance(this.size[slot]) < 0) return isUpper ? Infinity : -Infinity;
+    return ((raisesRow ? upper[row] : lower[row]) - rest) / matrix.value[entry];
+  }
+
   /** Whether an entry's row would be broken if its column went past one of its bounds, which is finite. */
   private impliesBound(entry: number, isUpper: boolean): boolean {
     const { lower, upper, matrix } = this.workspace;
@@ -134,15 +145,23 @@ export class Activities {
     const value = matrix.value[entry];
     const raisesRow = value > 0 === isUpper;
     const slot = this.slot(row, raisesRow ? LEAST : GREATEST);
-    const opposite = isUpper ? lower[column] : upper[column];
-    const isOpen = !Number.isFinite(opposite);
-    if (this.infinite[slot] !== (isOpen ? 1 : 0)) return false;
+    const rest = this.rest(entry, slot, isUpper);
+    if (Number.isNaN(rest)) return false;
     const term = value * (isUpper ? upper[column] : lower[column]);
-    const activity = this.sum[slot] - (isOpen ? 0 : value * opposite) + term;
+    const activity = rest + term;
     const room = raisesRow ? upper[row] - activity : activity - lower[row];
     const forgiven = allowance(this.size[slot] + Math.abs(term));
     // What is forgiven in the row comes back divided by the entry in the column.
     return room <= (forgiven > 0 ? forgiven * Math.min(1, Math.abs(value)) : forgiven);
+  }
+
+  /** One end of a row's range without the entry's own term, or NaN if that end is infinite. */
+  private rest(entry: number, slot: number, isUpper: boolean): number {
+    const { lower, upper, matrix } = this.workspace;
+    const opposite = (isUpper ? lower : upper)[matrix.column[entry]];
+    const isOpen = !Number.isFinite(opposite);
+    if (this.infinite[slot] !== (isOpen ? 1 : 0)) return NaN;
+    return isOpen ? this.sum[slot] : this.sum[slot] - matrix.value[entry] * opposite;
   }
 
   private slot(row: number, end: number): number {

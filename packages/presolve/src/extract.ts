@@ -7,6 +7,8 @@ export interface Remainder {
   readonly problem: Problem;
   /** For each of its variables (columns, then rows), the number that it has in the original. */
   readonly origin: Int32Array;
+  /** The reverse, for the variables that were kept. */
+  readonly renumbered: Int32Array;
 }
 
 export function extract(workspace: Workspace): Remainder {
@@ -45,5 +47,5 @@ export function extract(workspace: Workspace): Remainder {
     rowLower: lower.subarray(columns),
     rowUpper: upper.subarray(columns),
   };
-  return { problem, origin };
+  return { problem, origin, renumbered };
 }

@@ -1,6 +1,7 @@
 import { AT_LOWER, AT_UPPER, BASIC, checkSolution, defaultTolerances, type Solution } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
 import type { Remainder } from "./extract.js";
+import { type LentBound, takeBackBounds } from "./reductions/implied-bound.js";
 import type { Journal } from "./journal.js";
 import { type Cargo, Restoration } from "./restoration.js";
 
@@ -10,6 +11,7 @@ const NOISE_SHARE = 1e-13;
 /** All that is needed to carry answers back to the original problem. */
 export interface WayBack extends Remainder {
   readonly journal: Journal;
+  readonly lent: readonly LentBound[];
   readonly original: Problem;
 }
 
@@ -20,8 +22,9 @@ interface Parts {
   readonly basis?: Uint8Array;
 }
 
-export function postsolve(wayBack: WayBack, solution: Solution): Solution {
+export function postsolve(wayBack: WayBack, reduced: Solution): Solution {
   const { original } = wayBack;
+  const solution = takeBackBounds(wayBack.problem, wayBack.lent, wayBack.renumbered, reduced);
   const { columns } = original.matrix;
   const { values, duals, farkas, ray, crossed } = solution;
   const { value, dual, status } = restore(wayBack, duals ? "optimum" : "vertex", solution);

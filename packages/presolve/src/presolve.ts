@@ -1,9 +1,14 @@
 import type { Solution } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
+import { Activities } from "./activities.js";
+import { lendBounds } from "./reductions/implied-bound.js";
 import { extract } from "./extract.js";
 import { postsolve, restorePoint, type WayBack } from "./postsolve.js";
 import { reduce } from "./reduce.js";
 import { Workspace } from "./workspace.js";
+
+/** A linear program is left alone unless more than this share of its rows and columns has gone or gained a bound. */
+const LEAST_GAIN = 0.005;
 
 export interface PresolveOptions {
   /** A time on the clock of `performance.now()`. Once it has passed, presolve gives up. */
@@ -23,7 +28,10 @@ export interface Presolved {
   readonly keptColumns: Int32Array;
   /** The original's objective is the reduced problem's plus this. */
   readonly offset: number;
-  /** Carries a solution back with its basis and its proof, whatever its status. */
+  /**
+   * Carries a solution back with its basis and its proof, whatever its status. Errors within the solver's
+   * tolerances can grow on the way, so check the result and, should it fail, pivot on from its basis.
+   */
   postsolve(solution: Solution): Solution;
   /** Carries a feasible point back, whether or not it is a vertex. */
   restoreValues(values: ArrayLike<number>): Float64Array;
@@ -38,10 +46,13 @@ export function presolve(problem: Problem, options: PresolveOptions = {}): Preso
   const { deadline = Infinity, integer } = options;
   if (performance.now() >= deadline) return undefined;
   const workspace = new Workspace(problem, deadline, integer);
-  reduce(workspace);
+  const activities = new Activities(workspace);
+  reduce(workspace, activities);
   if (workspace.abandoned || performance.now() >= deadline) return undefined;
-  if (workspace.removedRows + workspace.removedColumns === 0) return undefined;
-  return describe({ ...extract(workspace), journal: workspace.journal, original: problem }, workspace.offset);
+  const lent = integer === undefined ? lendBounds(workspace, activities) : [];
+  const gain = workspace.removedRows + workspace.removedColumns + lent.length;
+  if (gain <= (integer === undefined ? LEAST_GAIN * workspace.variables : 0)) return undefined;
+  return describe({ ...extract(workspace), lent, journal: workspace.journal, original: problem }, workspace.offset);
 }
 
 /** A function of its own, so that the closures do not keep the workspace alive during the solve. */

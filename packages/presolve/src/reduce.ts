@@ -1,5 +1,5 @@
 import { AT_LOWER } from "@pivotkit/core";
-import { Activities, GREATEST, LEAST } from "./activities.js";
+import { type Activities, GREATEST, LEAST } from "./activities.js";
 import { reduceUnlocked } from "./reductions/dominated-column.js";
 import { reduceDoubleton } from "./reductions/doubleton-equation.js";
 import { reduceByDualBounds } from "./reductions/dual-bounds.js";
@@ -14,14 +14,13 @@ import { allowance, WHOLE_TOLERANCE } from "./tolerances.js";
 import type { Workspace } from "./workspace.js";
 
 /** Each substitution can open the way for others, but few are found after this many rounds. */
-const ROUNDS = 3;
+const ROUNDS = 2;
 
 /** Applies the reductions, cheapest first, until they run out or the workspace stops. */
-export function reduce(workspace: Workspace): void {
-  const activities = new Activities(workspace);
+export function reduce(workspace: Workspace, activities: Activities): void {
   queueAll(workspace);
   settle(workspace, activities);
-  for (const sweep of [reduceParallel, reduceByDualBounds, aggregate, sweepSlacks]) {
+  for (const sweep of [reduceByDualBounds, aggregate, sweepSlacks, reduceParallel]) {
     if (workspace.stopped) return;
     sweep(workspace, activities);
     settle(workspace, activities);
