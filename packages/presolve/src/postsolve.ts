@@ -1,8 +1,8 @@
 import { AT_LOWER, AT_UPPER, BASIC, checkSolution, defaultTolerances, type Solution } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
 import type { Remainder } from "./extract.js";
-import { type LentBound, takeBackBounds } from "./reductions/implied-bound.js";
 import type { Journal } from "./journal.js";
+import { type LentBound, takeBackBounds } from "./reductions/implied-bound.js";
 import { type Cargo, Restoration } from "./restoration.js";
 
 /** Entries of a ray or of Farkas multipliers below this share of the largest are left over from cancellation. */

@@ -1,10 +1,10 @@
 import type { Solution } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
 import { Activities } from "./activities.js";
-import { lendBounds } from "./reductions/implied-bound.js";
 import { extract } from "./extract.js";
 import { postsolve, restorePoint, type WayBack } from "./postsolve.js";
 import { reduce } from "./reduce.js";
+import { lendBounds } from "./reductions/implied-bound.js";
 import { Workspace } from "./workspace.js";
 
 /** A linear program is left alone unless more than this share of its rows and columns has gone or gained a bound. */
@@ -52,7 +52,10 @@ export function presolve(problem: Problem, options: PresolveOptions = {}): Preso
   const lent = integer === undefined ? lendBounds(workspace, activities) : [];
   const gain = workspace.removedRows + workspace.removedColumns + lent.length;
   if (gain <= (integer === undefined ? LEAST_GAIN * workspace.variables : 0)) return undefined;
-  return describe({ ...extract(workspace), lent, journal: workspace.journal, original: problem }, workspace.offset);
+  return describe(
+    { ...extract(workspace), lent, journal: workspace.journal, original: problem },
+    workspace.offset,
+  );
 }
 
 /** A function of its own, so that the closures do not keep the workspace alive during the solve. */

@@ -10,15 +10,19 @@ function tickingClock() {
 
 afterEach(() => vi.restoreAllMocks());
 
-test.each(Object.entries(largeProblems))("work grows linearly on %s", (_, build) => {
-  const [small, large] = [build(10_000), build(40_000)];
-  const clock = tickingClock();
-  presolve(small);
-  const smallWork = clock.mock.calls.length;
-  clock.mockClear();
-  presolve(large);
-  expect(clock.mock.calls.length).toBeLessThan(6 * smallWork);
-}, 60_000);
+test.each(Object.entries(largeProblems))(
+  "work grows linearly on %s",
+  (_, build) => {
+    const [small, large] = [build(10_000), build(40_000)];
+    const clock = tickingClock();
+    presolve(small);
+    const smallWork = clock.mock.calls.length;
+    clock.mockClear();
+    presolve(large);
+    expect(clock.mock.calls.length).toBeLessThan(6 * smallWork);
+  },
+  60_000,
+);
 
 test("a deadline ends presolve at any stage", () => {
   const problem = largeProblems["a chain of doubletons under a long row"](10_000);

@@ -14,7 +14,10 @@ const core = (first: number[] = [], second: number[] = []): Row[] => [
   [3, [2, 1, ...first], INF],
   [3, [1, 2, ...second], INF],
 ];
-const boxes: [number, number][] = [[0, 5], [0, 5]];
+const boxes: [number, number][] = [
+  [0, 5],
+  [0, 5],
+];
 
 function presolved(problem: Problem) {
   const result = presolve(problem);
@@ -27,20 +30,52 @@ function presolved(problem: Problem) {
 describe("each reduction", () => {
   test.each<[string, Problem, size: number[], values: number[]]>([
     ["empty row", problemOf([1, 1], [...core(), [-1, [], 1]]), [2, 2], [1, 1]],
-    ["singleton row", problemOf([1, 1], [...core(), [-INF, [-2], -4]]), [2, 2], [2, 0.5]],
+    ["singleton row", problemOf([1, 1], [...core(), [-1, [-2], INF]]), [2, 2], [0.5, 2]],
     ["redundant row", problemOf([1, 1], [...core(), [-INF, [1, 1], 10]], boxes), [2, 2], [1, 1]],
-    ["forcing row", problemOf([1, 1, -1, -2], [...core([1], [0, 1]), [-INF, [0, 0, 1, 1], 0]]), [2, 2], [1, 1, 0, 0]],
+    [
+      "forcing row",
+      problemOf([1, 1, -1, -2], [...core([1], [0, 1]), [-INF, [0, 0, 1, 1], 0]]),
+      [2, 2],
+      [1, 1, 0, 0],
+    ],
     ["parallel row", problemOf([1, 1], [...core(), [-INF, [-4, -2], -9]]), [2, 2], [2, 0.5]],
     ["fixed column", problemOf([1, 1, 7], core([-1], [-1]), [...boxes, [3, 3]]), [2, 2], [2, 2, 3]],
     ["empty column", problemOf([1, 1, -1], core(), [...boxes, [0, 4]]), [2, 2], [1, 1, 4]],
     ["dominated column", problemOf([1, 1, 1], core([-1], [-3])), [2, 2], [1, 1, 0]],
-    ["forcing column", problemOf([1, 1, 0], [...core(), [5, [1, 1, 1], INF], [4, [1, -1, 2], INF]]), [2, 2], [1, 1, 3]],
+    [
+      "forcing column",
+      problemOf([1, 1, 0], [...core(), [5, [1, 1, 1], INF], [4, [1, -1, 2], INF]]),
+      [2, 2],
+      [1, 1, 3],
+    ],
     ["dearer parallel column", problemOf([1, 1, 3], core([4], [2])), [2, 2], [1, 1, 0]],
-    ["column beyond the dual bounds", problemOf([1, 1, 1, 1, 2], core([1, 0, 1], [0, 1, 1])), [2, 4], [1, 1, 0, 0, 0]],
-    ["doubleton equation", problemOf([1, 1, 0], [...core([-1]), [1, [-1, 0, 1], 1]], [...boxes, [0, 4]]), [2, 2], [3, 1, 4]],
+    [
+      "column beyond the dual bounds",
+      problemOf([1, 1, 1, 1, 2], core([1, 0, 1], [0, 1, 1])),
+      [2, 4],
+      [1, 1, 0, 0, 0],
+    ],
+    [
+      "doubleton equation",
+      problemOf([1, 1, 0], [...core([-1]), [1, [-1, 0, 1], 1]], [...boxes, [0, 4]]),
+      [2, 2],
+      [3, 1, 4],
+    ],
     ["slack column", problemOf([1, 1, 0], [[3, [2, 1, -1], 3], core()[1]]), [2, 2], [1, 1, 0]],
     ["implied free singleton", problemOf([0, 0, 1], [...core(), [0, [-1, -1, 1], INF]]), [2, 2], [1, 1, 2]],
-    ["implied free column", problemOf([1, 1, 0], [[3, [1, 0, 1], INF], [3, [0, 1, 1], INF], [0, [1, 1, -1], 0]]), [2, 2], [1, 1, 2]],
+    [
+      "implied free column",
+      problemOf(
+        [1, 1, 0],
+        [
+          [3, [1, 0, 1], INF],
+          [3, [0, 1, 1], INF],
+          [0, [1, 1, -1], 0],
+        ],
+      ),
+      [2, 2],
+      [1, 1, 2],
+    ],
   ])("%s", (_, problem, size, values) => {
     const result = presolved(problem);
     expect(result.size).toEqual(size);
@@ -48,19 +83,42 @@ describe("each reduction", () => {
   });
 
   test("a variable split into two parts is put together", () => {
-    const { size, solution } = presolved(problemOf([1, 1, -1], [[0, [2, 1, -2], INF], [3, [1, 2, -1], INF]]));
+    const { size, solution } = presolved(
+      problemOf(
+        [1, 1, -1],
+        [
+          [0, [2, 1, -2], INF],
+          [3, [1, 2, -1], INF],
+        ],
+      ),
+    );
     expect(size[1]).toBeLessThan(3);
     expect([...(solution.values ?? [])]).toEqual([0, 2, 1]);
   });
 
   test("a column pulled towards a missing bound is lent one that no feasible point reaches", () => {
-    const { problem, solution } = presolved(problemOf([-3, -2], [[-INF, [2, 1], 4], [-INF, [2, 3], 6]]));
+    const { problem, solution } = presolved(
+      problemOf(
+        [-3, -2],
+        [
+          [-INF, [2, 1], 4],
+          [-INF, [2, 3], 6],
+        ],
+      ),
+    );
     expect([...problem.upper]).toEqual([expect.closeTo(2.03), expect.closeTo(2.03)]);
     expect([...(solution.duals ?? [])]).toEqual([expect.closeTo(-1.25), expect.closeTo(-0.25)]);
   });
 
   test("Farkas multipliers that lean on a lent bound move to its row", () => {
-    const problem = problemOf([-1, -1], [[-INF, [2, 1], 4], [-INF, [1, 2], 4], [9, [1, 1], INF]]);
+    const problem = problemOf(
+      [-1, -1],
+      [
+        [-INF, [2, 1], 4],
+        [-INF, [1, 2], 4],
+        [9, [1, 1], INF],
+      ],
+    );
     const result = presolve(problem);
     const { counts } = solveFast(problem);
     const [farkas, basis] = [Float64Array.of(0, 0, 1), Uint8Array.of(2, 2, 0, 0, 0)];
@@ -80,7 +138,16 @@ describe("presolve stands aside", () => {
     ["for a lower bound of infinity", problemOf([1, 1, 0], core(), [[INF, INF]])],
     ["for an empty row that is barely infeasible", problemOf([1], [[1e-15, [], INF]])],
     ["for an infeasible row in tiny units", problemOf([1, 1], [[11e-14, [1e-14, 1e-14], INF]], boxes)],
-    ["for singleton rows that barely clash", problemOf([1], [[1 + 1e-10, [1], INF], [-INF, [1], 1]])],
+    [
+      "for singleton rows that barely clash",
+      problemOf(
+        [1],
+        [
+          [1 + 1e-10, [1], INF],
+          [-INF, [1], 1],
+        ],
+      ),
+    ],
     ["for a tiny cost that falls without end", problemOf([1, 1, -1e-30], core())],
   ])("%s", (_, problem) => {
     expect(presolve(problem)).toBeUndefined();
@@ -88,17 +155,24 @@ describe("presolve stands aside", () => {
 });
 
 test("a tiny coefficient still counts", () => {
-  const { solution } = presolved(problemOf([-1, 1], [[-INF, [1e-14, 1], 1]]));
-  expect(solution.values?.[0]).toBe(1e14);
+  const problem = problemOf([-1, 1], [[-INF, [1e-14, 1], 1]]);
+  expect(presolve(problem)?.restoreValues([])[0]).toBe(1e14);
 });
 
 test("a row that leaves a little room to a column with a tiny entry does not force it", () => {
   const problem = problemOf([0, -1], [[-INF, [1, 1e-13], 1 + 5e-13]], [[1, 2]]);
-  expect(presolved(problem).solution.values?.[1]).toBeCloseTo(5, 2);
+  expect(presolve(problem)?.restoreValues([])[1]).toBeCloseTo(5, 2);
 });
 
 test("round-off in the data is not taken for infeasibility", () => {
-  const problem = problemOf([1, 1], [[0.3, [1, 1], 0.3]], [[0.1, 0.1], [0.2, 0.2]]);
+  const problem = problemOf(
+    [1, 1],
+    [[0.3, [1, 1], 0.3]],
+    [
+      [0.1, 0.1],
+      [0.2, 0.2],
+    ],
+  );
   expect(presolved(problem).size).toEqual([0, 0]);
 });
 

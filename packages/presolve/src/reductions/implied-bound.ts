@@ -57,7 +57,12 @@ export function lendBounds(workspace: Workspace, activities: Activities): LentBo
  * Only an infeasible basis can rest on a lent bound: it moves off. Where Farkas multipliers lean on one, the
  * row that implies it takes the weight. `renumbered` leads from the original to the reduced problem.
  */
-export function takeBackBounds(problem: Problem, lent: readonly LentBound[], renumbered: Int32Array, solution: Solution): Solution {
+export function takeBackBounds(
+  problem: Problem,
+  lent: readonly LentBound[],
+  renumbered: Int32Array,
+  solution: Solution,
+): Solution {
   if (lent.length === 0) return solution;
   const { columns, start, index, value } = problem.matrix;
   const basis = solution.basis.slice();
