@@ -8,7 +8,7 @@ import type { Options } from "./options.js";
 import { readPoint } from "./point.js";
 import type { Launch, Toolkit } from "./toolkit.js";
 
-function listenerFor<N>({ model }: Instance<N>, { onIteration }: Options<N>): Launch<N>["listener"] {
+export function listenerFor<N>({ model }: Instance<N>, { onIteration }: Options<N>): Launch<N>["listener"] {
   if (onIteration === undefined) return undefined;
   let iteration = 0;
   return (phase: 1 | 2, minimised: () => number): unknown =>

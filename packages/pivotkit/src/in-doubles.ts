@@ -7,7 +7,7 @@ import {
   type Solver,
   type SolverSetup,
 } from "@pivotkit/core";
-import { type Model, type Problem, toInstance } from "@pivotkit/model";
+import type { Instance, Problem } from "@pivotkit/model";
 import { createScaledSolver, presolve } from "@pivotkit/presolve";
 import { runOptions, solveFrom } from "./attempt.js";
 import type { Plan } from "./plan.js";
@@ -55,9 +55,9 @@ export function solveInDoubles(problem: Problem, plan: Plan, launch: Launch<numb
   return solution;
 }
 
-export function doubleToolkit(model: Model, plan: Plan): Toolkit<number> {
+export function doubleToolkit(instance: Instance, plan: Plan): Toolkit<number> {
   return {
-    instance: toInstance(model),
+    instance,
     plan,
     setup: plan.setup,
     open: (problem: Problem): Solver => openInDoubles(problem, plan),

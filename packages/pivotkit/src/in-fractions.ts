@@ -1,6 +1,6 @@
 import type { Derived, Solution, Solver } from "@pivotkit/core";
-import { createExactSolver, exactInstance, type Fraction, solveExactly } from "@pivotkit/exact";
-import { InputError, type Model, type Problem, toInstance } from "@pivotkit/model";
+import { createExactSolver, type Fraction, solveExactly } from "@pivotkit/exact";
+import { InputError, type Instance, type Model, type Problem, toInstance } from "@pivotkit/model";
 import { runOptions, solveFrom } from "./attempt.js";
 import { openInDoubles, solveInDoubles } from "./in-doubles.js";
 import type { Plan } from "./plan.js";
@@ -16,8 +16,7 @@ function roundedProblem(model: Model): Problem | undefined {
   }
 }
 
-export function fractionToolkit(model: Model, plan: Plan): Toolkit<Fraction> {
-  const instance = exactInstance(model);
+export function fractionToolkit(instance: Instance<Fraction>, plan: Plan): Toolkit<Fraction> {
   const setup = { ...plan.setup, backend: plan.exactBackend };
 
   function pivotExactly(problem: Problem<Fraction>, launch: Launch<Fraction>): Solution<Fraction> {
@@ -32,7 +31,7 @@ export function fractionToolkit(model: Model, plan: Plan): Toolkit<Fraction> {
     problem: Problem<Fraction>,
     { basis, start, listener }: Launch<Fraction>,
   ): Solution<Fraction> & Derived<Fraction> {
-    const rounded = problem === instance.problem ? roundedProblem(model) : undefined;
+    const rounded = problem === instance.problem ? roundedProblem(instance.model) : undefined;
     return solveExactly(problem, {
       open: (correction: Problem): Solver =>
         openInDoubles(correction, plan, { ...plan.setup, method: "auto" }),

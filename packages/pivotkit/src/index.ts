@@ -21,6 +21,8 @@ export type { Backend } from "@pivotkit/linalg";
 export { createModel, InputError, type MatrixModel, type Model, type PlainModel } from "@pivotkit/model";
 export { rules } from "./built-ins.js";
 export type { ModelInput } from "./input.js";
+export { openSolver } from "./open/open-solver.js";
+export type { ModelSolver, TableauRow } from "./open/types.js";
 export type { IterationReport, Options, RuleName } from "./options.js";
 export { solve } from "./solve.js";
 export { verify } from "./verify.js";

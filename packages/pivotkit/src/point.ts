@@ -9,10 +9,11 @@ import {
   type PlainNumber,
 } from "@pivotkit/model";
 
-/** A user's point in the solve's number type. Its numbers are read as those of a model are. */
+/** A user's numbers by name, read as those of a model are. `place` says where they stand, for errors. */
 export function readPoint<N>(
   { arithmetic }: Instance<N>,
   point: Readonly<Record<string, PlainNumber | undefined>>,
+  place: string = "start",
 ): Record<string, N> {
   try {
     const carrier = createModel({ sense: "min", objective: point });
@@ -22,6 +23,8 @@ export function readPoint<N>(
       return fraction(num, den) as N;
     });
   } catch (error) {
-    throw error instanceof ModelError ? new InputError(error.message.replace("objective", "start")) : error;
+    throw error instanceof ModelError
+      ? new InputError(error.message.replace("objective", (): string => place))
+      : error;
   }
 }

@@ -1,5 +1,6 @@
 import type { Result } from "@pivotkit/core";
-import type { Fraction } from "@pivotkit/exact";
+import { exactInstance, type Fraction } from "@pivotkit/exact";
+import { toInstance } from "@pivotkit/model";
 import { solveContinuous } from "./continuous.js";
 import { doubleToolkit } from "./in-doubles.js";
 import { fractionToolkit } from "./in-fractions.js";
@@ -36,6 +37,6 @@ export function solve(input: ModelInput, options: Options<unknown> = {}): Result
   const plan = makePlan(options);
   const model = toModel(input);
   return options.exact
-    ? solveWith(fractionToolkit(model, plan), options as Options<Fraction>)
-    : solveWith(doubleToolkit(model, plan), options as Options);
+    ? solveWith(fractionToolkit(exactInstance(model), plan), options as Options<Fraction>)
+    : solveWith(doubleToolkit(toInstance(model), plan), options as Options);
 }

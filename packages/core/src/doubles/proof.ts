@@ -6,6 +6,9 @@ import type { Solution, Tolerances } from "../solution.js";
 /** The share of a sum's terms that rounding may leave behind. */
 const ROUNDING = 1e-13;
 
+/** A wrong reduced cost must be small beside its own terms, or else this small beside the costs. */
+const PRICE_NOISE = 1e-12;
+
 /** A ray or multipliers may push against a bound only by this share of the terms that cancelled there. */
 const CANCELLATION = 1e-9;
 
@@ -99,10 +102,10 @@ function provesOptimal(
     if (Math.abs(reducedCost) <= ROUNDING * terms) continue;
     const bound = reducedCost > 0 ? lower[j] : upper[j];
     if (Number.isFinite(bound)) gap += Math.abs(reducedCost * (values[j] - bound));
-    else if (
-      !(Math.abs(reducedCost) <= optimality * Math.min(Math.max(unit, Math.abs(cost[j])), terms + unit / 100))
-    )
-      return false;
+    else {
+      const size = Math.min(Math.max(unit, Math.abs(cost[j])), terms);
+      if (!(Math.abs(reducedCost) <= optimality * size + PRICE_NOISE * unit)) return false;
+    }
   }
   for (let i = 0; i < duals.length; i++) {
     if (duals[i] === 0) continue;

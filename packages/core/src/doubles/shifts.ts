@@ -17,6 +17,8 @@ export function absorbPrimalErrors(point: Point, tolerance: number): void {
 /** Flips each variable whose reduced cost has the wrong sign, or else shifts its cost. Says whether any flipped. */
 export function absorbDualErrors(point: Point, tolerance: number): boolean {
   const { lower, upper, direction, reducedCosts } = point;
+  // Once the costs are shifted anyway, margins that differ from one variable to the next make no new ties.
+  const margin = point.costsShifted ? tolerance : 0;
   let flipped = false;
   for (let j = 0; j < direction.length; j++) {
     if (!(point.gain(j) > tolerance)) continue;
@@ -25,9 +27,8 @@ export function absorbDualErrors(point: Point, tolerance: number): boolean {
       point.place(j);
       flipped = true;
     } else {
-      // Margins that differ from one variable to the next make no new ties.
-      const margin = direction[j] === EITHER_WAY ? 0 : direction[j] * tolerance * (1 + ((j * 0.618034) % 1));
-      point.shiftCost(j, margin - reducedCosts[j]);
+      const way = direction[j] === EITHER_WAY ? 0 : direction[j];
+      point.shiftCost(j, way * margin * (1 + ((j * 0.618034) % 1)) - reducedCosts[j]);
     }
   }
   return flipped;

@@ -8,6 +8,9 @@ import { copyNumbers, withAddedVariables } from "./form.js";
 import { KernelTableau } from "./kernel-tableau.js";
 import { primalLoop } from "./primal.js";
 
+/** An added variable is replaced on an entry at least this share of the largest on offer. */
+const PIVOT_SHARE = 0.01;
+
 /** Ends a driver's run between two iterations, when the kernel is in good order. */
 class Halted extends Stopped {}
 
@@ -113,16 +116,17 @@ class Context<N> extends KernelTableau<N> implements Phase1Context<N> {
       const position = this.position(added);
       if (position < 0) continue;
       const { count, index, value } = this.row(position);
-      const logicals = Array.from(index)
-        .slice(0, count)
-        .filter((j: number) => j >= columnCount && j < columnCount + rowCount);
       const size = (j: number): number => Math.abs(arithmetic.toNumber(value[j]));
+      const logicals = Array.from({ length: count }, (_, k: number): number => index[k])
+        .filter((j: number): boolean => j >= columnCount && j < columnCount + rowCount)
+        .sort((a: number, b: number): number => a - b);
+      const largest = logicals.reduce((most: number, j: number): number => Math.max(most, size(j)), 0);
       if (logicals.length === 0) throw new Halted("numerical-failure");
-      this.exchange(
-        logicals.reduce((a: number, b: number) => (size(b) > size(a) ? b : a)),
-        position,
-        AT_LOWER,
+      // The slack of the same row comes first, so that a redundant row shows as the one that it is.
+      const entering = [columnCount + position, ...logicals].find(
+        (j: number) => size(j) >= PIVOT_SHARE * largest,
       );
+      this.exchange(entering ?? logicals[0], position, AT_LOWER);
     }
   }
 
