@@ -1,0 +1,48 @@
+import { type Format, write } from "@pivotkit/formats";
+import { type Form, InputError, type Model, toDual, toInequalityForm, toStandardForm } from "@pivotkit/model";
+import { printable, printableLines } from "../../io/printable.js";
+import { formatOfName, readModel } from "../../io/read-model.js";
+import { printMessage, writeOutput } from "../../io/terminal.js";
+import { writeWhole } from "../../io/write-file.js";
+import { modelSize } from "../../report/wording.js";
+import type { ConvertFlags } from "./command.js";
+
+type Rewritten = Pick<Form, "model" | "changes">;
+
+function targetFormat(target: string, { to }: ConvertFlags): Format {
+  const format = to ?? formatOfName(target) ?? (target === "-" ? "lp" : undefined);
+  if (format !== undefined) return format;
+  throw new InputError(
+    `Cannot tell which format "${target}" should have. End its name in .mps, .lp or .json, or give --to.`,
+  );
+}
+
+function relaxed(model: Model, { relax }: ConvertFlags): Rewritten {
+  if (!relax || !model.integer.includes(1)) return { model, changes: [] };
+  return {
+    model: { ...model, integer: new Uint8Array(model.integer.length) },
+    changes: ["Dropped integrality."],
+  };
+}
+
+function inForm(model: Model, flags: ConvertFlags): Rewritten {
+  if (flags.dual) return toDual(model);
+  if (flags.standardForm) return toStandardForm(model);
+  return flags.inequalityForm ? toInequalityForm(model) : { model, changes: [] };
+}
+
+export async function runConvert(source: string, target: string, flags: ConvertFlags): Promise<void> {
+  const format = targetFormat(target, flags);
+  const read = relaxed(await readModel(source, flags), flags);
+  const { model, changes } = inForm(read.model, flags);
+  const { text, warnings } = write(model, format);
+  if (target !== "-") writeWhole(target, text);
+  for (const change of [...read.changes, ...changes]) printMessage(printable(change));
+  for (const { message } of warnings) printMessage(printable(`warning: ${message}`));
+  if (target !== "-") {
+    printMessage(printable(`Wrote ${target}: ${modelSize(model)}.`));
+    return;
+  }
+  process.exitCode = 0;
+  await writeOutput(process.stdout.isTTY ? printableLines(text) : text);
+}

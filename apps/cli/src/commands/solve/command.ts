@@ -1,0 +1,136 @@
+import type { ViewKind } from "@pivotkit/textbook";
+import { type Command, Option } from "commander";
+import type { Options } from "pivotkit";
+import {
+  type Assignments,
+  addInputFlags,
+  type InputFlags,
+  MODEL_FILE,
+  parseAmount,
+  parseAssignments,
+  parseCount,
+  parseInteger,
+  parsePositiveCount,
+  RULE_NAMES,
+  type Tolerances,
+  toleranceOption,
+} from "../../flags.js";
+
+/** The flags that are the library's options of the same name, as they are. */
+type PlainFlags = Pick<
+  Options,
+  | "exact"
+  | "seed"
+  | "method"
+  | "antiCycling"
+  | "presolve"
+  | "scaling"
+  | "steps"
+  | "ranging"
+  | "conflict"
+  | "relaxation"
+  | "relax"
+  | "gap"
+  | "timeLimit"
+  | "iterationLimit"
+  | "nodeLimit"
+>;
+
+export interface SolveFlags extends InputFlags, PlainFlags {
+  readonly rule?: string;
+  readonly phase1?: string;
+  readonly backend?: string;
+  readonly tolerance?: Tolerances;
+  readonly start?: Assignments;
+  readonly basis?: string;
+  readonly solutions?: number;
+  readonly json?: boolean;
+  readonly all?: boolean;
+  readonly view?: ViewKind;
+  readonly markup?: "text" | "markdown" | "latex";
+}
+
+const EXAMPLES = `
+Examples:
+  pivotkit solve model.lp --ranging
+  pivotkit solve model.lp --conflict --relaxation
+  pivotkit solve model.lp --exact --rule bland --steps --view tableau
+  pivotkit solve model.mps.gz --time-limit 60 --json > result.json
+  pivotkit solve changed.mps --basis result.json
+  pivotkit solve model.mps --rule ./my-rule.mjs
+  echo "max x + y st r: x + 2 y <= 4" | pivotkit solve -
+
+Ctrl-C stops the solve and prints the best point so far.`;
+
+function choice(flags: string, description: string, values: readonly string[]): Option {
+  return new Option(flags, description).choices(values);
+}
+
+export function addSolveCommand(program: Command): void {
+  const command = program.command("solve").description("solve a model").argument("<file>", MODEL_FILE);
+  addInputFlags(command)
+    .optionsGroup("Answer:")
+    .option("--json", "print the result as one JSON object")
+    .option("--all", "list every row and every digit in the report")
+    .option("--exact", "give the true answer, in fractions")
+    .option("--ranging", "add the allowed increase and decrease of costs and bounds")
+    .option("--conflict", "if infeasible, find constraints that cannot all hold")
+    .option("--relaxation", "if infeasible, find the least change that makes it feasible")
+    .optionsGroup("Steps:")
+    .option("--steps", "list each iteration")
+    .addOption(
+      choice("--view <kind>", "draw each iteration", ["tableau", "dictionary", "revised", "geometric"]),
+    )
+    .addOption(
+      choice("--markup <language>", "write the views in this language", [
+        "text",
+        "markdown",
+        "latex",
+      ]).conflicts("json"),
+    )
+    .optionsGroup("Method:")
+    .option("--rule <name|path>", `run exactly this pivot rule: ${RULE_NAMES.join(", ")}, or a module`)
+    .addOption(
+      choice("--method <method>", "the simplex method; auto by default", [
+        "auto",
+        "primal",
+        "dual",
+        "geometric",
+      ]),
+    )
+    .option("--phase1 <name|path>", "artificial, auxiliary, composite, or a module")
+    .option("--backend <name|path>", "sparse (default), dense, or a module")
+    .addOption(
+      choice("--anti-cycling <cure>", "what steps in when a basis repeats", [
+        "bland",
+        "lexicographic",
+        "perturbation",
+        "none",
+      ]),
+    )
+    .option("--presolve", "shrink the model first (default without --rule)")
+    .option("--no-presolve", "solve the model at its full size")
+    .option("--scaling", "scale rows and columns (default without --rule)")
+    .option("--no-scaling", "keep the model's own units")
+    .addOption(toleranceOption())
+    .option("--seed <integer>", "seed all randomness; runs repeat by default", parseInteger)
+    .option("--start <x=1,y=2>", "begin from this feasible point", parseAssignments)
+    .option("--basis <result.json>", "begin from the basis of a saved result")
+    .optionsGroup("Integer models:")
+    .option("--relax", "ignore integrality")
+    .option("--gap <ratio>", "stop at this relative gap (default 1e-6)", parseAmount)
+    .option("--solutions <k>", "find the k best solutions", parsePositiveCount)
+    .optionsGroup("Limits:")
+    .option("--time-limit <seconds>", "stop after this much solving time", parseAmount)
+    .option("--iteration-limit <count>", "stop after this many iterations", parseCount)
+    .option("--node-limit <count>", "stop after this many branch-and-bound nodes", parseCount)
+    .addHelpText("after", EXAMPLES)
+    .action(async (file: string, flags: SolveFlags): Promise<void> => {
+      if (flags.markup !== undefined && flags.view === undefined)
+        command.error("error: --markup is the language of the views, so it needs --view.");
+      if (file === "-" && flags.basis === "-")
+        command.error("error: The model and --basis cannot both come from standard input.");
+      const { supervise } = await import("./supervise.js");
+      await supervise(file, flags);
+    });
+}

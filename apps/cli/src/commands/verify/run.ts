@@ -1,0 +1,43 @@
+import { type Verification, type Violation, verify } from "pivotkit";
+import { EXIT_NO_VERDICT, EXIT_VERDICT } from "../../exit-codes.js";
+import { printable } from "../../io/printable.js";
+import { readJsonObject, SAVED_RESULT } from "../../io/read-json.js";
+import { readModel } from "../../io/read-model.js";
+import { printLines } from "../../io/terminal.js";
+import { jsonLines } from "../../report/json.js";
+import { table } from "../../report/table.js";
+import { counted, decimal, spaced } from "../../report/wording.js";
+import type { VerifyFlags } from "./command.js";
+
+const ERROR_DIGITS = 3;
+
+function violationList({ violations, violationCount }: Verification): string {
+  const cut = violations.length < violationCount ? `, of which the largest ${violations.length} are` : "";
+  const lines = violations.map(({ check, message }: Violation): string =>
+    printable(`  ${check}: ${message}`),
+  );
+  return [`${counted(violationCount, "violation")}${cut}:`, ...lines].join("\n");
+}
+
+function largestErrors({ largest }: Verification): string[] {
+  const rows = Object.entries(largest)
+    .filter(([, { amount }]) => amount > 0)
+    .map(([check, { name, amount }]) => [check, decimal(amount, ERROR_DIGITS), name ?? ""]);
+  return rows.length > 0 ? [table(["Check", "Largest error", "At"], rows, ["left", "right", "left"])] : [];
+}
+
+function report(findings: Verification): string[] {
+  const outcome = [findings.summary, ...findings.notes].map(printable).join("\n");
+  return spaced([
+    outcome,
+    ...(findings.violationCount > 0 ? [violationList(findings)] : largestErrors(findings)),
+  ]);
+}
+
+export async function runVerify(file: string, resultFile: string, flags: VerifyFlags): Promise<void> {
+  const model = await readModel(file, flags);
+  const result = await readJsonObject(resultFile, SAVED_RESULT);
+  const findings = verify(model, result, { tolerances: flags.tolerance });
+  process.exitCode = findings.valid ? EXIT_VERDICT : EXIT_NO_VERDICT;
+  await printLines(flags.json ? jsonLines(findings) : report(findings));
+}

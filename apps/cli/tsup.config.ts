@@ -1,0 +1,12 @@
+import { library } from "@pivotkit/build";
+
+// Every chunk lands in dist itself, so any of them finds a worker at "./NAME.js".
+export default library({
+  entry: {
+    main: "src/main.ts",
+    "solve-worker": "src/commands/solve/worker.ts",
+  },
+  format: ["esm"],
+  platform: "node",
+  dts: false,
+});
