@@ -16,6 +16,9 @@ const MOST_ROUNDING = 1e-3;
 /** A price below this share of the largest cost may be all that is left of a zero after a linear solve. */
 const NOISE_PRICE = 1e-12;
 
+/** With no bound ahead, a price that is not small beside its own terms gets this share of the tolerance. */
+const UNBOUNDED_SHARE = 1e-2;
+
 interface Prices<T> extends Sums<T> {
   /** By item, the size up to which a price counts as zero. */
   readonly allowed: number[];
@@ -75,7 +78,8 @@ function checkReducedCosts<T>(audit: Audit<T>, prices: Prices<T>, reported: T[])
       `the reduced cost of ${audit.label(j)} is given as ${scalars.format(reducedCost)}, ` +
       `but the duals make it ${scalars.format(prices.value[j])}`;
     const error = subtract(scalars, reducedCost, prices.value[j]);
-    audit.expectZero("reduced-cost", j, error, prices.allowed[j], describe);
+    const allowed = CANCELLED * Math.max(audit.costUnit, prices.size[j]);
+    audit.expectZero("reduced-cost", j, error, allowed, describe);
   });
 }
 
@@ -138,7 +142,10 @@ function checkPrice<T>(audit: Audit<T>, point: Point<T>, prices: Prices<T>, item
     const describe = (): string =>
       `${priceText(audit, item, price)}, a sign that needs ${direction > 0 ? "an" : "a"} ` +
       `${sideName(direction)} bound, and it has none`;
-    audit.expectZero("dual-feasibility", item, price, prices.allowed[item], describe);
+    const { optimality } = audit.tolerances;
+    const ofTerms =
+      (optimality + ROUNDING) * prices.size[item] + optimality * UNBOUNDED_SHARE * audit.costUnit;
+    audit.expectZero("dual-feasibility", item, price, Math.min(prices.allowed[item], ofTerms), describe);
   }
   if (small || bound === undefined) return scalars.zero;
   const slack = subtract(scalars, bound, point.levels.value[item]);

@@ -55,21 +55,16 @@ function checkBounds<T>(audit: Audit<T>, point: Point<T>): void {
   });
 }
 
-function checkActivities<T>(audit: Audit<T>, point: Point<T>, reported: T[]): void {
+function checkActivities<T>(audit: Audit<T>, levels: Sums<T>, unit: number[], reported: T[]): void {
   const { scalars } = audit;
   reported.forEach((activity: T, row: number): void => {
     const item = audit.columns + row;
-    const level = point.levels.value[item];
+    const level = levels.value[item];
     const describe = (): string =>
       `the activity of ${audit.label(item)} is given as ${scalars.format(activity)}, ` +
       `but the values make it ${scalars.format(level)}`;
-    audit.expectZero(
-      "activity",
-      item,
-      subtract(scalars, activity, level),
-      point.allowed(item, level),
-      describe,
-    );
+    const allowed = CANCELLED * Math.max(unit[item], levels.size[item]);
+    audit.expectZero("activity", item, subtract(scalars, activity, level), allowed, describe);
   });
 }
 
@@ -101,7 +96,7 @@ export function checkPoint<T>(audit: Audit<T>, result: Fields, integral: boolean
       ROUNDING * levels.size[item],
   };
   checkBounds(audit, point);
-  if (activities !== undefined) checkActivities(audit, point, activities);
+  if (activities !== undefined) checkActivities(audit, levels, unit, activities);
   if (objective !== undefined) checkObjective(audit, point, objective);
   return point;
 }
