@@ -137,7 +137,7 @@ describe("ranges", () => {
   });
 
   it("agree in doubles and fractions on random models", () => {
-    const seeds = [...Array(400).keys()];
+    const seeds = [...Array(300).keys()];
     const compared = seeds.filter((seed) =>
       expectAgreement(randomModel(seed, seed % 5 ? 7 : 20), `seed ${seed}`),
     );

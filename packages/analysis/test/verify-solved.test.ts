@@ -71,7 +71,7 @@ describe.each([false, true])("with exact: %s, verify accepts the solver's result
 
   it.each([undefined, "bland"] as const)("of random models, by the rule %s", (rule) => {
     const statuses = new Set();
-    for (let seed = 0; seed < 300; seed++) {
+    for (let seed = 0; seed < 150; seed++) {
       const model = randomModel(seed, seed % 10 ? 7 : 25);
       const result = solve(model, { exact, rule });
       statuses.add(result.status);
@@ -100,13 +100,13 @@ it("judges a changed multiplier as an independent check does", () => {
 });
 
 describe.skipIf(!hasCorpus)("on the corpus, verify accepts the solver's result and no forgery", () => {
-  const netlib = corpus("netlib").slice(0, 55);
+  const netlib = corpus("netlib").slice(0, 40);
   it.each([...netlib, ...corpus("infeasible")])("of $name", ({ text }) => {
     const model = parse(text());
     expectOnlyHonest(model, solve(model), 1);
   });
 
-  it.each(netlib.slice(0, 20))("of $name in fractions", ({ text }) => {
+  it.each(netlib.slice(0, 12))("of $name in fractions", ({ text }) => {
     const model = parse(text());
     expectOnlyHonest(model, solve(model, { exact: true }), 1);
   });

@@ -78,7 +78,8 @@ function checkReducedCosts<T>(audit: Audit<T>, prices: Prices<T>, reported: T[])
       `the reduced cost of ${audit.label(j)} is given as ${scalars.format(reducedCost)}, ` +
       `but the duals make it ${scalars.format(prices.value[j])}`;
     const error = subtract(scalars, reducedCost, prices.value[j]);
-    const allowed = CANCELLED * Math.max(audit.costUnit, prices.size[j]);
+    const allowed =
+      CANCELLED * Math.max(audit.costUnit, scalars.size(reducedCost)) + ROUNDING * prices.size[j];
     audit.expectZero("reduced-cost", j, error, allowed, describe);
   });
 }

@@ -63,7 +63,7 @@ function checkActivities<T>(audit: Audit<T>, levels: Sums<T>, unit: number[], re
     const describe = (): string =>
       `the activity of ${audit.label(item)} is given as ${scalars.format(activity)}, ` +
       `but the values make it ${scalars.format(level)}`;
-    const allowed = CANCELLED * Math.max(unit[item], levels.size[item]);
+    const allowed = CANCELLED * Math.max(unit[item], scalars.size(level)) + ROUNDING * levels.size[item];
     audit.expectZero("activity", item, subtract(scalars, activity, level), allowed, describe);
   });
 }
