@@ -40,7 +40,7 @@ export class DenseKernel {
     const columns = this.orderColumns(active, singletons);
     if (columns === 0) return;
     this.listRows(factors, active);
-    if (this.size * columns > this.table.length) this.table = doubles(2 * this.size * columns);
+    if (this.size * columns > this.table.length) this.table = doubles(Math.ceil(1.5 * this.size * columns));
     const sparseEnd = factors.slots;
     for (let n = 0; n < columns; n++) {
       const position = this.order[n];

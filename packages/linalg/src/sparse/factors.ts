@@ -1,5 +1,6 @@
 import { doubles, integers } from "@pivotkit/model";
 import { DROP_TOLERANCE } from "../tolerances.js";
+import { Chunks } from "./chunks.js";
 import { Lines } from "./lines.js";
 
 /** Marks a row or a position that has no pivot yet. */
@@ -40,8 +41,12 @@ export class Factors {
   readonly upperRows: Lines;
   /** How far each row of U can grow in place. */
   readonly upperRowLimit: Int32Array;
-  /** The rows of R, by update. The first entry of each is a 1 in the slot that died. */
+  /** The rows of R, negated, by update. The first entry of each is a −1 in the slot that died. */
   readonly etas: Lines;
+  /** Copies for dense solves. The rows of U have none, as every update would change it throughout. */
+  readonly lowerColumnChunks: Chunks;
+  readonly lowerRowChunks: Chunks;
+  readonly upperColumnChunks: Chunks;
 
   constructor(rows: number, updates: number) {
     const capacity = rows + updates;
@@ -59,11 +64,17 @@ export class Factors {
     this.upperColumns = new Lines(capacity, pool);
     this.upperRows = new Lines(capacity, pool);
     this.upperRowLimit = integers(capacity);
+    this.lowerColumnChunks = new Chunks(this.lowerColumns, this.ones, "up");
+    this.lowerRowChunks = new Chunks(this.lowerRows, this.ones, "down");
+    this.upperColumnChunks = new Chunks(this.upperColumns, this.inversePivot, "down");
     this.etas = new Lines(updates, pool);
   }
 
   clear(): void {
     this.slots = 0;
+    this.lowerColumnChunks.clear();
+    this.lowerRowChunks.clear();
+    this.upperColumnChunks.clear();
     this.partialTolerance = DROP_TOLERANCE;
     this.lowerColumns.used = this.upperColumns.used = this.etas.used = 0;
     const { slotOfRow, slotOfPosition, rows } = this;

@@ -2,6 +2,7 @@
 // leaving slot's row moves to the end with it, and a row of R clears that row's other entries.
 import { ROW_SLACK } from "./factorizer.js";
 import type { Factors } from "./factors.js";
+import { subtractLine } from "./sweeps.js";
 import { mark, type PackedVector, type WorkVector } from "./work-vector.js";
 
 /** Multiplies by R. */
@@ -12,34 +13,49 @@ export function applyEtas({ rows, slots, etas }: Factors, work: WorkVector): voi
     const from = start[update];
     let sum = x[index[from]];
     x[index[from]] = 0;
-    for (let k = from + 1, to = end[update]; k < to; k++) sum += value[k] * x[index[k]];
+    const to = end[update];
+    let k = from + 1;
+    for (; k + 3 < to; k += 4) {
+      sum -=
+        value[k] * x[index[k]] +
+        value[k + 1] * x[index[k + 1]] +
+        value[k + 2] * x[index[k + 2]] +
+        value[k + 3] * x[index[k + 3]];
+    }
+    for (; k < to; k++) sum -= value[k] * x[index[k]];
     if (sum === 0) continue;
     x[rows + update] = sum;
     if (marked) mark(marks, blocks, rows + update);
   }
 }
 
-/** Multiplies by Rᵀ, which empties the slots that updates added. */
+/** Multiplies by Rᵀ, which empties the slots that updates added. Returns its work in entries visited. */
 export function applyEtasTransposed(
   { rows, slots, etas, partialTolerance }: Factors,
   work: WorkVector,
-): void {
+): number {
   const { start, end, index, value } = etas;
   const { value: x, marks, blocks, marked } = work;
+  let visited = slots - rows;
   for (let slot = slots - 1; slot >= rows; slot--) {
     const factor = x[slot];
-    if (factor === 0) continue;
-    x[slot] = 0;
-    if (!(Math.abs(factor) > partialTolerance)) continue;
-    for (let k = start[slot - rows], to = end[slot - rows]; k < to; k++) {
-      const target = index[k];
-      x[target] += factor * value[k];
-      if (marked) mark(marks, blocks, target);
+    if (Math.abs(factor) > partialTolerance) {
+      const from = start[slot - rows];
+      const to = end[slot - rows];
+      if (marked) {
+        for (let k = from; k < to; k++) {
+          x[index[k]] -= factor * value[k];
+          mark(marks, blocks, index[k]);
+        }
+      } else subtractLine(x, index, value, from, to, slot);
+      visited += to - from;
     }
+    x[slot] = 0;
   }
-  if (!marked) return;
+  if (!marked) return visited;
   marks[rows >> 5] &= ~(-1 << (rows & 31));
   for (let word = (rows >> 5) + 1; word <= (slots - 1) >> 5; word++) marks[word] = 0;
+  return visited;
 }
 
 /**
@@ -57,14 +73,14 @@ export function addEta(
   const { count: spikeCount, index: spikeIndex, value: spikeValue } = spike;
   etas.reserve(count);
   const { index, value, used } = etas;
-  const scale = 1 / rowValue[0];
+  const scale = -1 / rowValue[0];
   for (let k = 0; k < spikeCount; k++) x[spikeIndex[k]] = spikeValue[k];
   let pivot = 0;
   for (let k = 0; k < count; k++) {
     const multiplier = rowValue[k] * scale;
     index[used + k] = rowIndex[k];
     value[used + k] = multiplier;
-    pivot += multiplier * x[rowIndex[k]];
+    pivot -= multiplier * x[rowIndex[k]];
   }
   for (let k = 0; k < spikeCount; k++) x[spikeIndex[k]] = 0;
   etas.close(factors.slots - factors.rows, used + count);
@@ -96,4 +112,5 @@ export function addSpike(factors: Factors, position: number, spike: PackedVector
   rowStart[newSlot] = rowEnd[newSlot] = upperRowLimit[newSlot] = 0;
   factors.inversePivot[oldSlot] = 0;
   factors.addUpperColumn(position, pivot, upperEnd);
+  factors.upperColumnChunks.replace(oldSlot, newSlot);
 }

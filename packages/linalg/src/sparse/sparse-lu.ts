@@ -1,23 +1,32 @@
-import { doubles } from "@pivotkit/model";
 import type { Backend, Factorization, SolvePurpose, SparseVector, WorkingMatrix } from "../backend.js";
 import { SMALLEST_UPDATE_PIVOT } from "../tolerances.js";
 import { type Factorizer, factorizerFor } from "./factorizer.js";
 import { Factors } from "./factors.js";
+import { Forecast } from "./forecast.js";
 import { addEta, addSpike, applyEtas, applyEtasTransposed } from "./forrest-tomlin.js";
-import { sweepDown, sweepMarksDown, sweepMarksUp, sweepUp } from "./sweeps.js";
+import { sweepMarksDown, sweepMarksUp, sweepUp } from "./sweeps.js";
 import { mark, PackedVector, WorkVector } from "./work-vector.js";
 
 /** A pivot is at least this share of the largest entry in its column. `raiseAccuracy` moves along the list. */
-const PIVOT_THRESHOLDS = [0.1, 0.3, 0.6, 1];
+const PIVOT_THRESHOLDS = [0.1, 0.25, 0.5, 0.9];
+
+/** After this many factorisations without trouble the threshold steps back, since a high one costs fill. */
+const CALM_FACTORISATIONS = 50;
 
 /** An update is refused when its pivot, found by row and by column, differs by more than this share. */
 const UPDATE_TOLERANCE = 1e-8;
 
-/** Marks pay while a sweep visits fewer entries than this many for each row. */
-const MARKING_LIMIT = 0.7;
+/**
+ * Starting afresh pays once the updates have added as much work to the solves as a fresh start takes. That is this
+ * many times the factorisation's own work, since the caller then recomputes its values and prices too.
+ */
+const RESTART_COST = 2;
 
-/** The weight of the latest solve in the running estimates. */
-const SMOOTHING = 0.1;
+/** What a row of R costs beyond its entries. */
+const ETA_COST = 4;
+
+/** What it costs for each slot to sweep the rows of U without marks. */
+const SCAN_COST = 2;
 
 const NONE = -1;
 
@@ -26,8 +35,8 @@ class SparseLu implements Factorization {
   private readonly factorizer: Factorizer;
   private readonly work: WorkVector;
   private accuracy: number = 0;
-  /** Entries visited by recent sweeps: up and down, for each kind of solve. */
-  private readonly expectedVisits: Float64Array;
+  private calm: number = 0;
+  private readonly forecast: Forecast;
 
   /** The latest "column" solve as far as U, if it was made with the present factors. */
   private readonly spike: PackedVector;
@@ -36,8 +45,8 @@ class SparseLu implements Factorization {
   private readonly inverseRow: PackedVector;
   private inverseRowPosition: number = NONE;
 
-  /** What a factorisation costs, less what the updates have added to the solves since the last one. */
-  private budget: number = 0.5;
+  /** What a fresh start costs, less what the updates have added to the solves since the last one. */
+  private budget: number = 0;
   private spikeEntries: number = 0;
 
   constructor(rows: number) {
@@ -47,49 +56,51 @@ class SparseLu implements Factorization {
     this.work = new WorkVector(slots);
     this.spike = new PackedVector(slots);
     this.inverseRow = new PackedVector(slots);
-    this.expectedVisits = doubles(2 * SOLVE_KINDS);
+    this.forecast = new Forecast(rows);
   }
 
   factor(matrix: WorkingMatrix, basis: Int32Array): number {
     const replaced = this.factorizer.factor(matrix, basis, this.factors, PIVOT_THRESHOLDS[this.accuracy]);
     if (this.factorizer.grew) this.raiseAccuracy();
-    this.budget = this.factorizer.work;
+    else if (this.accuracy > 0 && ++this.calm % CALM_FACTORISATIONS === 0) this.accuracy--;
+    this.budget = RESTART_COST * this.factorizer.work;
     this.spikeEntries = 0;
     this.forgetPartialResults();
     return replaced;
   }
 
   solve(vector: SparseVector, purpose: SolvePurpose): void {
-    const { factors, work } = this;
-    const { rows, slots, firstLower, logicals, lowerColumns, upperColumns, ones, inversePivot } = factors;
-    const { partialTolerance, positionOfSlot } = factors;
-    const kind = 2 * solveKind(purpose);
-    work.take(vector, factors.slotOfRow, this.marksPay(kind, vector.count));
+    const { factors, work, forecast } = this;
+    const { rows, slots, firstLower, logicals, lowerColumns, upperColumns, inversePivot } = factors;
+    forecast.select(purpose, false);
+    const inputs = vector.count;
+    work.take(vector, factors.slotOfRow, forecast.marksPayUp(inputs, lowerColumns.used, upperColumns.used));
     const up = work.marked
-      ? sweepMarksUp(work, lowerColumns, ones, firstLower, rows, partialTolerance)
-      : sweepUp(work, lowerColumns, ones, firstLower, rows, partialTolerance);
+      ? sweepMarksUp(work, lowerColumns, factors.ones, firstLower, rows, factors.partialTolerance)
+      : factors.lowerColumnChunks.solve(work.value, firstLower, rows);
     applyEtas(factors, work);
     if (purpose === "column") {
-      work.pack(this.spike, slots, partialTolerance);
+      work.pack(this.spike, slots, factors.partialTolerance);
       this.hasSpike = true;
     }
-    if (work.marked && !this.marksPay(kind + 1, up)) work.forgetMarks();
+    if (work.marked && !forecast.marksPayDown(inputs + up, upperColumns.used)) work.forgetMarks();
     const down = work.marked
-      ? sweepMarksDown(work, upperColumns, inversePivot, logicals, slots, positionOfSlot, vector)
-      : sweepDown(work, upperColumns, inversePivot, logicals, slots, positionOfSlot, vector);
-    this.record(kind, up, down);
-    this.budget -=
-      factors.etas.used + 3 * (slots - rows) + (down * this.spikeEntries) / (upperColumns.used + 1);
+      ? sweepMarksDown(work, upperColumns, inversePivot, logicals, slots, factors.positionOfSlot, vector)
+      : factors.upperColumnChunks.solve(work.value, logicals, slots);
+    if (!work.marked) work.deliver(vector, factors.slotOfPosition, inversePivot);
+    forecast.record(inputs, up, down + vector.count);
+    const spikeWork = work.marked ? this.spikeShareOf(down) : this.spikeEntries;
+    this.budget -= factors.etas.used + ETA_COST * (slots - rows) + spikeWork;
   }
 
   solveTransposed(vector: SparseVector, purpose: SolvePurpose): void {
-    const { factors, work } = this;
-    const { rows, slots, firstLower, lowerRows, upperRows, ones, inversePivot } = factors;
-    const { partialTolerance, rowOfSlot } = factors;
-    const kind = 2 * (purpose === "row" ? 4 : 5);
-    const unitPosition = purpose === "row" && vector.count === 1 ? vector.index[0] : NONE;
-    work.take(vector, factors.slotOfPosition, this.marksPay(kind, vector.count));
+    const { factors, work, forecast } = this;
+    const { rows, slots, firstLower, lowerRows, upperRows, ones, inversePivot, partialTolerance } = factors;
+    forecast.select(purpose, true);
+    const inputs = vector.count;
+    const unitPosition = purpose === "row" && inputs === 1 ? vector.index[0] : NONE;
     const first = unitPosition === NONE ? 0 : factors.slotOfPosition[unitPosition];
+    work.take(vector, factors.slotOfPosition, forecast.marksPayUp(inputs, SCAN_COST * rows, lowerRows.used));
     const up = work.marked
       ? sweepMarksUp(work, upperRows, inversePivot, first, slots, partialTolerance)
       : sweepUp(work, upperRows, inversePivot, first, slots, partialTolerance);
@@ -97,13 +108,14 @@ class SparseLu implements Factorization {
       work.pack(this.inverseRow, slots, 0);
       this.inverseRowPosition = unitPosition;
     }
-    if (work.marked && !this.marksPay(kind + 1, up)) work.forgetMarks();
-    applyEtasTransposed(factors, work);
+    if (work.marked && !forecast.marksPayDown(inputs + up, lowerRows.used)) work.forgetMarks();
+    const etaWork = applyEtasTransposed(factors, work);
     const down = work.marked
-      ? sweepMarksDown(work, lowerRows, ones, firstLower, rows, rowOfSlot, vector)
-      : sweepDown(work, lowerRows, ones, firstLower, rows, rowOfSlot, vector);
-    this.record(kind, up, down);
-    this.budget -= slots - rows + (up * this.spikeEntries) / (factors.upperColumns.used + 1);
+      ? sweepMarksDown(work, lowerRows, ones, firstLower, rows, factors.rowOfSlot, vector)
+      : factors.lowerRowChunks.solve(work.value, firstLower, rows);
+    if (!work.marked) work.deliver(vector, factors.slotOfRow, ones);
+    forecast.record(inputs, up, down + vector.count);
+    this.budget -= etaWork + this.spikeShareOf(up);
   }
 
   update(position: number, column: SparseVector): boolean {
@@ -124,6 +136,7 @@ class SparseLu implements Factorization {
   }
 
   raiseAccuracy(): void {
+    this.calm = 0;
     this.accuracy = Math.min(this.accuracy + 1, PIVOT_THRESHOLDS.length - 1);
   }
 
@@ -150,21 +163,10 @@ class SparseLu implements Factorization {
     this.inverseRowPosition = NONE;
   }
 
-  private marksPay(sweep: number, nonzeros: number): boolean {
-    return this.expectedVisits[sweep] + nonzeros < MARKING_LIMIT * this.factors.rows;
+  /** The part of a sweep over U that is due to updates. Spikes are met about twice as often as other entries. */
+  private spikeShareOf(visited: number): number {
+    return Math.floor((2 * visited * this.spikeEntries) / (this.factors.upperColumns.used + 1));
   }
-
-  private record(kind: number, up: number, down: number): void {
-    const { expectedVisits } = this;
-    expectedVisits[kind] += SMOOTHING * (up - expectedVisits[kind]);
-    expectedVisits[kind + 1] += SMOOTHING * (down - expectedVisits[kind + 1]);
-  }
-}
-
-const SOLVE_KINDS = 6;
-
-function solveKind(purpose: SolvePurpose): number {
-  return purpose === "column" ? 0 : purpose === "weights" ? 1 : purpose === "flips" ? 2 : 3;
 }
 
 /** A sparse LU factorisation with Markowitz pivoting, Forrest–Tomlin updates and hyper-sparse solves. */

@@ -1,9 +1,32 @@
-// Triangular solves. Each solve is a sweep up the slots, in place, and then a sweep down that also delivers the
-// answer. A sweep skips the line of every zero, and returns how many entries of lines it visited.
+// Triangular solves by lines. Each solve is a sweep up the slots, in place, and then a sweep down that delivers the
+// answer. A sweep here skips the line of every zero, and returns its work in entries visited.
 import type { SparseVector } from "../backend.js";
 import { DROP_TOLERANCE } from "../tolerances.js";
 import type { Lines } from "./lines.js";
 import { lowestBit, mark, WORDS_PER_BLOCK, type WorkVector } from "./work-vector.js";
+
+/** Starting on a line counts as this many entries. */
+const LINE_COST = 2;
+
+/** Subtracts `x[slot]` times the entries `from` to `to - 1`. Unrolled, since V8 checks the arrays on each turn. */
+export function subtractLine(
+  x: Float64Array,
+  index: Int32Array,
+  value: Float64Array,
+  from: number,
+  to: number,
+  slot: number,
+): void {
+  const factor = x[slot];
+  let k = from;
+  for (; k + 3 < to; k += 4) {
+    x[index[k]] -= factor * value[k];
+    x[index[k + 1]] -= factor * value[k + 1];
+    x[index[k + 2]] -= factor * value[k + 2];
+    x[index[k + 3]] -= factor * value[k + 3];
+  }
+  for (; k < to; k++) x[index[k]] -= factor * value[k];
+}
 
 /** Sweeps up the slots from `first` to `stop - 1`. */
 export function sweepUp(
@@ -21,10 +44,8 @@ export function sweepUp(
     const factor = x[slot] * inverseDiagonal[slot];
     if (Math.abs(factor) > tolerance) {
       x[slot] = factor;
-      const from = start[slot];
-      const to = end[slot];
-      for (let k = from; k < to; k++) x[index[k]] -= factor * value[k];
-      visited += to - from;
+      subtractLine(x, index, value, start[slot], end[slot], slot);
+      visited += end[slot] - start[slot] + LINE_COST;
     } else x[slot] = 0;
   }
   return visited;
@@ -59,7 +80,7 @@ export function sweepMarksUp(
           x[target] -= factor * value[k];
           mark(marks, blocks, target);
         }
-        visited += to - from;
+        visited += to - from + LINE_COST;
       } else x[slot] = 0;
       bits = marks[word] & (-2 << bit);
     }
@@ -68,40 +89,9 @@ export function sweepMarksUp(
 }
 
 /**
- * Sweeps down from slot `stop - 1`, and moves the answer to the empty `result`, each slot to its `destination`.
- * Slots before `first` have no lines.
+ * Sweeps down the marked slots from `stop - 1`, clears them, and moves the answer to the empty `result`, each slot
+ * to its `destination`. Slots before `first` have no lines.
  */
-export function sweepDown(
-  work: WorkVector,
-  { start, end, index, value }: Lines,
-  inverseDiagonal: Float64Array,
-  first: number,
-  stop: number,
-  destination: Int32Array,
-  result: SparseVector,
-): number {
-  const x = work.value;
-  const { index: resultIndex, value: resultValue } = result;
-  let count = 0;
-  let visited = 0;
-  for (let slot = stop - 1; slot >= 0; slot--) {
-    if (x[slot] === 0) continue;
-    const factor = x[slot] * inverseDiagonal[slot];
-    x[slot] = 0;
-    if (!(Math.abs(factor) > DROP_TOLERANCE)) continue;
-    resultIndex[count++] = destination[slot];
-    resultValue[destination[slot]] = factor;
-    if (slot < first) continue;
-    const from = start[slot];
-    const to = end[slot];
-    for (let k = from; k < to; k++) x[index[k]] -= factor * value[k];
-    visited += to - from;
-  }
-  result.count = count;
-  return visited;
-}
-
-/** As `sweepDown`, over the marked slots, whose marks it clears. */
 export function sweepMarksDown(
   { value: x, marks, blocks }: WorkVector,
   { start, end, index, value }: Lines,
@@ -136,7 +126,7 @@ export function sweepMarksDown(
         x[target] -= factor * value[k];
         mark(marks, blocks, target);
       }
-      visited += to - from;
+      visited += to - from + LINE_COST;
     }
     if (word % WORDS_PER_BLOCK === 0) blocks[word >> 4] = 0;
   }

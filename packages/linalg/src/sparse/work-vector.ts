@@ -1,8 +1,9 @@
 import { doubles, integers } from "@pivotkit/model";
 import type { SparseVector } from "../backend.js";
+import { DROP_TOLERANCE } from "../tolerances.js";
 
 /** A block of 2⁹ slots has 2⁴ words of marks. */
-export const BLOCK_SHIFT = 9;
+const BLOCK_SHIFT = 9;
 export const WORDS_PER_BLOCK = 16;
 
 /** Some entries of a vector, kept from a solve for the next update. */
@@ -34,11 +35,20 @@ export class WorkVector {
     this.marks = integers(blockCount(slots) * WORDS_PER_BLOCK);
   }
 
-  /** Moves the entries of `source` here, and leaves it empty. */
+  /** Takes the entries of `source`. A marked solve leaves it empty; any other ends with `deliver`. */
   take(source: SparseVector, slotOf: Int32Array, marked: boolean): void {
     const { value, marks, blocks } = this;
     const { count, index, value: sourceValue } = source;
-    for (let k = 0; k < count; k++) {
+    let k = 0;
+    if (!marked) {
+      for (; k + 3 < count; k += 4) {
+        value[slotOf[index[k]]] = sourceValue[index[k]];
+        value[slotOf[index[k + 1]]] = sourceValue[index[k + 1]];
+        value[slotOf[index[k + 2]]] = sourceValue[index[k + 2]];
+        value[slotOf[index[k + 3]]] = sourceValue[index[k + 3]];
+      }
+    }
+    for (; k < count; k++) {
       const i = index[k];
       const slot = slotOf[i];
       value[slot] = sourceValue[i];
@@ -47,6 +57,42 @@ export class WorkVector {
     }
     source.count = 0;
     this.marked = marked;
+  }
+
+  /** Moves an unmarked answer to `result`, each entry times its slot's `scale`. It overwrites all of `result`. */
+  deliver(result: SparseVector, slotOf: Int32Array, scale: Float64Array): void {
+    const x = this.value;
+    const { index, value } = result;
+    const rows = slotOf.length;
+    let count = 0;
+    let i = 0;
+    // No branch depends on the data. Adding 0 turns a dropped −0 into 0.
+    for (; i + 3 < rows; i += 4) {
+      const a = x[slotOf[i]] * scale[slotOf[i]];
+      const b = x[slotOf[i + 1]] * scale[slotOf[i + 1]];
+      const c = x[slotOf[i + 2]] * scale[slotOf[i + 2]];
+      const d = x[slotOf[i + 3]] * scale[slotOf[i + 3]];
+      value[i] = a * kept(a) + 0;
+      index[count] = i;
+      count += kept(a);
+      value[i + 1] = b * kept(b) + 0;
+      index[count] = i + 1;
+      count += kept(b);
+      value[i + 2] = c * kept(c) + 0;
+      index[count] = i + 2;
+      count += kept(c);
+      value[i + 3] = d * kept(d) + 0;
+      index[count] = i + 3;
+      count += kept(d);
+    }
+    for (; i < rows; i++) {
+      const entry = x[slotOf[i]] * scale[slotOf[i]];
+      value[i] = entry * kept(entry) + 0;
+      index[count] = i;
+      count += kept(entry);
+    }
+    x.fill(0);
+    result.count = count;
   }
 
   forgetMarks(): void {
@@ -86,6 +132,11 @@ export class WorkVector {
     }
     target.count = count;
   }
+}
+
+/** 1 for an entry of an answer, NaN included, and 0 for one to drop. */
+function kept(entry: number): number {
+  return 1 - +(Math.abs(entry) <= DROP_TOLERANCE);
 }
 
 function blockCount(slots: number): number {
