@@ -8,6 +8,7 @@ import {
 } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
 import { fractionArithmetic } from "./arithmetic.js";
+import { price, subtractMultiple } from "./bulk.js";
 import { withDeadline } from "./clock.js";
 import type { Fraction } from "./fraction.js";
 
@@ -16,7 +17,7 @@ export function createExactSolver(
   problem: Problem<Fraction>,
   setup: SolverSetup<Fraction>,
 ): Solver<Fraction> {
-  const solver = createRationalSolver(fractionArithmetic, problem, setup);
+  const solver = createRationalSolver(fractionArithmetic, problem, setup, { price, subtractMultiple });
   const run = solver.run.bind(solver);
   const solve = solver.solve.bind(solver);
   solver.run = (options?: RunOptions<Fraction>, cutoff?: Fraction): Status | "cutoff" =>

@@ -3,6 +3,7 @@ import type { KernelParts, NumberSystem } from "../simplex/kernel.js";
 import type { Solution } from "../solution.js";
 import { SimplexSolver } from "../solver.js";
 import type { Solver, SolverSetup } from "../solver-types.js";
+import { type BulkOperations, oneByOne } from "./bulk.js";
 import { RationalKernel } from "./kernel.js";
 import { checkExactly } from "./proof.js";
 
@@ -11,10 +12,11 @@ export function createRationalSolver<N>(
   arithmetic: Arithmetic<N>,
   problem: Problem<N>,
   setup: SolverSetup<N>,
+  bulk: BulkOperations<N> = oneByOne(arithmetic),
 ): Solver<N> {
   const system: NumberSystem<N> = {
     arithmetic,
-    createKernel: (parts: KernelParts<N>): RationalKernel<N> => new RationalKernel(arithmetic, parts),
+    createKernel: (parts: KernelParts<N>): RationalKernel<N> => new RationalKernel(arithmetic, bulk, parts),
     check: (current: Problem<N>, solution: Solution<N>): boolean =>
       checkExactly(arithmetic, current, solution),
   };

@@ -7,6 +7,7 @@ import { CandidateSet } from "../simplex/candidates.js";
 import type { Kernel, KernelParts, RatioOutcome, Ties, WorkingForm } from "../simplex/kernel.js";
 import type { Tolerances } from "../solution.js";
 import type { ReadonlyVector } from "../tableau.js";
+import type { BulkOperations } from "./bulk.js";
 import { ExactPoint } from "./point.js";
 import { checkExactly, exactBoundsCross } from "./proof.js";
 import { dualRatio, primalRatio } from "./ratio.js";
@@ -34,6 +35,7 @@ export class RationalKernel<N> implements Kernel<N> {
 
   constructor(
     private readonly arithmetic: Arithmetic<N>,
+    bulk: BulkOperations<N>,
     { form, basis, factorization, factored, tolerances }: KernelParts<N>,
   ) {
     this.form = form;
@@ -44,7 +46,7 @@ export class RationalKernel<N> implements Kernel<N> {
     this.gains = new CandidateSet(form.matrix.columns);
     this.violations = new CandidateSet(form.matrix.rows);
     this.ties = { count: 0, items: new Int32Array(form.matrix.columns) };
-    this.vectors = new ExactVectors(arithmetic, form.matrix, basis, factorization);
+    this.vectors = new ExactVectors(arithmetic, bulk, form.matrix, basis, factorization);
     this.inDoubles = new Shadows(this.vectors);
     this.point = new ExactPoint(form, basis, this.vectors);
     this.placeAll();
@@ -308,9 +310,7 @@ export class RationalKernel<N> implements Kernel<N> {
     point.move(entering, column, step);
 
     const dualStep = arithmetic.divide(reducedCosts[entering], row.value[entering]);
-    for (const j of row.index.subarray(0, arithmetic.sign(dualStep) === 0 ? 0 : row.count)) {
-      reducedCosts[j] = arithmetic.subtract(reducedCosts[j], arithmetic.multiply(dualStep, row.value[j]));
-    }
+    vectors.subtractMultiple(reducedCosts, dualStep, row);
     reducedCosts[leaving] = arithmetic.negate(dualStep);
     basis.exchange(entering, position, basis.status[leaving]);
     vectors.forget();

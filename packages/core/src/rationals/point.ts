@@ -76,10 +76,7 @@ export class ExactPoint<N> {
     const { arithmetic, values } = this;
     if (arithmetic.sign(step) === 0) return;
     values[variable] = arithmetic.add(values[variable], step);
-    for (const p of column.index.subarray(0, column.count)) {
-      const j = this.basis.variables[p];
-      values[j] = arithmetic.subtract(values[j], arithmetic.multiply(step, column.value[p]));
-    }
+    this.vectors.subtractMultiple(values, step, column, this.basis.variables);
   }
 
   computeValues(): void {

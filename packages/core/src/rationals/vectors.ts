@@ -6,10 +6,11 @@ import {
   type SparseVector,
   type WorkingMatrix,
 } from "@pivotkit/linalg";
-import type { Arithmetic } from "@pivotkit/model";
+import type { Arithmetic, Numbers } from "@pivotkit/model";
 import type { BasisState } from "../simplex/basis-state.js";
 import type { DoubleReader } from "../simplex/kernel.js";
 import type { ReadonlyVector } from "../tableau.js";
+import type { BulkOperations } from "./bulk.js";
 
 /** Columns and rows of the tableau in exact numbers. Each is a new vector, since the arithmetic costs far more. */
 export class ExactVectors<N> {
@@ -19,6 +20,7 @@ export class ExactVectors<N> {
 
   constructor(
     readonly arithmetic: Arithmetic<N>,
+    private readonly bulk: BulkOperations<N>,
     readonly matrix: WorkingMatrix<N>,
     private readonly basis: BasisState,
     readonly factorization: Factorization<N>,
@@ -78,19 +80,25 @@ export class ExactVectors<N> {
 
   /** weightsᵀ·[A −I] for the nonbasic variables. */
   price(weights: SparseVector<N>): SparseVector<N> {
-    const { arithmetic } = this;
-    const { columns, start, index, value } = this.matrix;
-    const weighted = new Uint8Array(this.matrix.rows);
-    for (let k = 0; k < weights.count; k++) weighted[weights.index[k]] = 1;
-    return this.tabulate(columns, (j: number): N => {
-      let sum = arithmetic.zero;
-      if (this.basis.position[j] >= 0) return sum;
-      for (let k = start[j]; k < start[j + 1]; k++) {
-        if (weighted[index[k]] === 1)
-          sum = arithmetic.add(sum, arithmetic.multiply(weights.value[index[k]], value[k]));
-      }
-      return sum;
-    });
+    const sums = this.bulk.price(
+      this.matrix,
+      weights.value,
+      (j: number): boolean => this.basis.position[j] < 0,
+    );
+    return this.tabulate(sums.length, (j: number): N => sums[j]);
+  }
+
+  /** target −= factor·rates, where `places` says which entry of the target each rate belongs to. */
+  subtractMultiple(target: Numbers<N>, factor: N, rates: SparseVector<N>, places?: Int32Array): void {
+    if (this.arithmetic.sign(factor) === 0) return;
+    const listed = Array.from(rates.index.subarray(0, rates.count));
+    const changed = listed.map((i: number): number => places?.[i] ?? i);
+    const results = this.bulk.subtractMultiple(
+      changed.map((j: number): N => target[j]),
+      factor,
+      listed.map((i: number): N => rates.value[i]),
+    );
+    for (let k = 0; k < changed.length; k++) target[changed[k]] = results[k];
   }
 }
 

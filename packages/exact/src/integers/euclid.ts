@@ -9,25 +9,30 @@ type Transform = readonly [aa: bigint, ab: bigint, ba: bigint, bb: bigint];
 
 /** Two consecutive remainders, a ≥ b ≥ 0, and how they follow from the first pair. */
 export interface Remainders {
-  readonly a: bigint;
-  readonly b: bigint;
-  readonly transform: Transform;
+  a: bigint;
+  b: bigint;
+  transform: Transform | undefined;
 }
 
 const SAFE = 0x1fffffffffffffn;
-const DOUBLE_BITS = 51;
 /** Recursion pays once this many bits are to be removed. */
 const RECURSION_BITS = 600;
+/** Leading parts of up to this many bits convert to doubles without overflow. */
+const WINDOW_BITS = 960;
+/** The leading part of `a` is scaled to this, and the steps end at about its square root. */
+const LEADING = 2 ** 52;
+/** Below this the cofactors, and with them the error from the dropped bits, catch up with the remainders. */
+const TRUSTED = 2 ** 27;
 
-/** The quotients that the leading 51 bits settle, or undefined if they settle none. */
-function leadingSteps(a: bigint, b: bigint, bits: number, targetBits: number): Transform | undefined {
-  const shift = Math.max(0, bits - DOUBLE_BITS);
-  const bigShift = BigInt(shift);
-  let x = Number(a >> bigShift);
-  let y = Number(b >> bigShift);
-  // Below 2²⁷ the cofactors, and with them the error from the dropped bits, catch up with the remainders.
-  const floor = 2 ** Math.max(27, targetBits - shift);
-  let [aa, ab, ba, bb] = [1, 0, 0, 1];
+/** The quotients that are settled by b / a in doubles, down to `target` / a. Undefined if there are none. */
+function leadingSteps(ratio: number, target: number): Transform | undefined {
+  const floor = Math.max(TRUSTED, target * LEADING);
+  let x = LEADING;
+  let y = Math.floor(ratio * LEADING);
+  let aa = 1;
+  let ab = 0;
+  let ba = 0;
+  let bb = 1;
   while (y >= floor) {
     const quotient = Math.floor(x / y);
     const rest = x - quotient * y;
@@ -40,13 +45,14 @@ function leadingSteps(a: bigint, b: bigint, bits: number, targetBits: number): T
     ba = nextA;
     bb = nextB;
   }
-  return ab === 0 ? undefined : [BigInt(aa), BigInt(ab), BigInt(ba), BigInt(bb)];
+  // BigInt() is much quicker on what is known to be a 32-bit integer.
+  return ab === 0 ? undefined : [BigInt(aa | 0), BigInt(ab | 0), BigInt(ba | 0), BigInt(bb | 0)];
 }
 
-/** The quotients found by halving a leading part, or undefined if that part is too short. */
-function recursiveSteps(a: bigint, b: bigint, bits: number, remove: number): Transform | undefined {
+/** The quotients found by halving a leading part, or undefined if there are none. */
+function recursiveSteps({ a, b }: Remainders, bits: number, remove: number): Transform | undefined {
   const shift = BigInt(bits - 2 * remove - 16);
-  const { transform } = reduce(a >> shift, b >> shift, remove + 16, true);
+  const { transform } = reduceTracking(a >> shift, b >> shift, remove + 16);
   return transform[1] === 0n ? undefined : transform;
 }
 
@@ -59,34 +65,54 @@ function compose([aa, ab, ba, bb]: Transform, first: Transform): Transform {
   ];
 }
 
-/** Runs Euclid's algorithm on a ≥ b ≥ 0 until b < 2^targetBits. Without `track` the transform is not kept. */
-export function reduce(first: bigint, second: bigint, targetBits: number, track: boolean): Remainders {
+/** Applies some steps, or else one plain division, and restores a ≥ b ≥ 0. */
+function advance(pair: Remainders, steps: Transform | undefined): void {
+  let step = steps ?? ([0n, 1n, 1n, -(pair.a / pair.b)] as const);
+  let a = steps === undefined ? pair.b : step[0] * pair.a + step[1] * pair.b;
+  let b = (steps === undefined ? pair.a : step[2] * pair.a) + step[3] * pair.b;
+  if (a < 0n) [a, step] = [-a, [-step[0], -step[1], step[2], step[3]]];
+  if (b < 0n) [b, step] = [-b, [step[0], step[1], -step[2], -step[3]]];
+  if (a < b) [a, b, step] = [b, a, [step[2], step[3], step[0], step[1]]];
+  pair.a = a;
+  pair.b = b;
+  if (pair.transform !== undefined) pair.transform = compose(step, pair.transform);
+}
+
+/** Runs Euclid's algorithm until b < 2^targetBits. */
+function descend(pair: Remainders, targetBits: number): Remainders {
   const target = 1n << BigInt(targetBits);
-  let [a, b] = [first, second];
-  let transform: Transform = [1n, 0n, 0n, 1n];
-  let bits = bitLength(a);
-  const stride = Math.min(bits / 4, bits - targetBits) | 0;
-  while (b >= target) {
-    bits = bitLengthBelow(a, bits);
-    const remove = Math.min(stride, bits >> 2, bits - targetBits);
-    if (remove >= RECURSION_BITS) checkClock();
-    let step =
-      remove >= RECURSION_BITS ? recursiveSteps(a, b, bits, remove) : leadingSteps(a, b, bits, targetBits);
-    if (step === undefined) {
-      const quotient = a / b;
-      step = [0n, 1n, 1n, -quotient];
-      [a, b] = [b, a - quotient * b];
+  let bits = bitLength(pair.a);
+  while (pair.b >= target) {
+    const remove = Math.min(bits >> 2, bits - targetBits);
+    if (remove >= RECURSION_BITS) {
+      checkClock();
+      advance(pair, recursiveSteps(pair, bits, remove));
     } else {
-      const nextA = step[0] * a + step[1] * b;
-      b = step[2] * a + step[3] * b;
-      a = nextA;
-      if (a < 0n) [a, step] = [-a, [-step[0], -step[1], step[2], step[3]]];
-      if (b < 0n) [b, step] = [-b, [step[0], step[1], -step[2], -step[3]]];
-      if (a < b) [a, b, step] = [b, a, [step[2], step[3], step[0], step[1]]];
+      const shift = Math.max(0, bits - WINDOW_BITS);
+      const dropped = BigInt(shift);
+      const leadingTarget = 2 ** (targetBits - shift);
+      for (let a = Number(pair.a >> dropped); pair.b >= target && (shift === 0 || a > LEADING); ) {
+        advance(pair, leadingSteps(Number(pair.b >> dropped) / a, leadingTarget / a));
+        a = Number(pair.a >> dropped);
+      }
     }
-    if (track) transform = compose(step, transform);
+    if (pair.b >= target) bits = bitLengthBelow(pair.a, bits);
   }
-  return { a, b, transform };
+  return pair;
+}
+
+/** The first remainders of a ≥ b ≥ 0 with b < 2^targetBits. */
+export function reduce(a: bigint, b: bigint, targetBits: number): Remainders {
+  return descend({ a, b, transform: undefined }, targetBits);
+}
+
+/** The same, with the transformation that leads to them. */
+export function reduceTracking(
+  a: bigint,
+  b: bigint,
+  targetBits: number,
+): Remainders & { transform: Transform } {
+  return descend({ a, b, transform: [1n, 0n, 0n, 1n] }, targetBits) as Remainders & { transform: Transform };
 }
 
 function shortGcd(first: number, second: number): number {
@@ -115,7 +141,7 @@ export function gcd(first: bigint, second: bigint): bigint {
   let b = first < second ? first : second;
   if (b > SAFE) {
     checkClock();
-    ({ a, b } = reduce(b, a % b, 53, false));
+    ({ a, b } = reduce(b, a % b, 53));
   }
   if (b === 0n) return a;
   const divisor = shortGcd(Number(b), Number(a > SAFE ? a % b : a));

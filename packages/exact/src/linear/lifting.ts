@@ -3,7 +3,7 @@
 // only after it has been put back into the equations.
 import { checkClock } from "../clock.js";
 import { abs, bitLength } from "../integers/bits.js";
-import { reduce } from "../integers/euclid.js";
+import { reduceTracking } from "../integers/euclid.js";
 import { Radix } from "../integers/radix.js";
 import { Expansion, type Layer, splitIntoLayers } from "./expansion.js";
 import type { IntegerMatrix } from "./integer-matrix.js";
@@ -25,7 +25,7 @@ const GROWTH = 1.15;
 
 /** The fraction congruent to `value` with parts of at most the given lengths, if there is one. */
 function reconstruct(value: bigint, modulus: bigint, numBits: number, denBits: number): Ratio | undefined {
-  const { b, transform } = reduce(modulus, value < 0n ? value + modulus : value, numBits, true);
+  const { b, transform } = reduceTracking(modulus, value < 0n ? value + modulus : value, numBits);
   const den = abs(transform[3]);
   return bitLength(den) > denBits ? undefined : { num: transform[3] < 0n ? -b : b, den };
 }

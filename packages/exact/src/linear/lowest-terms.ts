@@ -20,7 +20,7 @@ function quickly(ratio: Ratio): Fraction | undefined {
   const { num, den } = ratio;
   if (den < SHORT) return fraction(num, den);
   checkClock();
-  const { a, b } = reduce(den, abs(num) % den, bitLength(den) - SCREEN_BITS, false);
+  const { a, b } = reduce(den, abs(num) % den, bitLength(den) - SCREEN_BITS);
   return b === 0n ? cancel(ratio, a) : undefined;
 }
 
@@ -35,7 +35,28 @@ function together(batch: Ratio[], common: bigint): Fraction[] {
     product = (product * num) % common;
   }
   const cancellable = gcd(abs(product), common);
-  return batch.map((ratio: Ratio) => cancel(ratio, gcd(abs(ratio.num), gcd(cancellable, ratio.den))));
+  return batch.map(
+    (ratio: Ratio): Fraction => cancel(ratio, gcd(gcd(abs(ratio.num), cancellable), ratio.den)),
+  );
+}
+
+/** Sorts the listed ratios into groups whose common denominator is at most a quarter longer than any of theirs. */
+function* groups(
+  ratios: readonly Ratio[],
+  listed: number[],
+  largestGroup: number,
+): Generator<{ members: number[]; common: bigint }> {
+  listed.sort((i: number, j: number): number => (ratios[i].den < ratios[j].den ? -1 : 1));
+  for (let from = 0, to = 0; from < listed.length; from = to) {
+    let common = ratios[listed[from]].den;
+    const largest = common << BigInt(bitLength(common) >> 2);
+    for (; to < listed.length && to < from + largestGroup; to++) {
+      const wider = lcm(common, ratios[listed[to]].den);
+      if (wider > largest) break;
+      common = wider;
+    }
+    yield { members: listed.slice(from, to), common };
+  }
 }
 
 /** The ratios as fractions. Those with much the same long denominator are reduced together. */
@@ -48,18 +69,18 @@ export function lowestTerms(ratios: readonly Ratio[]): Fraction[] {
     if (reduced === undefined) long.push(i);
     else fractions[i] = reduced;
   });
-  long.sort((i: number, j: number): number => (ratios[i].den < ratios[j].den ? -1 : 1));
-  for (let from = 0; from < long.length; ) {
-    let common = ratios[long[from]].den;
-    const largest = common << BigInt(bitLength(common) >> 2);
-    const batch: Ratio[] = [];
-    for (const i of long.slice(from, from + BATCH)) {
-      const wider = lcm(common, ratios[i].den);
-      if (wider > largest) break;
-      common = wider;
-      batch.push(ratios[i]);
-    }
-    for (const reduced of together(batch, common)) fractions[long[from++]] = reduced;
+  for (const { members, common } of groups(ratios, long, BATCH)) {
+    const batch = members.map((i: number): Ratio => ratios[i]);
+    for (const [k, reduced] of together(batch, common).entries()) fractions[members[k]] = reduced;
   }
   return fractions;
+}
+
+/** The opposite: gives ratios with much the same denominator the very same one, so that their sums need no gcd. */
+export function shareDenominators(ratios: Ratio[]): void {
+  const nonzeros = Array.from(ratios.keys()).filter((i: number): boolean => ratios[i].num !== 0n);
+  for (const { members, common } of groups(ratios, nonzeros, Infinity)) {
+    checkClock();
+    for (const i of members) ratios[i] = { num: ratios[i].num * (common / ratios[i].den), den: common };
+  }
 }
