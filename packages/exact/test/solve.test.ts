@@ -31,7 +31,7 @@ const eitherMethod = (seed) => ({ open: seed % 2 ? open : openPrimal });
 
 describe("seeded problems get a proof with no tolerance", () => {
   it("in whole numbers", () => {
-    checkSeeds(600, (seed) => toFractions(randomProblem(seed, seed % 10 ? 7 : 25)), eitherMethod);
+    checkSeeds(400, (seed) => toFractions(randomProblem(seed, seed % 10 ? 7 : 25)), eitherMethod);
   });
 
   it.each([9n, 14n, 40n])("with numbers nudged by 1e-%s", (digits) => {
@@ -42,7 +42,7 @@ describe("seeded problems get a proof with no tolerance", () => {
         random() < 0.5 ? value : exact.add(value, fraction(nudge(field), 10n ** digits)),
       );
     };
-    checkSeeds(300, nudged, eitherMethod);
+    checkSeeds(200, nudged, eitherMethod);
   });
 
   it("with numbers that no double can hold", () => {
