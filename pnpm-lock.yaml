@@ -340,12 +340,18 @@ importers:
 
   tooling/bench:
     devDependencies:
-      '@pivotkit/formats':
+      '@pivotkit/core':
         specifier: workspace:*
-        version: link:../../packages/formats
+        version: link:../../packages/core
       '@pivotkit/lab':
         specifier: workspace:*
         version: link:../../packages/lab
+      '@pivotkit/model':
+        specifier: workspace:*
+        version: link:../../packages/model
+      commander:
+        specifier: ^14.0.3
+        version: 14.0.3
       glpk.js:
         specifier: 5.0.0
         version: 5.0.0
@@ -355,6 +361,9 @@ importers:
       javascript-lp-solver:
         specifier: 1.0.3
         version: 1.0.3
+      markdown-table:
+        specifier: ^3.0.4
+        version: 3.1.0
       pivotkit:
         specifier: workspace:*
         version: link:../../packages/pivotkit

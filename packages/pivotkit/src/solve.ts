@@ -11,10 +11,11 @@ import { makePlan } from "./plan.js";
 import type { Toolkit } from "./toolkit.js";
 
 function solveWith<N>(toolkit: Toolkit<N>, options: Options<N>): Result<N> {
-  if (!toolkit.instance.model.integer.includes(1)) return solveContinuous(toolkit, options);
-  return options.relax
-    ? { ...solveContinuous(toolkit, options), relaxed: true }
-    : solveInteger(toolkit, options);
+  const hasIntegers = toolkit.instance.model.integer.includes(1);
+  // Lazy constraints need the search even when nothing is integer.
+  const searches = (hasIntegers && !options.relax) || options.lazy !== undefined;
+  const result = searches ? solveInteger(toolkit, options) : solveContinuous(toolkit, options);
+  return hasIntegers && options.relax ? { ...result, relaxed: true } : result;
 }
 
 /**

@@ -20,9 +20,9 @@ export function openSolver(
 ): ModelSolver<Fraction>;
 export function openSolver(input: ModelInput, options: Options<unknown> = {}): ModelSolver<unknown> {
   checkOptions(options);
-  if (options.steps || options.observer || options.start || options.method === "geometric") {
+  if (options.steps || options.observer || options.start || options.lazy || options.method === "geometric") {
     throw new InputError(
-      "An open solver takes none of steps, observer, start and the geometric method. Use solve.",
+      "An open solver takes none of steps, observer, start, lazy and the geometric method. Use solve.",
     );
   }
   const model = toModel(input);

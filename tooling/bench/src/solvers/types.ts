@@ -1,0 +1,39 @@
+import type { Model } from "pivotkit";
+
+/** What one solve gave. Any ending but an optimum or a stop at the limit is "other". */
+export interface Outcome {
+  readonly status: "optimal" | "stopped" | "other";
+  readonly objective?: number;
+  readonly pivots?: number;
+}
+
+export interface Timed extends Outcome {
+  readonly milliseconds: number;
+}
+
+export interface Contestant {
+  readonly name: string;
+  /** Times the solve alone: the model is put into the solver's own form first. */
+  measure(model: Model, seconds: number): Timed | Promise<Timed>;
+}
+
+const MOST_RUNS = 7;
+const ENOUGH_MILLISECONDS = 1000;
+
+/** The fastest of several runs. `reset` is not timed. */
+export function bestOf(run: () => Outcome, reset?: () => void): Timed {
+  let best: Timed | undefined;
+  for (
+    let runs = 0, spent = 0;
+    best === undefined || (runs < MOST_RUNS && spent < ENOUGH_MILLISECONDS);
+    runs++
+  ) {
+    reset?.();
+    const began = performance.now();
+    const outcome = run();
+    const milliseconds = performance.now() - began;
+    spent += milliseconds;
+    if (best === undefined || milliseconds < best.milliseconds) best = { ...outcome, milliseconds };
+  }
+  return best;
+}
