@@ -41,13 +41,16 @@ export class Incumbents<N = number> {
     return this.points[this.wanted - 1]?.objective;
   }
 
-  /** Rounds the integer columns, repairs the others if need be, and keeps the point if it is good enough. */
+  /** Rounds the integer columns, solves for the others, and keeps the point if it is good enough. */
   offer(candidate: Numbers<N>): Verdict {
-    const values = this.rounded(candidate);
-    if (this.violation(values) >= 0) {
-      const verdict = this.complete(values);
-      if (verdict !== "feasible") return verdict;
-    }
+    let values = this.rounded(candidate);
+    // A relaxation's continuous values carry the error of its cuts, and a heuristic's may not be the best.
+    if (this.continuous.length > 0 && !this.arithmetic.exact) {
+      const completed = this.rounded(values);
+      const verdict = this.complete(completed);
+      if (verdict === "feasible") values = completed;
+      else if (this.violation(values) >= 0) return verdict;
+    } else if (this.violation(values) >= 0) return "infeasible";
     if (this.breaksLazy(values)) return "lazy";
     this.keep(values);
     return "feasible";
@@ -76,15 +79,17 @@ export class Incumbents<N = number> {
       const what = broken < given.length ? "the bounds of variable" : "constraint";
       refuse(`it breaks ${what} "${nameOf(broken)}"`);
     }
-    if (this.breaksLazy(values)) refuse(`it breaks lazy constraint "${nameOf(this.violation(values))}"`);
+    if (this.breaksLazy(values))
+      refuse(`it breaks lazy constraint "${this.rows.at(-1)?.name ?? "without a name"}"`);
     this.keep(values);
   }
 
-  /** Asks for lazy constraints at the point, and keeps them. True if the point breaks one. */
+  /** Asks for lazy constraints at the point, and keeps those that it breaks. True if there are any. */
   breaksLazy(values: Numbers<N>): boolean {
-    const found = this.control.options.lazy?.(values) ?? [];
-    for (const row of found) this.rows.push(row);
-    return found.some((row: Row<N>): boolean => this.breaks(row, values));
+    const known = this.rows.length;
+    for (const row of this.control.options.lazy?.(values) ?? [])
+      if (this.breaks(row, values)) this.rows.push(row);
+    return this.rows.length > known;
   }
 
   private rounded(candidate: Numbers<N>): Numbers<N> {

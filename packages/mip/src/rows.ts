@@ -2,7 +2,7 @@ import type { NewRows } from "@pivotkit/core";
 import { type Arithmetic, doubleArithmetic, type Problem, transpose } from "@pivotkit/model";
 import type { Row } from "./types.js";
 
-/** The problem's rows. Their arrays are new, so they may be written to. */
+/** A problem's rows, as `lazy` returns them. Their arrays are new, so they may be written to. */
 export function rowsOf<N>(arithmetic: Arithmetic<N>, { matrix, rowLower, rowUpper }: Problem<N>): Row<N>[] {
   const ends = new Int32Array(matrix.rows);
   for (let k = 0; k < matrix.start[matrix.columns]; k++) ends[matrix.index[k]]++;

@@ -14,6 +14,8 @@ export interface Row<N = number> {
   readonly value: Numbers<N>;
   readonly lower: N;
   readonly upper: N;
+  /** For messages. */
+  readonly name?: string;
 }
 
 /** A feasible point, by column, and its costᵀx. */

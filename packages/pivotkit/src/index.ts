@@ -18,9 +18,19 @@ export { PluginError } from "@pivotkit/core";
 export type { Fraction } from "@pivotkit/exact";
 export { type Format, ParseError, parse, write } from "@pivotkit/formats";
 export type { Backend } from "@pivotkit/linalg";
+export type {
+  Branching,
+  BranchView,
+  CutFamilies,
+  NodeSelection,
+  OpenNode,
+  Progress,
+  SearchView,
+} from "@pivotkit/mip";
 export { createModel, InputError, type MatrixModel, type Model, type PlainModel } from "@pivotkit/model";
 export { rules } from "./built-ins.js";
 export type { ModelInput } from "./input.js";
+export type { IntegerPoint } from "./integer.js";
 export { openSolver } from "./open/open-solver.js";
 export type { ModelSolver, TableauRow } from "./open/types.js";
 export type { IterationReport, Options, RuleName } from "./options.js";

@@ -1,21 +1,295 @@
-import type { Result } from "@pivotkit/core";
-import { InputError } from "@pivotkit/model";
+import { findRelaxation } from "@pivotkit/analysis";
+import { nameSolution, type OpenSolver, type Result } from "@pivotkit/core";
+import { exactInstance } from "@pivotkit/exact";
+import {
+  type Branching,
+  bestBound,
+  bestEstimate,
+  branchAndCut,
+  type CutFamilies,
+  depthFirst,
+  exactBranchAndBound,
+  type IntegerProblem,
+  type IntegerSolution,
+  mostFractional,
+  type NodeSelection,
+  type Point,
+  type Progress,
+  pseudocost,
+  type Row,
+  reliability,
+  rowsOf,
+  type SearchOptions,
+} from "@pivotkit/mip";
+import {
+  byName,
+  createModel,
+  InputError,
+  type Instance,
+  ModelError,
+  nearestName,
+  type PlainConstraint,
+  type Problem,
+  toInstance,
+} from "@pivotkit/model";
+import { explain } from "./explain.js";
 import type { Options } from "./options.js";
+import { readPoint } from "./point.js";
 import type { Toolkit } from "./toolkit.js";
-import { aCount, anAmount, type Check } from "./value-checks.js";
+import { aBoolean, aCount, aFunction, anAmount, type Check, isObject, must, oneOf } from "./value-checks.js";
+
+/** A feasible point of an integer model. */
+export interface IntegerPoint<N = number, V extends string = string> {
+  readonly objective: N;
+  readonly values: Record<V, N>;
+}
 
 /** The options that only integer models use. */
-export interface IntegerOptions<_N = number, _V extends string = string> {
-  /** The relative gap at which to stop. Default 1e-6. */
+export interface IntegerOptions<N = number, V extends string = string> {
+  /** The relative gap at which to stop. Default 1e-6, or 0 with `exact`. */
   readonly gap?: number;
   readonly nodeLimit?: number;
+  /** Adds `solutions`: this many of the best points, which differ in their integer variables. */
+  readonly solutions?: number;
+  /** `false` turns all cutting planes off, and `{ gomory: false }` one family. */
+  readonly cuts?: boolean | CutFamilies;
+  readonly heuristics?: boolean;
+  readonly branching?: "reliability" | "pseudocost" | "most-fractional" | Branching;
+  readonly nodeSelection?: "best-bound" | "best-estimate" | "depth-first" | NodeSelection;
+  /** Sees each point before it is accepted, and returns by name the constraints that it breaks, if any. */
+  lazy?(values: Record<V, N>): Readonly<Record<string, PlainConstraint<V>>> | undefined;
+  /** Called about every 50 ms. Return `false` to cancel. */
+  onProgress?(progress: Progress): unknown;
+  /** Called with each point that is the best so far. Return `false` to cancel. */
+  onSolution?(point: IntegerPoint<N, V>, progress: Progress): unknown;
 }
+
+const BRANCHINGS: readonly Branching[] = [reliability, pseudocost, mostFractional];
+const NODE_SELECTIONS: readonly NodeSelection[] = [bestBound, bestEstimate, depthFirst];
+const CUT_FAMILIES: readonly string[] = ["gomory", "mir", "cover", "clique", "impliedBound"];
 
 export function integerOptionChecks(): Record<keyof IntegerOptions, Check> {
-  return { gap: anAmount, nodeLimit: aCount };
+  const aPlugIn = (builtIns: readonly { name: string }[]): Check =>
+    oneOf(
+      builtIns.map(({ name }) => name),
+      "start",
+    );
+  const isSwitch = ([family, on]: [string, unknown]): boolean =>
+    CUT_FAMILIES.includes(family) && typeof (on ?? true) === "boolean";
+  return {
+    gap: anAmount,
+    nodeLimit: aCount,
+    solutions: must(
+      "a whole number of at least 1",
+      (value: number) => aCount(value) === undefined && value > 0,
+    ),
+    cuts: must(
+      `true, false, or an object that sets any of ${CUT_FAMILIES.join(", ")} to one of those`,
+      (value: unknown) =>
+        isObject(value) ? Object.entries(value).every(isSwitch) : typeof value === "boolean",
+    ),
+    heuristics: aBoolean,
+    branching: aPlugIn(BRANCHINGS),
+    nodeSelection: aPlugIn(NODE_SELECTIONS),
+    lazy: aFunction,
+    onProgress: aFunction,
+    onSolution: aFunction,
+  };
 }
 
-export function solveInteger<N>({ instance }: Toolkit<N>, _options: Options<N>): Result<N> {
-  const name = instance.model.variableNames[instance.model.integer.indexOf(1)];
-  throw new InputError(`Variable "${name}" is integer. Use the option relax to ignore integrality.`);
+function refuseSenseless(options: Options<unknown>): void {
+  const given = (["steps", "observer", "basis"] as const).find((key) => options[key]);
+  const culprit = options.method === "geometric" ? "method geometric" : given;
+  if (culprit !== undefined) {
+    throw new InputError(
+      `The option ${culprit} is for a single LP, and this model needs a search. Use the option relax to ignore integrality.`,
+    );
+  }
+  if (options.ranging && options.lazy) {
+    throw new InputError(
+      "Ranges depend on every constraint, and lazy shows only some. Give ranging or lazy.",
+    );
+  }
+}
+
+/** Finds a variable's column, or says that `source` names one that the model lacks. */
+function columnFinder({ model }: Instance<unknown>, source: string): (name: string) => number {
+  const columns = new Map(model.variableNames.map((name: string, j: number) => [name, j]));
+  return (name: string): number => {
+    const column = columns.get(name);
+    if (column !== undefined) return column;
+    const nearest = nearestName(name, model.variableNames);
+    throw new InputError(
+      `${source} names "${name}", which is not a variable of the model.${nearest ? ` Did you mean "${nearest}"?` : ""}`,
+    );
+  };
+}
+
+function readStart<N>(instance: Instance<N>, start: NonNullable<Options<N>["start"]>): (N | undefined)[] {
+  const columnOf = columnFinder(instance, "start");
+  const values: (N | undefined)[] = [];
+  for (const [name, value] of Object.entries(readPoint(instance, start))) values[columnOf(name)] = value;
+  return values;
+}
+
+/** Lazy constraints are read as a model of their own, so they take the same forms and get the same checks. */
+function lazyRows<N>(instance: Instance<N>, lazy: NonNullable<Options<N>["lazy"]>): SearchOptions<N>["lazy"] {
+  const { model, arithmetic } = instance;
+  const columnOf = columnFinder(instance, "A lazy constraint");
+  return (values: ArrayLike<N>): Row<N>[] => {
+    const constraints = lazy(byName(model.variableNames, (j: number): N => values[j])) ?? {};
+    try {
+      if (constraints instanceof Promise)
+        throw new InputError("lazy must return its constraints, not a promise.");
+      const carrier = createModel({ sense: "min", objective: {}, constraints });
+      const { problem } = (arithmetic.exact ? exactInstance(carrier) : toInstance(carrier)) as Instance<N>;
+      const columns = carrier.variableNames.map(columnOf);
+      return rowsOf(arithmetic, problem).map(
+        (row: Row<N>, i: number): Row<N> => ({
+          ...row,
+          index: row.index.map((j: number): number => columns[j]),
+          name: carrier.constraintNames[i],
+        }),
+      );
+    } catch (error) {
+      throw error instanceof ModelError ? new InputError(`In what lazy returned: ${error.message}`) : error;
+    }
+  };
+}
+
+/** An objective of the minimised problem, as the model states it. */
+function inModelTerms<N>({ model, arithmetic, offset }: Instance<N>, objective: N): N {
+  return model.sense === "max" ? arithmetic.subtract(offset, objective) : arithmetic.add(offset, objective);
+}
+
+function namePoint<N>(instance: Instance<N>, { objective, values }: Point<N>): IntegerPoint<N> {
+  return {
+    objective: inModelTerms(instance, objective),
+    values: byName(instance.model.variableNames, (j: number): N => values[j]),
+  };
+}
+
+function nameProgress({ model }: Instance<unknown>, { objective, bound, ...rest }: Progress): Progress {
+  const stated = (value: number): number => model.offset + (model.sense === "max" ? -value : value);
+  return { ...rest, ...(objective !== undefined && { objective: stated(objective) }), bound: stated(bound) };
+}
+
+function searchOptions<N>({ instance, plan }: Toolkit<N>, options: Options<N>): SearchOptions<N> {
+  const { model } = instance;
+  const {
+    gap,
+    nodeLimit,
+    seed,
+    tolerances,
+    solutions,
+    cuts,
+    heuristics,
+    start,
+    lazy,
+    onProgress,
+    onSolution,
+  } = options;
+  const plugIn = <T extends { name: string }>(builtIns: readonly T[], chosen?: string | T): T | undefined =>
+    typeof chosen === "string" ? builtIns.find(({ name }: T): boolean => name === chosen) : chosen;
+  return {
+    ...{ gap, nodeLimit, seed, tolerances, solutions, cuts, heuristics },
+    offset: model.sense === "max" ? -model.offset : model.offset,
+    deadline: plan.deadline,
+    iterationLimit: plan.iterationLimit,
+    presolve: plan.presolve,
+    branching: plugIn(BRANCHINGS, options.branching),
+    nodeSelection: plugIn(NODE_SELECTIONS, options.nodeSelection),
+    start: start && readStart(instance, start),
+    lazy: lazy && lazyRows(instance, lazy),
+    onProgress: onProgress && ((progress: Progress): unknown => onProgress(nameProgress(instance, progress))),
+    onSolution:
+      onSolution &&
+      ((point: Point<N>, progress: Progress): unknown =>
+        onSolution(namePoint(instance, point), nameProgress(instance, progress))),
+    nameOf: (variable: number): string =>
+      model.variableNames[variable] ?? model.constraintNames[variable - model.variableNames.length],
+  };
+}
+
+function search<N>(
+  { instance, open }: Toolkit<N>,
+  problem: IntegerProblem<N>,
+  options: SearchOptions<N>,
+): IntegerSolution<N> {
+  if (instance.arithmetic.exact) return exactBranchAndBound(problem, instance.arithmetic, open, options);
+  const inDoubles = [problem, open, options] as unknown as [IntegerProblem, OpenSolver, SearchOptions];
+  return branchAndCut(...inDoubles) as unknown as IntegerSolution<N>;
+}
+
+/** The duals and ranges of the LP in which the integer variables are fixed at the point. */
+function withIntegersFixed<N>(toolkit: Toolkit<N>, { values }: Point<N>): Partial<Result<N>> {
+  const { model, problem, arithmetic } = toolkit.instance;
+  const [lower, upper] = [arithmetic.array(values.length), arithmetic.array(values.length)];
+  for (let j = 0; j < values.length; j++) {
+    lower[j] = model.integer[j] ? values[j] : problem.lower[j];
+    upper[j] = model.integer[j] ? values[j] : problem.upper[j];
+  }
+  const instance = { ...toolkit.instance, problem: { ...problem, lower, upper } };
+  const fixed = explain({ ...toolkit, instance }, toolkit.solve(instance.problem), { ranging: true });
+  const { duals, reducedCosts, ranging, degenerate, mayNotBeUnique } = fixed;
+  return duals ? { duals, reducedCosts, ranging, degenerate, mayNotBeUnique, integersFixed: true } : {};
+}
+
+/** The smallest change of the constraints' bounds that lets an integer point in. */
+function withRelaxation<N>(
+  toolkit: Toolkit<N>,
+  integer: Uint8Array,
+  settings: SearchOptions<N>,
+): Partial<Result<N>> {
+  const { deadline, iterationLimit, nodeLimit, tolerances, seed } = settings;
+  const relaxation = findRelaxation(toolkit.instance, (elastic: Problem<N>) => {
+    const padded = new Uint8Array(elastic.matrix.columns);
+    padded.set(integer);
+    const { status, points } = search(
+      toolkit,
+      { ...elastic, integer: padded },
+      { deadline, iterationLimit, nodeLimit, tolerances, seed },
+    );
+    return { status, values: points[0]?.values };
+  });
+  return relaxation ? { relaxation } : {};
+}
+
+/** Solves a model that has integer variables or lazy constraints. */
+export function solveInteger<N>(toolkit: Toolkit<N>, options: Options<N>): Result<N> {
+  refuseSenseless(options);
+  const { instance } = toolkit;
+  const { model } = instance;
+  const integer = options.relax ? new Uint8Array(model.integer.length) : model.integer;
+  const settings = searchOptions(toolkit, options);
+  const { points, bound, gap, nodes, status, ...rest } = search(
+    toolkit,
+    { ...instance.problem, integer },
+    settings,
+  );
+  const solution = {
+    ...rest,
+    ...points[0],
+    status: status === "node-limit" ? "cancelled" : status,
+    basis: new Uint8Array(0),
+  } as const;
+  // A conflict is read from the relaxation's proof.
+  const proved = rest.farkas !== undefined || rest.crossed !== undefined;
+  const { basis: _, ...named } = proved
+    ? explain(toolkit, solution, { conflict: options.conflict })
+    : nameSolution(instance, solution);
+  const unproved = bound === Infinity || bound === -Infinity;
+  return {
+    ...named,
+    status,
+    bound: unproved ? (model.sense === "max" ? -bound : bound) : inModelTerms(instance, bound as N),
+    gap,
+    nodes,
+    ...(options.solutions && { solutions: points.map((point: Point<N>) => namePoint(instance, point)) }),
+    ...(options.ranging && status === "optimal" && withIntegersFixed(toolkit, points[0])),
+    ...(options.relaxation &&
+      status === "infeasible" &&
+      !options.lazy &&
+      withRelaxation(toolkit, integer, settings)),
+  } as Result<N>;
 }

@@ -33,7 +33,7 @@ function nextRow(state: State, rounder: Rounder, path: readonly number[]): [numb
 }
 
 /**
- * Rounds each tight row, and sums of rows that follow continuous columns from it (Marchand and Wolsey's
+ * Rounds each tight row or cut, and sums of rows that follow continuous columns from it (Marchand and Wolsey's
  * aggregation). On a network, such a sum is the flow balance of a set of nodes.
  */
 export function separateRows(state: State, rounder: Rounder, mir: boolean, cover: boolean): void {
@@ -41,15 +41,16 @@ export function separateRows(state: State, rounder: Rounder, mir: boolean, cover
   const { distance } = rounder;
   for (let first = 0; first < rows.length; first++) {
     const slack = Math.min(distance[2 * (columns + first)], distance[2 * (columns + first) + 1]);
-    if (rows[first].isCut || slack > 0.1 * rows[first].norm) continue;
+    if (slack > (rows[first].isCut ? TIGHT : 0.1 * rows[first].norm)) continue;
     state.control.poll();
     rounder.sum.clear();
     const path: number[] = [];
     for (let next: [number, number] | undefined = [first, 1]; next; next = nextRow(state, rounder, path)) {
       path.push(next[0]);
       rounder.addRow(next[0], next[1]);
-      const found = [rounder.round(1, mir, cover), rounder.round(-1, mir, cover)];
-      if (found.includes(true) || path.length === LONGEST_PATH || slack > TIGHT) break;
+      rounder.round(1, mir, cover);
+      rounder.round(-1, mir, cover);
+      if (path.length === LONGEST_PATH || slack > TIGHT) break;
     }
   }
 }

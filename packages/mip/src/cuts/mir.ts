@@ -36,10 +36,8 @@ function efficacy(knapsack: Knapsack, terms: readonly number[], divisor: number)
 export function roundKnapsack(knapsack: Knapsack, cut: KnapsackCut): boolean {
   const { weight, value, count } = knapsack;
   const inside: number[] = [];
-  const terms: number[] = [];
   for (let k = 0; k < count; k++) {
     if (value[k] > INSIDE) inside.push(k);
-    if (value[k] > INSIDE || count <= 100) terms.push(k);
   }
   if (inside.length === 0) return false;
   inside.sort((a: number, b: number): number => value[b] - value[a]);
@@ -47,7 +45,7 @@ export function roundKnapsack(knapsack: Knapsack, cut: KnapsackCut): boolean {
   const divisors = [...new Set(sizes)].filter((size: number): boolean => size > 1e-6).slice(0, MOST_DIVISORS);
   let [divisor, best] = [0, 1e-6];
   const improves = (candidate: number): boolean => {
-    const found = efficacy(knapsack, terms, candidate);
+    const found = efficacy(knapsack, inside, candidate);
     if (found <= best * (1 + 1e-9)) return false;
     [divisor, best] = [candidate, found];
     return true;

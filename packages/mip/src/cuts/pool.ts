@@ -21,7 +21,7 @@ const SAFETY = 1e-11;
 const LEAST_VIOLATION = 1e-5;
 const LEAST_EFFICACY = 1e-4;
 /** Of two cuts whose normals have a higher cosine than this, a round takes only the better. */
-const MOST_PARALLEL = 0.7;
+const MOST_PARALLEL = 0.6;
 /** A cut leaves the pool when it has not been violated in this many rounds. */
 const POOL_AGE = 30;
 
@@ -73,17 +73,16 @@ export class CutPool {
     if (candidate !== undefined) this.add(candidate);
   }
 
-  /** False if the pool has this cut already, or a parallel one that is at least as tight. */
-  add({ row }: Candidate): boolean {
+  /** Keeps the cut, unless the pool has a parallel one that is at least as tight. */
+  add({ row }: Candidate): void {
     const cut = new LpRow(row, this.state.domain.integer, true);
     // The normal's projection on a fixed irregular direction identifies it. A collision only loses a cut.
     let projection = 0;
     for (let k = 0; k < row.index.length; k++) projection += row.value[k] * Math.sin(row.index[k] + 1);
     const key = Math.round((1e9 * projection) / cut.norm);
     const twin = this.cuts.get(key);
-    if (twin !== undefined && twin.upper / twin.norm <= cut.upper / cut.norm + 1e-9) return false;
+    if (twin !== undefined && twin.upper / twin.norm <= cut.upper / cut.norm + 1e-9) return;
     this.cuts.set(key, cut);
-    return true;
   }
 
   /** Up to `most` violated cuts that are deep and point in different directions. */

@@ -62,15 +62,15 @@ export class Rounder {
     this.pool.work += rows[row].index.length;
   }
 
-  /** Offers the pool the best cut for sign·sum ≤ 0. True if there was one. */
-  round(sign: number, mir: boolean, cover: boolean): boolean {
+  /** Offers the pool the best cut for sign·sum ≤ 0. */
+  round(sign: number, mir: boolean, cover: boolean): void {
     const { knapsack, cut } = this;
     this.pool.work += 10 * this.sum.count;
-    if (!this.restate(sign)) return false;
+    if (!this.restate(sign)) return;
     const rounded = mir && roundKnapsack(knapsack, cut) ? this.inColumns() : undefined;
     const covered = cover && coverKnapsack(knapsack, cut) ? this.inColumns() : undefined;
     const best = (covered?.efficacy ?? 0) >= (rounded?.efficacy ?? 0) ? covered : rounded;
-    return best !== undefined && this.pool.add(best);
+    if (best !== undefined) this.pool.add(best);
   }
 
   /** Takes the nearest variable bound, unless the plain bound is nearer still. */
@@ -88,10 +88,7 @@ export class Rounder {
 
   /** The side to measure a continuous term from. On the term's `own` side it drops out of the knapsack. */
   private nearerSide(own: number): number {
-    const { distance, variableBound } = this;
-    const lead = distance[own ^ 1] - distance[own];
-    if (Math.abs(lead) > TIE) return lead > 0 ? own : own ^ 1;
-    return variableBound[own ^ 1] && !variableBound[own] ? own ^ 1 : own;
+    return this.distance[own ^ 1] < this.distance[own] - TIE ? own ^ 1 : own;
   }
 
   /** Fills the knapsack. False if a variable has no bound to be measured from. */

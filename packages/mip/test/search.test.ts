@@ -1,0 +1,175 @@
+import type { Problem } from "@pivotkit/model";
+import { corpus, hasCorpus } from "@pivotkit/testing";
+import { type Branching, type Progress, parse, solve, verify } from "pivotkit";
+import { describe, expect, it, vi } from "vitest";
+import { branchAndCut } from "../src/index.js";
+import { packBasis, unpackBasis } from "../src/tree/packed-basis.js";
+import { NodeQueue } from "../src/tree/queue.js";
+import { commonDivisor } from "../src/whole.js";
+import { bruteForce, open, randomIntegerProblem, wholeNumbers } from "./support.js";
+
+/** A knapsack with several rows, whose profits follow its weights, which makes for a large tree. */
+function knapsack(items: number) {
+  const whole = wholeNumbers(items);
+  const names = Array.from({ length: items }, (_, j) => `x${j}`);
+  const weights = [0, 1, 2, 3].map(() => names.map(() => whole(1, 99)));
+  const terms = (pick: (j: number) => number) => Object.fromEntries(names.map((name, j) => [name, pick(j)]));
+  return {
+    sense: "max" as const,
+    offset: 1000,
+    objective: terms((j) => weights.reduce((sum, row) => sum + row[j], whole(0, 30))),
+    constraints: Object.fromEntries(
+      weights.map((row, i) => [`r${i}`, { terms: terms((j) => row[j]), max: 20 * items }]),
+    ),
+    variables: Object.fromEntries(names.map((name) => [name, { max: 1, integer: true }])),
+  };
+}
+
+describe.each([{ exact: false }, { exact: true }])("a stopped search with exact: $exact", (mode) => {
+  const model = knapsack(22);
+  const optimum = solve(model).objective as number;
+
+  it.each([
+    ["node-limit", { nodeLimit: 20 }],
+    ["iteration-limit", { iterationLimit: 150 }],
+    ["cancelled", { onSolution: () => false }],
+    ["optimal", { gap: 0.05 }],
+  ])("ends %s with a bound on the right side", (status, options) => {
+    const result = solve(model, { ...mode, ...options });
+    expect(result.status).toBe(status);
+    expect(result.nodes).toBeLessThanOrEqual("nodeLimit" in options ? 20 : Infinity);
+    expect(result.iterations).toBeLessThanOrEqual("iterationLimit" in options ? 150 : Infinity);
+    expect(Number(result.bound)).toBeGreaterThanOrEqual(optimum);
+    expect(Number(result.bound)).toBeLessThan(1.1 * optimum);
+    if (result.objective === undefined) expect(result.gap).toBe(Infinity);
+    else expect(result.gap).toBeCloseTo(Number(result.bound) / Number(result.objective) - 1, 9);
+  });
+
+  it("stops at once without time, or when progress is refused", () => {
+    expect(solve(model, { ...mode, timeLimit: 0 }).status).toBe("time-limit");
+    expect(solve(model, { ...mode, onProgress: () => false }).status).toBe("cancelled");
+  });
+
+  it("reports better and better points, and a bound that closes in", () => {
+    let clock = 0;
+    const now = vi.spyOn(performance, "now").mockImplementation(() => clock++);
+    const [objectives, reports]: [number[], Progress[]] = [[], []];
+    solve(model, {
+      ...mode,
+      onSolution: ({ objective }) => objectives.push(Number(objective)),
+      onProgress: (report) => reports.push(report),
+    });
+    now.mockRestore();
+    expect(objectives).toEqual([...new Set(objectives)].sort((a, b) => a - b));
+    expect(objectives.at(-1)).toBe(optimum);
+    const bounds = reports.map(({ bound }) => bound);
+    expect(bounds.length).toBeGreaterThan(10);
+    expect(bounds).toEqual(bounds.toSorted((a, b) => b - a || 0));
+    expect(bounds.at(-1)).toBeGreaterThanOrEqual(optimum);
+  });
+
+  it("runs plug-ins, and refuses a bad choice by name", () => {
+    const seen = new Set<string>();
+    const branching: Branching = {
+      name: "last",
+      start: (view) => ({
+        chooseVariable() {
+          const variable = view.candidates().at(-1) as number;
+          seen.add(view.name(variable));
+          return variable;
+        },
+      }),
+    };
+    const nodeSelection = {
+      name: "breadth-first",
+      start: () => ({ priority: ({ depth }: { depth: number }) => depth }),
+    };
+    const small = knapsack(14);
+    expect(Number(solve(small, { ...mode, cuts: false, branching, nodeSelection }).objective)).toBe(
+      solve(small).objective,
+    );
+    expect(Object.keys(small.variables)).toEqual(expect.arrayContaining([...seen]));
+    expect(seen.size).toBeGreaterThan(1);
+    const wrong = { name: "wrong", start: () => ({ chooseVariable: () => -1 }) };
+    expect(() => solve(model, { ...mode, branching: wrong })).toThrow(/"wrong" chose -1/);
+  });
+});
+
+it("repeats itself, and leaves its input alone", () => {
+  const problem = randomIntegerProblem(7, 60, 30);
+  const copy = structuredClone(problem);
+  expect(branchAndCut(problem, open)).toEqual(branchAndCut(problem, open));
+  expect(problem).toEqual(copy);
+});
+
+describe("when relaxations fail", () => {
+  function flaky(share: number, seed: number) {
+    const whole = wholeNumbers(seed);
+    return (problem: Problem) => {
+      const solver = open(problem);
+      const run = solver.run.bind(solver);
+      solver.run = (...given) => (whole(0, 99) < share ? "numerical-failure" : run(...given));
+      return solver;
+    };
+  }
+
+  it.each([60, 100])("%d times in 100, no verdict or bound is wrong", (share) => {
+    const statuses = new Set<string>();
+    for (let seed = 0; seed < 60; seed++) {
+      const problem = randomIntegerProblem(seed, 12, 0);
+      const [best = Infinity] = branchAndCut(problem, open).points.map(({ objective }) => objective);
+      const { status, bound, points } = branchAndCut(problem, flaky(share, seed), { presolve: false });
+      statuses.add(status);
+      expect(bound).toBeLessThanOrEqual(best + 1e-6);
+      if (status !== "numerical-failure") expect(points[0]?.objective ?? Infinity).toBeCloseTo(best, 5);
+    }
+    expect(statuses).toContain(share < 100 ? "optimal" : "numerical-failure");
+  });
+
+  it("mixed problems are not misjudged either", () => {
+    for (let seed = 0; seed < 60; seed++) {
+      const problem = randomIntegerProblem(seed, 5, 4);
+      const { bound } = branchAndCut(problem, flaky(50, seed), { presolve: false });
+      expect(bound).toBeLessThanOrEqual((bruteForce(problem)[0] ?? Infinity) + 1e-6);
+    }
+  });
+});
+
+it("goes depth first once the open nodes fill their memory", () => {
+  const queue = new NodeQueue(5000);
+  const push = (bound: number) =>
+    queue.push({ parent: undefined, side: 0, distance: 0, depth: 0, estimate: 0, bound }, bound, 1500);
+  for (const bound of [3, 1, 2, 8, 9]) push(bound);
+  expect(queue.bound).toBe(1);
+  expect([0, 1, 2, 3, 4].map(() => queue.pop()?.bound)).toEqual([9, 8, 1, 2, 3]);
+  expect(queue.bound).toBe(Infinity);
+});
+
+it("packs a basis of any length", () => {
+  const whole = wholeNumbers(1);
+  for (const length of [0, 1, 8, 9, 70_001]) {
+    const basis = Uint8Array.from({ length }, () => whole(0, 3));
+    expect(unpackBasis(packBasis(basis), length)).toEqual(basis);
+  }
+});
+
+it("finds common divisors, and no false ones", () => {
+  expect(commonDivisor([12.35, -96.4, 55.15])).toBeCloseTo(0.05, 15);
+  expect(commonDivisor([6, 10, 14])).toBe(2);
+  expect(commonDivisor([1, Math.PI])).toBe(0);
+  expect(commonDivisor([1, 1 + 1e-10])).toBe(0);
+});
+
+describe.skipIf(!hasCorpus)("MIPLIB", () => {
+  it.each(corpus("miplib"))("$name is solved, or bounded rightly, within a limit on the work", (sample) => {
+    const model = parse(sample.text());
+    const optimum = sample.objective as number;
+    const tolerance = 1e-6 * Math.abs(optimum);
+    const result = solve(model, { iterationLimit: 8000 });
+    expect(["optimal", "iteration-limit"]).toContain(result.status);
+    expect(result.bound).toBeLessThanOrEqual(optimum + tolerance);
+    if (result.status === "optimal")
+      expect(Math.abs(result.objective - optimum)).toBeLessThanOrEqual(tolerance);
+    if (result.values) expect(verify(model, result).valid).toBe(true);
+  });
+});
