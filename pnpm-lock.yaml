@@ -188,6 +188,9 @@ importers:
       '@pivotkit/core':
         specifier: workspace:^
         version: link:../core
+      '@pivotkit/exact':
+        specifier: workspace:^
+        version: link:../exact
       '@pivotkit/formats':
         specifier: workspace:^
         version: link:../formats

@@ -8,3 +8,7 @@ export function checkWhole(what: string, value: unknown, least?: number, most: n
   const given = typeof value === "string" ? JSON.stringify(value) : String(value);
   throw new InputError(`${what} must be a whole number${range}, not ${given}.`);
 }
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

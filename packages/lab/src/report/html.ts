@@ -1,0 +1,123 @@
+import { type Growth, growthOf } from "../study/growth.js";
+import { contests, groupBy, isSolved, type Run, ruleNames } from "../study/run.js";
+import { toCsv } from "./csv.js";
+import { plotGrowth } from "./growth-plot.js";
+import { escapeText } from "./markup.js";
+import { type ProfileSeries, plotProfile } from "./profile-plot.js";
+import { type Table, toTables } from "./tables.js";
+
+/** The heading of a report. */
+export interface ReportOptions {
+  /** Default "Pivot rules compared". */
+  readonly title?: string;
+  /** Lines under the title, such as the settings of the study. */
+  readonly notes?: readonly string[];
+}
+
+/** Times shorter than this say more about the clock and the compiler than about the rule. */
+const SHORTEST_SECONDS = 0.001;
+
+const STYLE = `
+body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
+h1 { font-size: 1.7rem; margin-bottom: 0.3rem }
+h2 { font-size: 1.2rem; margin: 2.2rem 0 0.3rem }
+p { color: #555; margin: 0.3rem 0; overflow-wrap: anywhere }
+.scroll { overflow-x: auto; margin-top: 0.7rem }
+svg { display: block; max-width: 100%; min-width: 36rem; height: auto }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { padding: 0.25rem 0.7rem; text-align: right; border-bottom: 1px solid #e4e4e4; vertical-align: top; white-space: nowrap }
+th { border-bottom-color: #777 }
+.text { text-align: left }
+.text:last-child { white-space: normal; min-width: 16rem }
+tbody tr:hover { background: #f3f6f9 }`;
+
+const paragraph = (text: string): string => (text === "" ? "" : `<p>${escapeText(text)}</p>`);
+const scrolling = (content: string): string => `<div class="scroll">${content}</div>`;
+
+function section(title: string, note: string, contents: readonly string[]): string {
+  if (contents.length === 0) return "";
+  return `<h2>${escapeText(title)}</h2>${paragraph(note)}\n${contents.map(scrolling).join("\n")}`;
+}
+
+function tableSection({ title, note, head, rows, textColumns }: Table): string {
+  const row = (tag: string, cells: readonly string[]): string => {
+    const open = (k: number): string => (k < textColumns ? `<${tag} class="text">` : `<${tag}>`);
+    return `<tr>${cells.map((cell: string, k: number): string => `${open(k)}${escapeText(cell)}</${tag}>`).join("")}</tr>\n`;
+  };
+  const body = rows.map((cells: readonly string[]): string => row("td", cells)).join("");
+  return section(title, note, [`<table><thead>${row("th", head)}</thead><tbody>${body}</tbody></table>`]);
+}
+
+function growthSection(runs: readonly Run[]): string {
+  const plots = [...groupBy(growthOf(runs), ({ family }: Growth): string => family)]
+    .filter(([, curves]: [string, Growth[]]): boolean =>
+      curves.some(({ points }: Growth): boolean => points.length > 1),
+    )
+    .map(([family, curves]: [string, Growth[]]): string => plotGrowth(curves, `Mean pivots on ${family}`));
+  const note =
+    "The legend gives the better fit. A size at which a rule has an unsolved run is left off its curve.";
+  return section("Growth curves", note, plots);
+}
+
+/**
+ * The rules as series for `plotProfile`, over each model and seed that all of them were run on. A run counts as
+ * at least one pivot and one millisecond.
+ */
+export function profileSeries(
+  runs: readonly Run[],
+  measure: "iterations" | "seconds" = "iterations",
+): ProfileSeries[] {
+  const rules = ruleNames(runs);
+  const complete = contests(runs).filter(({ length }: Run[]): boolean => length === rules.length);
+  const floor = measure === "seconds" ? SHORTEST_SECONDS : 1;
+  return rules.map(
+    (name: string): ProfileSeries => ({
+      name,
+      costs: complete.map((contest: Run[]): number | null => {
+        const run = contest.find(({ rule }: Run): boolean => rule === name);
+        return run !== undefined && isSolved(run) ? Math.max(floor, run[measure]) : null;
+      }),
+    }),
+  );
+}
+
+function profileSection(runs: readonly Run[]): string {
+  const pivots = profileSeries(runs);
+  if (pivots.length === 0 || pivots[0].costs.length === 0) return "";
+  const note =
+    "A curve shows how often a rule is within a factor of the best rule on the same model and seed. Higher is better. The legend counts solved runs.";
+  return section("Performance profiles", note, [
+    plotProfile(pivots, { title: "By pivots", measure: "pivots" }),
+    plotProfile(profileSeries(runs, "seconds"), { title: "By time", measure: "time" }),
+  ]);
+}
+
+function scope(runs: readonly Run[]): string {
+  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+  const distinct = (field: "rule" | "model" | "seed"): string =>
+    counted(new Set(runs.map((run: Run): unknown => run[field])).size, field);
+  const csv = encodeURIComponent(toCsv(runs).replace(/\p{Cs}/gu, "\uFFFD"));
+  const link = `<a download="runs.csv" href="data:text/csv;charset=utf-8,${csv}">Save the runs as CSV</a>`;
+  return `<p>${counted(runs.length, "run")}: ${distinct("rule")}, ${distinct("model")}, ${distinct("seed")}. ${link}</p>`;
+}
+
+/** A page with a study's tables, growth curves and performance profiles. It has no script and loads nothing. */
+export function toHtml(runs: readonly Run[], options: ReportOptions = {}): string {
+  const { title = "Pivot rules compared", notes = [] } = options;
+  const [pivots = "", rules = "", ...others] = toTables(runs).map(tableSection);
+  return [
+    '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
+    `<title>${escapeText(title)}</title>\n<style>${STYLE}\n</style>\n</head>\n<body>`,
+    `<h1>${escapeText(title)}</h1>`,
+    scope(runs),
+    ...notes.map(paragraph),
+    rules,
+    growthSection(runs),
+    profileSection(runs),
+    ...others,
+    pivots,
+    "</body>\n</html>\n",
+  ].join("\n");
+}
