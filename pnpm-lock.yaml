@@ -92,6 +92,9 @@ importers:
       '@pivotkit/formats':
         specifier: workspace:^
         version: link:../../packages/formats
+      '@pivotkit/lab':
+        specifier: workspace:^
+        version: link:../../packages/lab
       '@pivotkit/model':
         specifier: workspace:^
         version: link:../../packages/model

@@ -5,6 +5,7 @@ export default library({
   entry: {
     main: "src/main.ts",
     "solve-worker": "src/commands/solve/worker.ts",
+    "compare-worker": "src/commands/compare/worker.ts",
   },
   format: ["esm"],
   platform: "node",

@@ -1,7 +1,9 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { version } from "../package.json";
+import { addCompareCommand } from "./commands/compare/command.js";
 import { addConvertCommand } from "./commands/convert/command.js";
+import { addGenerateCommand } from "./commands/generate.js";
 import { addSolveCommand } from "./commands/solve/command.js";
 import { addVerifyCommand } from "./commands/verify/command.js";
 import { addVerticesCommand } from "./commands/vertices/command.js";
@@ -32,6 +34,8 @@ addSolveCommand(program);
 addVerifyCommand(program);
 addConvertCommand(program);
 addVerticesCommand(program);
+addGenerateCommand(program);
+addCompareCommand(program);
 
 guardStreams();
 try {

@@ -38,14 +38,15 @@ function sideTests(rule: Rule, method: "primal" | "dual", models: readonly Model
     for (const variant of variants(method))
       checkAnswers(models, { ...options, ...variant }, JSON.stringify(variant));
   };
-  const repeats = (model: Model): void =>
-    ensure(
-      pathOf(model, options) === pathOf(model, options),
-      "Two solves with one seed took different pivots. Draw from view.random(), and keep no state between solves.",
-    );
-  // Where a rule does not even repeat, another path proves nothing more.
+  const repeats = (model: Model): void => {
+    const [first, second] = [pathOf(model, options), pathOf(model, options)];
+    const fault =
+      "Two solves with one seed took different pivots. Draw from view.random(), and keep no state between solves.";
+    ensure(first === second, fault);
+  };
   const keepsPath = (model: Model, path: string, fault: string): void => {
     const [first, second] = [pathOf(model, options), pathOf(model, options)];
+    // Where a rule does not even repeat, another path proves nothing more.
     ensure(path === first || first !== second, fault);
   };
   const sharesNothing = (model: Model): void =>
