@@ -15,6 +15,11 @@ export const RULE_NAMES: readonly RuleName[] = [
   "steepest-edge",
 ];
 
+/** Whether a flag's value is a module's path, and not a name. */
+export function isModulePath(value: string): boolean {
+  return /[/\\]|\.[cm]?[jt]s$/.test(value);
+}
+
 const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 function numberParser(wanted: string, accepts: (value: number) => boolean): (text: string) => number {

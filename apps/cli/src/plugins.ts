@@ -3,21 +3,28 @@ import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { InputError, nearestName } from "@pivotkit/model";
 import { causeOf } from "./failure.js";
-import { RULE_NAMES } from "./flags.js";
+import { isModulePath, RULE_NAMES } from "./flags.js";
+
+export { isModulePath };
 
 /** For each kind of plug-in: the built-in names, and the methods of which a user's object needs one. */
 const KINDS = {
   rule: { noun: "rule", names: RULE_NAMES, methods: ["startPrimal", "startDual"] },
   phase1: { noun: "Phase I driver", names: ["artificial", "auxiliary", "composite"], methods: ["run"] },
   backend: { noun: "backend", names: ["sparse", "dense"], methods: ["create"] },
+  branching: {
+    noun: "branching rule",
+    names: ["reliability", "pseudocost", "most-fractional"],
+    methods: ["start"],
+  },
+  nodeSelection: {
+    noun: "node selection",
+    names: ["best-bound", "best-estimate", "depth-first"],
+    methods: ["start"],
+  },
 } as const;
 
 export type PluginKind = keyof typeof KINDS;
-
-/** Whether a flag's value is a module's path, and not a name. */
-export function isModulePath(value: string): boolean {
-  return /[/\\]|\.[cm]?[jt]s$/.test(value);
-}
 
 function pathOf(value: string): string {
   return value.startsWith("file:") ? fileURLToPath(value) : resolve(value);

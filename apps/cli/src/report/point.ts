@@ -27,14 +27,33 @@ function allowances(
   return [column("Allowed increase", 1), column("Allowed decrease", 0)];
 }
 
-export function variableTable({ model, result, exact, all }: Subject): string[] {
-  const { values, reducedCosts, ranging } = result;
+/** For each variable, the sum of the sizes of its reduced cost's terms, which is the scale of the rounding error. */
+function columnSizes({ matrix, cost, constraintNames }: Model, duals: Record<string, Value>): Float64Array {
+  const prices = constraintNames.map((name: string): number => Number(duals[name]));
+  return cost.map((own: number, j: number): number => {
+    let size = Math.abs(own);
+    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++)
+      size += Math.abs(matrix.value[k] * prices[matrix.index[k]]);
+    return size;
+  });
+}
+
+function reducedCostColumn({ model, result: { reducedCosts, duals }, exact }: Subject): Column | undefined {
+  const column = columnOf("Reduced cost", model.variableNames, reducedCosts);
+  if (exact || column === undefined || duals === undefined) return column;
+  const sizes = columnSizes(model, duals);
+  return { ...column, cell: (j: number): Value => difference(column.cell(j) as Value, 0, sizes[j]) };
+}
+
+export function variableTable(subject: Subject): string[] {
+  const { model, result, exact, all } = subject;
+  const { values, ranging } = result;
   if (values === undefined) return [];
   const names = model.variableNames;
   const cost = (j: number): Value => modelValue(model, "cost", j, exact);
   const columns = [
     columnOf("Value", names, values),
-    columnOf("Reduced cost", names, reducedCosts),
+    reducedCostColumn(subject),
     ranging && { title: "Cost", cell: cost },
     ...allowances(names, ranging?.cost, cost),
   ];

@@ -8,6 +8,7 @@ export interface ConvertFlags extends InputFlags {
   readonly inequalityForm?: boolean;
   readonly dual?: boolean;
   readonly relax?: boolean;
+  readonly all?: boolean;
 }
 
 const EXAMPLES = `
@@ -35,7 +36,8 @@ export function addConvertCommand(program: Command): void {
     )
     .addOption(new Option("--inequality-form", "write inequalities over free variables").conflicts("dual"))
     .option("--dual", "write the dual")
-    .option("--relax", "drop integrality");
+    .option("--relax", "drop integrality")
+    .option("--all", "list every change, however many");
   addInputFlags(command)
     .addHelpText("after", EXAMPLES)
     .action(async (source: string, target: string, flags: ConvertFlags): Promise<void> => {

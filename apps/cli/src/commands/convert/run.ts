@@ -1,9 +1,11 @@
 import { type Format, write } from "@pivotkit/formats";
 import { type Form, InputError, type Model, toDual, toInequalityForm, toStandardForm } from "@pivotkit/model";
+import { EXIT_VERDICT } from "../../exit-codes.js";
 import { printable, printableLines } from "../../io/printable.js";
 import { formatOfName, readModel } from "../../io/read-model.js";
 import { printMessage, writeOutput } from "../../io/terminal.js";
 import { writeWhole } from "../../io/write-file.js";
+import { LISTED, leftOut } from "../../report/listing.js";
 import { modelSize } from "../../report/wording.js";
 import type { ConvertFlags } from "./command.js";
 
@@ -31,18 +33,24 @@ function inForm(model: Model, flags: ConvertFlags): Rewritten {
   return flags.inequalityForm ? toInequalityForm(model) : { model, changes: [] };
 }
 
+function listChanges(changes: readonly string[], { all }: ConvertFlags): void {
+  const listed = all ? changes : changes.slice(0, LISTED);
+  for (const change of listed) printMessage(printable(change));
+  if (listed.length < changes.length) printMessage(leftOut(listed.length, changes.length, "changes"));
+}
+
 export async function runConvert(source: string, target: string, flags: ConvertFlags): Promise<void> {
   const format = targetFormat(target, flags);
   const read = relaxed(await readModel(source, flags), flags);
   const { model, changes } = inForm(read.model, flags);
   const { text, warnings } = write(model, format);
   if (target !== "-") writeWhole(target, text);
-  for (const change of [...read.changes, ...changes]) printMessage(printable(change));
+  listChanges([...read.changes, ...changes], flags);
   for (const { message } of warnings) printMessage(printable(`warning: ${message}`));
   if (target !== "-") {
     printMessage(printable(`Wrote ${target}: ${modelSize(model)}.`));
     return;
   }
-  process.exitCode = 0;
+  process.exitCode = EXIT_VERDICT;
   await writeOutput(process.stdout.isTTY ? printableLines(text) : text);
 }

@@ -5,6 +5,7 @@ import {
   type Assignments,
   addInputFlags,
   type InputFlags,
+  isModulePath,
   MODEL_FILE,
   parseAmount,
   parseAssignments,
@@ -15,6 +16,7 @@ import {
   type Tolerances,
   toleranceOption,
 } from "../../flags.js";
+import type { PluginKind } from "../../plugins.js";
 
 /** The flags that are the library's options of the same name, as they are. */
 type PlainFlags = Pick<
@@ -34,6 +36,9 @@ type PlainFlags = Pick<
   | "timeLimit"
   | "iterationLimit"
   | "nodeLimit"
+  | "solutions"
+  | "cuts"
+  | "heuristics"
 >;
 
 export interface SolveFlags extends InputFlags, PlainFlags {
@@ -43,11 +48,19 @@ export interface SolveFlags extends InputFlags, PlainFlags {
   readonly tolerance?: Tolerances;
   readonly start?: Assignments;
   readonly basis?: string;
-  readonly solutions?: number;
+  readonly branching?: string;
+  readonly nodeSelection?: string;
   readonly json?: boolean;
   readonly all?: boolean;
   readonly view?: ViewKind;
   readonly markup?: "text" | "markdown" | "latex";
+}
+
+export const PLUGIN_FLAGS = ["rule", "phase1", "backend", "branching", "nodeSelection"] as const;
+
+/** The paths of the user's modules that this solve runs. */
+export function modulesOf(flags: SolveFlags): string[] {
+  return PLUGIN_FLAGS.map((kind: PluginKind): string => flags[kind] ?? "").filter(isModulePath);
 }
 
 const EXAMPLES = `
@@ -120,6 +133,10 @@ export function addSolveCommand(program: Command): void {
     .option("--relax", "ignore integrality")
     .option("--gap <ratio>", "stop at this relative gap (default 1e-6)", parseAmount)
     .option("--solutions <k>", "find the k best solutions", parsePositiveCount)
+    .option("--branching <name|path>", "reliability (default), pseudocost, most-fractional, or a module")
+    .option("--node-selection <name|path>", "best-bound (default), best-estimate, depth-first, or a module")
+    .option("--no-cuts", "add no cutting planes")
+    .option("--no-heuristics", "find points by branching alone")
     .optionsGroup("Limits:")
     .option("--time-limit <seconds>", "stop after this much solving time", parseAmount)
     .option("--iteration-limit <count>", "stop after this many iterations", parseCount)

@@ -1,16 +1,14 @@
 import { InputError } from "@pivotkit/model";
 import type { Basis, Options } from "pivotkit";
 import { causeOf } from "../../failure.js";
-import { isModulePath, loadPlugin, type PluginKind, placeInModule } from "../../plugins.js";
+import { loadPlugin, placeInModule } from "../../plugins.js";
 import type { Value } from "../../report/numbers.js";
-import type { SolveFlags } from "./command.js";
-
-const PLUGIN_FLAGS: readonly PluginKind[] = ["rule", "phase1", "backend"];
+import { modulesOf, PLUGIN_FLAGS, type SolveFlags } from "./command.js";
 
 /** The library's options for these flags, with the plug-ins loaded. */
 export async function toOptions(flags: SolveFlags, basis: unknown): Promise<Options<Value>> {
-  const { format, maximize, minimize, json, all, view, markup, rule, phase1, backend, ...rest } = flags;
-  const { tolerance, start, ...same } = rest;
+  const { format, maximize, minimize, json, all, view, markup, tolerance, start, ...rest } = flags;
+  const { rule, phase1, backend, branching, nodeSelection, ...same } = rest;
   const plugins: Record<string, unknown> = {};
   for (const kind of PLUGIN_FLAGS) {
     const value = flags[kind];
@@ -27,7 +25,7 @@ export async function toOptions(flags: SolveFlags, basis: unknown): Promise<Opti
 
 /** An error from a solve that ran the user's code, with the line of their module where that is known. */
 export function blamePlugins(error: unknown, flags: SolveFlags): unknown {
-  const modules = PLUGIN_FLAGS.map((kind: PluginKind): string => flags[kind] ?? "").filter(isModulePath);
+  const modules = modulesOf(flags);
   const place = modules
     .map((module: string): string | undefined => placeInModule(error, module))
     .find(Boolean);

@@ -1,50 +1,24 @@
-import type { IterationReport } from "pivotkit";
+import type { IterationReport, Options, Progress } from "pivotkit";
 import { decimal, grouped, percent } from "../../report/wording.js";
-import {
-  BOUND,
-  CANCELLED,
-  GAP,
-  ITERATIONS,
-  NODES,
-  OBJECTIVE,
-  PHASE,
-  type Shared,
-  WANTS_OBJECTIVE,
-} from "./channel.js";
+import { BOUND, GAP, ITERATIONS, NODES, OBJECTIVE, PHASE, type Shared, WANTS_OBJECTIVE } from "./channel.js";
 
 const DIGITS = 7;
 
-interface SearchReport {
-  readonly nodes: number;
-  readonly iterations: number;
-  readonly objective?: number;
-  readonly bound: number;
-  readonly gap: number;
-}
-
-interface Listeners {
-  onIteration(report: IterationReport): boolean;
-  onProgress(report: SearchReport): boolean;
-}
-
-/** The solver's callbacks, in the worker. They publish its progress, and cancel it when asked to. */
-export function listeners({ signals, progress }: Shared): Listeners {
-  const goOn = (): boolean => Atomics.load(signals, CANCELLED) === 0;
+/** The solver's callbacks, in the worker. An LP calls the first, and an integer model the second. */
+export function publishProgress({ signals, progress }: Shared): Pick<Options, "onIteration" | "onProgress"> {
   return {
-    onIteration(report: IterationReport): boolean {
+    onIteration(report: IterationReport): void {
       progress[ITERATIONS] = report.iteration;
       progress[PHASE] = report.phase;
       if (Atomics.exchange(signals, WANTS_OBJECTIVE, 0) === 1)
         progress[OBJECTIVE] = report.objective ?? Number.NaN;
-      return goOn();
     },
-    onProgress({ nodes, iterations, objective, bound, gap }: SearchReport): boolean {
+    onProgress({ nodes, iterations, objective, bound, gap }: Progress): void {
       progress[ITERATIONS] = iterations;
       progress[OBJECTIVE] = objective ?? Number.NaN;
       progress[BOUND] = bound;
       progress[GAP] = gap;
       progress[NODES] = nodes;
-      return goOn();
     },
   };
 }

@@ -5,7 +5,7 @@ import { type ProgressLine, startProgressLine } from "../../io/progress-line.js"
 import { printLines, printMessage, writeOutput } from "../../io/terminal.js";
 import { jsonLines } from "../../report/json.js";
 import { CANCELLED, createShared, ITERATIONS, type Job, UNWRITTEN, type WorkerMessage } from "./channel.js";
-import type { SolveFlags } from "./command.js";
+import { modulesOf, type SolveFlags } from "./command.js";
 import { describeProgress } from "./progress.js";
 
 /** How long a solve gets to stop by itself. One that needs longer is stuck, most likely in a user's rule. */
@@ -76,9 +76,9 @@ class Supervisor {
 
   private begin(): void {
     this.stage = "solving";
-    const { timeLimit, rule, phase1, backend } = this.job.flags;
+    const { timeLimit } = this.job.flags;
     // The solver keeps its own time limit, but cannot while a plug-in holds the thread.
-    if (timeLimit !== undefined && (rule ?? phase1 ?? backend) !== undefined)
+    if (timeLimit !== undefined && modulesOf(this.job.flags).length > 0)
       this.abandonAfter(1000 * timeLimit + GRACE_MILLISECONDS, "time-limit");
   }
 

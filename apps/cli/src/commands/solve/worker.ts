@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { Writable } from "node:stream";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import type { Model } from "@pivotkit/model";
-import { type Options, solve } from "pivotkit";
+import type { Options } from "pivotkit";
 import { exitCodeOf } from "../../exit-codes.js";
 import { describeFailure } from "../../failure.js";
 import { decodeModel } from "../../io/read-model.js";
@@ -13,9 +13,10 @@ import { jsonLines } from "../../report/json.js";
 import type { Value } from "../../report/numbers.js";
 import { resultReport } from "../../report/result.js";
 import { spaced } from "../../report/wording.js";
+import { solveCancellably } from "./cancel.js";
 import { type Input, type Job, UNWRITTEN, type WorkerMessage } from "./channel.js";
 import { blamePlugins, toOptions } from "./options.js";
-import { listeners } from "./progress.js";
+import { publishProgress } from "./progress.js";
 import { watchSteps } from "./steps.js";
 
 /** With this many pieces unwritten the worker waits, so that a slow reader cannot fill the memory. */
@@ -64,14 +65,8 @@ async function run(): Promise<void> {
   const { flags } = job;
   const { model, options } = await prepare();
   const steps = watchSteps(model, options, flags, print);
-  const { onIteration, onProgress } = listeners(job);
-  const isSearch = !flags.relax && model.integer.includes(1);
   post({ kind: "solving" });
-  const result = solve(model, {
-    ...options,
-    ...steps.options,
-    ...(isSearch ? { onProgress } : { onIteration }),
-  });
+  const result = solveCancellably(model, { ...options, ...steps.options, ...publishProgress(job) }, job);
   post({ kind: "solved", exitCode: exitCodeOf(result.status) });
   const additions = steps.finish(result);
   if (flags.json) {
