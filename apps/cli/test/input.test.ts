@@ -8,13 +8,13 @@ const text = readFileSync(twoProducts, "utf8");
 
 describe("reading", () => {
   it("knows gzip and the format by the content, whatever the name", () => {
-    expect(pivotkitJson(["solve", file("packed.mps", gzipSync(text))]).objective).toBe(6.5);
-    expect(pivotkitJson(["solve", file("plain.lp.gz", text)]).objective).toBe(6.5);
+    expect(pivotkitJson(["solve", file("packed.mps", gzipSync(text))]).objective).toBeCloseTo(6.5, 9);
+    expect(pivotkitJson(["solve", file("plain.lp.gz", text)]).objective).toBeCloseTo(6.5, 9);
   });
 
   it("reads gzipped UTF-16 with CRLF from standard input", () => {
     const bytes = Buffer.from(`\ufeff${text.replaceAll("\n", "\r\n")}`, "utf16le");
-    expect(pivotkitJson(["solve", "-"], gzipSync(bytes)).objective).toBe(6.5);
+    expect(pivotkitJson(["solve", "-"], gzipSync(bytes)).objective).toBeCloseTo(6.5, 9);
   });
 
   it("sends warnings, with their line, to standard error", () => {

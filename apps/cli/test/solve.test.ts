@@ -14,7 +14,11 @@ describe("answers", () => {
     });
   });
 
-  it.each(fixtures("cases"))("$name", ({ path, status, objective }) => {
+  // The library's own tests solve them all. These differ in what the command reads or prints.
+  const cases = fixtures("cases").filter(
+    ({ path, status }) => status !== "optimal" || /mps$|keyword|bigm/.test(path),
+  );
+  it.each(cases)("$name", ({ path, status, objective }) => {
     const result = pivotkitJson(["solve", path]);
     expect(result.status).toBe(status);
     if (status === "optimal")
