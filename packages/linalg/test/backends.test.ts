@@ -68,6 +68,15 @@ describe.each([sparseBackend, denseBackend])("the $name backend", (backend) => {
     expect([...y.value]).toEqual([7, -1].map((entry) => expect.closeTo(entry, 12)));
   });
 
+  test("replaces the copies of a column, structural or logical", () => {
+    const matrix = fromRows([[2], [3], [5], [7], [11]]);
+    const [lu, basis] = [backend.create(5), Int32Array.of(0, 0, 2, 2, 0)];
+    expect(lu.factor(matrix, basis)).toBe(3);
+    expect(new Set(basis).size).toBe(5);
+    expect([...basis]).toEqual(expect.arrayContaining([0, 2]));
+    checkSolves(lu, matrix, basis, stream(0));
+  });
+
   test("takes a basis of no rows", () => {
     const lu = backend.create(0);
     const x = vectorOf(0, []);
@@ -143,7 +152,7 @@ describe.each([sparseBackend, denseBackend])("the $name backend", (backend) => {
     fc.assert(property, { seed: 2, numRuns: 50 });
     expect(refused).toBeGreaterThan(0);
     expect(accepted).toBeGreaterThan(5 * refused);
-  }, 60_000);
+  });
 
   test("replaces as many columns as are combinations of the others", () => {
     const property = fc.property(

@@ -8,7 +8,7 @@ import { mark, type PackedVector, type WorkVector } from "./work-vector.js";
 /** Multiplies by R. */
 export function applyEtas({ rows, slots, etas }: Factors, work: WorkVector): void {
   const { start, end, index, value } = etas;
-  const { value: x, marks, blocks, marked } = work;
+  const { value: x, marks, summary, marked } = work;
   for (let update = 0; update < slots - rows; update++) {
     const from = start[update];
     let sum = x[index[from]];
@@ -25,7 +25,7 @@ export function applyEtas({ rows, slots, etas }: Factors, work: WorkVector): voi
     for (; k < to; k++) sum -= value[k] * x[index[k]];
     if (sum === 0) continue;
     x[rows + update] = sum;
-    if (marked) mark(marks, blocks, rows + update);
+    if (marked) mark(marks, summary, rows + update);
   }
 }
 
@@ -35,9 +35,13 @@ export function applyEtasTransposed(
   work: WorkVector,
 ): number {
   const { start, end, index, value } = etas;
-  const { value: x, marks, blocks, marked } = work;
-  let visited = slots - rows;
-  for (let slot = slots - 1; slot >= rows; slot--) {
+  const { value: x, marks, summary, marked } = work;
+  let visited = 0;
+  for (let slot = slots - 1; slot >= rows; slot--, visited++) {
+    if (marked && marks[slot >> 5] === 0) {
+      slot &= -32;
+      continue;
+    }
     const factor = x[slot];
     if (Math.abs(factor) > partialTolerance) {
       const from = start[slot - rows];
@@ -45,7 +49,7 @@ export function applyEtasTransposed(
       if (marked) {
         for (let k = from; k < to; k++) {
           x[index[k]] -= factor * value[k];
-          mark(marks, blocks, index[k]);
+          mark(marks, summary, index[k]);
         }
       } else subtractLine(x, index, value, from, to, slot);
       visited += to - from;
@@ -54,7 +58,10 @@ export function applyEtasTransposed(
   }
   if (!marked) return visited;
   marks[rows >> 5] &= ~(-1 << (rows & 31));
-  for (let word = (rows >> 5) + 1; word <= (slots - 1) >> 5; word++) marks[word] = 0;
+  for (let word = (rows >> 5) + 1; word <= (slots - 1) >> 5; word++) {
+    marks[word] = 0;
+    summary[word >> 5] &= ~(1 << (word & 31));
+  }
   return visited;
 }
 

@@ -1,5 +1,6 @@
 import type { Backend, Factorization, SolvePurpose, SparseVector, WorkingMatrix } from "../backend.js";
 import { SMALLEST_UPDATE_PIVOT } from "../tolerances.js";
+import { EtaColumns } from "./eta-columns.js";
 import { type Factorizer, factorizerFor } from "./factorizer.js";
 import { Factors } from "./factors.js";
 import { Forecast } from "./forecast.js";
@@ -25,6 +26,9 @@ const RESTART_COST = 2;
 /** What a row of R costs beyond its entries. */
 const ETA_COST = 4;
 
+/** What a nonzero of the vector costs when R is applied by columns. */
+const ETA_COLUMN_COST = 8;
+
 /** What it costs for each slot to sweep the rows of U without marks. */
 const SCAN_COST = 2;
 
@@ -33,6 +37,7 @@ const NONE = -1;
 class SparseLu implements Factorization {
   private readonly factors: Factors;
   private readonly factorizer: Factorizer;
+  private readonly etaColumns: EtaColumns;
   private readonly work: WorkVector;
   private accuracy: number = 0;
   private calm: number = 0;
@@ -50,9 +55,10 @@ class SparseLu implements Factorization {
   private spikeEntries: number = 0;
 
   constructor(rows: number) {
-    this.factors = new Factors(rows, 32 + 8 * Math.ceil(Math.sqrt(rows)));
+    this.factors = new Factors(rows, 32 + 16 * Math.ceil(Math.sqrt(rows)));
     this.factorizer = factorizerFor(rows);
     const slots = this.factors.capacity;
+    this.etaColumns = new EtaColumns(slots);
     this.work = new WorkVector(slots);
     this.spike = new PackedVector(slots);
     this.inverseRow = new PackedVector(slots);
@@ -65,6 +71,7 @@ class SparseLu implements Factorization {
     else if (this.accuracy > 0 && ++this.calm % CALM_FACTORISATIONS === 0) this.accuracy--;
     this.budget = RESTART_COST * this.factorizer.work;
     this.spikeEntries = 0;
+    this.etaColumns.clear();
     this.forgetPartialResults();
     return replaced;
   }
@@ -76,9 +83,9 @@ class SparseLu implements Factorization {
     const inputs = vector.count;
     work.take(vector, factors.slotOfRow, forecast.marksPayUp(inputs, lowerColumns.used, upperColumns.used));
     const up = work.marked
-      ? sweepMarksUp(work, lowerColumns, factors.ones, firstLower, rows, factors.partialTolerance)
+      ? sweepMarksUp(work, lowerColumns, factors.ones, firstLower, factors.partialTolerance)
       : factors.lowerColumnChunks.solve(work.value, firstLower, rows);
-    applyEtas(factors, work);
+    const etaWork = this.multiplyByEtas(inputs + up);
     if (purpose === "column") {
       work.pack(this.spike, slots, factors.partialTolerance);
       this.hasSpike = true;
@@ -90,7 +97,7 @@ class SparseLu implements Factorization {
     if (!work.marked) work.deliver(vector, factors.slotOfPosition, inversePivot);
     forecast.record(inputs, up, down + vector.count);
     const spikeWork = work.marked ? this.spikeShareOf(down) : this.spikeEntries;
-    this.budget -= factors.etas.used + ETA_COST * (slots - rows) + spikeWork;
+    this.budget -= etaWork + spikeWork;
   }
 
   solveTransposed(vector: SparseVector, purpose: SolvePurpose): void {
@@ -102,7 +109,7 @@ class SparseLu implements Factorization {
     const first = unitPosition === NONE ? 0 : factors.slotOfPosition[unitPosition];
     work.take(vector, factors.slotOfPosition, forecast.marksPayUp(inputs, SCAN_COST * rows, lowerRows.used));
     const up = work.marked
-      ? sweepMarksUp(work, upperRows, inversePivot, first, slots, partialTolerance)
+      ? sweepMarksUp(work, upperRows, inversePivot, first, partialTolerance)
       : sweepUp(work, upperRows, inversePivot, first, slots, partialTolerance);
     if (unitPosition !== NONE) {
       work.pack(this.inverseRow, slots, 0);
@@ -140,19 +147,23 @@ class SparseLu implements Factorization {
     this.accuracy = Math.min(this.accuracy + 1, PIVOT_THRESHOLDS.length - 1);
   }
 
+  /** Applies R, by rows or by columns, to a vector of at most `nonzeros` entries. Returns the work. */
+  private multiplyByEtas(nonzeros: number): number {
+    const { factors, work } = this;
+    const workByRows = factors.etas.used + ETA_COST * (factors.slots - factors.rows);
+    if (work.marked && ETA_COLUMN_COST * nonzeros < workByRows) {
+      return 2 * nonzeros + ETA_COST * this.etaColumns.apply(factors, work);
+    }
+    applyEtas(factors, work);
+    return workByRows;
+  }
+
   private findInverseRow(slot: number): void {
     const { factors, work, inverseRow } = this;
     work.value[slot] = 1;
     work.marked = true;
-    mark(work.marks, work.blocks, slot);
-    sweepMarksUp(
-      work,
-      factors.upperRows,
-      factors.inversePivot,
-      slot,
-      factors.slots,
-      factors.partialTolerance,
-    );
+    mark(work.marks, work.summary, slot);
+    sweepMarksUp(work, factors.upperRows, factors.inversePivot, slot, factors.partialTolerance);
     work.pack(inverseRow, factors.slots, 0);
     for (let k = 0; k < inverseRow.count; k++) work.value[inverseRow.index[k]] = 0;
     work.forgetMarks();

@@ -3,7 +3,7 @@
 import type { SparseVector } from "../backend.js";
 import { DROP_TOLERANCE } from "../tolerances.js";
 import type { Lines } from "./lines.js";
-import { lowestBit, mark, WORDS_PER_BLOCK, type WorkVector } from "./work-vector.js";
+import { lowestBit, mark, nextWord, previousWord, type WorkVector } from "./work-vector.js";
 
 /** Starting on a line counts as this many entries. */
 const LINE_COST = 2;
@@ -51,21 +51,16 @@ export function sweepUp(
   return visited;
 }
 
-/** As `sweepUp`, over the marked slots. No slot from `stop` on may be marked. */
+/** As `sweepUp`, over the marked slots from `first` on. */
 export function sweepMarksUp(
-  { value: x, marks, blocks }: WorkVector,
+  { value: x, marks, summary }: WorkVector,
   { start, end, index, value }: Lines,
   inverseDiagonal: Float64Array,
   first: number,
-  stop: number,
   tolerance: number,
 ): number {
   let visited = 0;
-  for (let word = first >> 5, words = (stop + 31) >> 5; word < words; word++) {
-    if (blocks[word >> 4] === 0) {
-      word |= WORDS_PER_BLOCK - 1;
-      continue;
-    }
+  for (let word = nextWord(summary, first >> 5); word >= 0; word = nextWord(summary, word + 1)) {
     let bits = word === first >> 5 ? marks[word] & (-1 << (first & 31)) : marks[word];
     while (bits !== 0) {
       const bit = lowestBit(bits);
@@ -78,7 +73,7 @@ export function sweepMarksUp(
         for (let k = from; k < to; k++) {
           const target = index[k];
           x[target] -= factor * value[k];
-          mark(marks, blocks, target);
+          mark(marks, summary, target);
         }
         visited += to - from + LINE_COST;
       } else x[slot] = 0;
@@ -93,7 +88,7 @@ export function sweepMarksUp(
  * to its `destination`. Slots before `first` have no lines.
  */
 export function sweepMarksDown(
-  { value: x, marks, blocks }: WorkVector,
+  { value: x, marks, summary }: WorkVector,
   { start, end, index, value }: Lines,
   inverseDiagonal: Float64Array,
   first: number,
@@ -104,11 +99,7 @@ export function sweepMarksDown(
   const { index: resultIndex, value: resultValue } = result;
   let count = 0;
   let visited = 0;
-  for (let word = (stop - 1) >> 5; word >= 0; word--) {
-    if (blocks[word >> 4] === 0) {
-      word &= -WORDS_PER_BLOCK;
-      continue;
-    }
+  for (let word = previousWord(summary, stop >> 5); word >= 0; word = previousWord(summary, word)) {
     for (let bits = marks[word]; bits !== 0; bits = marks[word]) {
       const bit = 31 - Math.clz32(bits);
       const slot = (word << 5) + bit;
@@ -124,11 +115,11 @@ export function sweepMarksDown(
       for (let k = from; k < to; k++) {
         const target = index[k];
         x[target] -= factor * value[k];
-        mark(marks, blocks, target);
+        mark(marks, summary, target);
       }
       visited += to - from + LINE_COST;
     }
-    if (word % WORDS_PER_BLOCK === 0) blocks[word >> 4] = 0;
+    summary[word >> 5] &= ~(1 << (word & 31));
   }
   result.count = count;
   return visited;

@@ -2,10 +2,6 @@ import { doubles, integers } from "@pivotkit/model";
 import type { SparseVector } from "../backend.js";
 import { DROP_TOLERANCE } from "../tolerances.js";
 
-/** A block of 2⁹ slots has 2⁴ words of marks. */
-const BLOCK_SHIFT = 9;
-export const WORDS_PER_BLOCK = 16;
-
 /** Some entries of a vector, kept from a solve for the next update. */
 export class PackedVector {
   count: number = 0;
@@ -20,24 +16,24 @@ export class PackedVector {
 
 /**
  * The vector being solved for, by slot; all zero between solves. While it is `marked`, each nonzero has a bit in
- * `marks` and each block with such a bit is flagged in `blocks`. Slots are in triangular order, so a sweep can go
+ * `marks` and each word of those has a bit in `summary`. Slots are in triangular order, so a sweep can go
  * from bit to bit, with no graph search and no look at the zeros between.
  */
 export class WorkVector {
   readonly value: Float64Array;
   readonly marks: Int32Array;
-  readonly blocks: Int32Array;
+  readonly summary: Int32Array;
   marked: boolean = false;
 
   constructor(slots: number) {
     this.value = doubles(slots);
-    this.blocks = integers(blockCount(slots));
-    this.marks = integers(blockCount(slots) * WORDS_PER_BLOCK);
+    this.summary = integers((slots >> 10) + 2);
+    this.marks = integers((slots >> 5) + 1);
   }
 
   /** Takes the entries of `source`. A marked solve leaves it empty; any other ends with `deliver`. */
   take(source: SparseVector, slotOf: Int32Array, marked: boolean): void {
-    const { value, marks, blocks } = this;
+    const { value, marks, summary } = this;
     const { count, index, value: sourceValue } = source;
     let k = 0;
     if (!marked) {
@@ -53,7 +49,7 @@ export class WorkVector {
       const slot = slotOf[i];
       value[slot] = sourceValue[i];
       sourceValue[i] = 0;
-      if (marked) mark(marks, blocks, slot);
+      if (marked) mark(marks, summary, slot);
     }
     source.count = 0;
     this.marked = marked;
@@ -96,26 +92,19 @@ export class WorkVector {
   }
 
   forgetMarks(): void {
-    const { marks, blocks } = this;
-    for (let block = 0; block < blocks.length; block++) {
-      if (blocks[block] === 0) continue;
-      blocks[block] = 0;
-      for (let word = block * WORDS_PER_BLOCK; word < (block + 1) * WORDS_PER_BLOCK; word++) marks[word] = 0;
-    }
+    const { marks, summary } = this;
+    for (let word = nextWord(summary, 0); word >= 0; word = nextWord(summary, word + 1)) marks[word] = 0;
+    for (let block = 0; block < summary.length; block++) summary[block] = 0;
     this.marked = false;
   }
 
   /** Copies the entries above `tolerance` among the first `slots`. */
   pack(target: PackedVector, slots: number, tolerance: number): void {
-    const { value, marks, blocks } = this;
+    const { value, marks, summary } = this;
     const { index: packedIndex, value: packedValue } = target;
     let count = 0;
     if (this.marked) {
-      for (let word = 0, words = (slots + 31) >> 5; word < words; word++) {
-        if (blocks[word >> 4] === 0) {
-          word |= WORDS_PER_BLOCK - 1;
-          continue;
-        }
+      for (let word = nextWord(summary, 0); word >= 0; word = nextWord(summary, word + 1)) {
         for (let bits = marks[word]; bits !== 0; bits &= bits - 1) {
           const slot = (word << 5) + lowestBit(bits);
           packedIndex[count] = slot;
@@ -139,13 +128,31 @@ function kept(entry: number): number {
   return 1 - +(Math.abs(entry) <= DROP_TOLERANCE);
 }
 
-function blockCount(slots: number): number {
-  return (slots >> BLOCK_SHIFT) + 1;
+/** The first word of marks in use from `word` on, or −1. */
+export function nextWord(summary: Int32Array, word: number): number {
+  let block = word >> 5;
+  let bits = summary[block] & (-1 << (word & 31));
+  while (bits === 0) {
+    if (++block === summary.length) return -1;
+    bits = summary[block];
+  }
+  return (block << 5) + lowestBit(bits);
 }
 
-export function mark(marks: Int32Array, blocks: Int32Array, slot: number): void {
+/** The last word of marks in use up to `word`, or −1. */
+export function previousWord(summary: Int32Array, word: number): number {
+  let block = word >> 5;
+  let bits = summary[block] & ~(-2 << (word & 31));
+  while (bits === 0) {
+    if (--block < 0) return -1;
+    bits = summary[block];
+  }
+  return (block << 5) + 31 - Math.clz32(bits);
+}
+
+export function mark(marks: Int32Array, summary: Int32Array, slot: number): void {
   marks[slot >> 5] |= 1 << (slot & 31);
-  blocks[slot >> BLOCK_SHIFT] = 1;
+  summary[slot >> 10] |= 1 << ((slot >> 5) & 31);
 }
 
 export function lowestBit(bits: number): number {
