@@ -34,7 +34,7 @@ describe.each(Object.entries(solvers))("%s", (_, solver) => {
     expectAnswers(
       [
         ...corpus("netlib").slice(0, 6),
-        ...corpus("infeasible").filter(({ name }) => ["galenet", "itest6", "forest6"].includes(name)),
+        ...corpus("infeasible").filter(({ name }) => ["itest2", "bgprtr", "forest6"].includes(name)),
       ],
       solver,
     ),
