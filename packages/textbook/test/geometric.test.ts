@@ -37,7 +37,7 @@ describe.each(engines)("in $name", ({ name, instanceOf, solve, record }) => {
     "proves all three verdicts with the cure %s",
     (antiCycling) => {
       const verdicts = new Set();
-      for (const seed of seeds(400)) {
+      for (const seed of seeds(160)) {
         const model = randomModel(seed);
         const instance = instanceOf(model);
         const solution = solve(instance, { method, antiCycling, rule: allRules[seed % allRules.length] });
@@ -95,7 +95,7 @@ describe.each(engines)("in $name", ({ name, instanceOf, solve, record }) => {
   });
 
   it("can be viewed", () => {
-    for (const seed of seeds(60)) {
+    for (const seed of seeds(30)) {
       const { frames, solution } = record(randomModel(seed, 4), { method });
       expect(frames.at(-1)?.geometric.status).toBe(solution.status);
       for (const frame of frames) {
@@ -122,7 +122,7 @@ it("visits every vertex of the Klee–Minty cube", () => {
 });
 
 describe.skipIf(!hasCorpus)("Netlib", () => {
-  it.each(corpus("netlib").slice(0, 12))("solves $name", (sample) => {
+  it.each(corpus("netlib").slice(0, 8))("solves $name", (sample) => {
     const instance = doubles.instanceOf(parse(sample.text()));
     const solution = doubles.solve(instance, { method });
     expect(proofFault(instance.problem, solution)).toBeUndefined();

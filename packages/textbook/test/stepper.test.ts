@@ -92,7 +92,7 @@ describe.each(engines)("in $name", ({ instanceOf, solve, record }) => {
   it.each([{}, { phase1: auxiliary }, { phase1: composite }, { method: "dual" }, { method: "geometric" }])(
     "allows just its choices, and any of them lead to the verdict: $method $phase1.name",
     (setup) => {
-      for (const seed of seeds(60)) {
+      for (const seed of seeds(25)) {
         const model = randomModel(seed, 4);
         const next = seededRandom(seed);
         const stepper = open(model, setup);

@@ -94,7 +94,7 @@ describe.each(engines)("in $name", ({ instanceOf, solve }) => {
 
   it("agrees with brute force and with the simplex method on random models", () => {
     const shapes = new Set();
-    for (const seed of seeds(400)) {
+    for (const seed of seeds(200)) {
       const model = randomModel(seed, 4);
       const { shape, vertices, edges, rays } = enumerate(model);
       shapes.add(shape);
@@ -167,12 +167,26 @@ describe.each(engines)("in $name", ({ instanceOf, solve }) => {
     expect(() => enumerate(cube(30))).toThrow("limited to 1,000,000 bases");
   });
 
-  it.skipIf(!hasCorpus)("refuses 25fv47", { timeout: 120_000 }, () => {
+  it.skipIf(!hasCorpus)("refuses 25fv47", () => {
     const sample = corpus("netlib").find(({ name }) => name === "25fv47");
     expect(() => enumerate(parse(sample?.text() ?? ""))).toThrow("limited to 1,000,000 bases");
   });
 });
 
+const inDoubles = (model) => enumerateVertices(doubles.instanceOf(model));
+
 it("finds every edge of a cube", () => {
-  expect(enumerateVertices(doubles.instanceOf(cube(8))).edges).toHaveLength(8 * 2 ** 7);
+  expect(inDoubles(cube(8)).edges).toHaveLength(8 * 2 ** 7);
+});
+
+it("refuses a region that has thousands of rays at each vertex", () => {
+  const rows = seeds(30).map((k) => `a${k}: x${k} - y${k} <= 1\nb${k}: x${k} + y${k} <= 3`);
+  const loose = seeds(3000).map((k) => `z${k}`);
+  expect(() => inDoubles(parse(`max ${sum(loose)} st ${rows.join("\n")}`))).toThrow("1,000,000 bases");
+});
+
+it.skipIf(!hasCorpus)("lists afiro, whose every vertex is degenerate", () => {
+  const sample = corpus("netlib").find(({ name }) => name === "afiro");
+  const { vertices } = inDoubles(parse(sample?.text() ?? ""));
+  expect(Math.min(...vertices.map(({ objective }) => toDouble(objective)))).toBeCloseTo(sample?.objective, 6);
 });

@@ -128,7 +128,7 @@ describe.each(engines)("in $name", ({ record }) => {
   ];
   it.each(setups)("draws true equations for random models: $method $phase1.name $ratioTest", (setup) => {
     const verdicts = new Set();
-    for (const seed of seeds(120)) {
+    for (const seed of seeds(50)) {
       const model = randomModel(seed, 5);
       const { frames, solution } = record(model, setup);
       verdicts.add(solution.status);

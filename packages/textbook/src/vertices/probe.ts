@@ -3,8 +3,8 @@
 // try a larger face only if that has too few. Bounds are relaxed by random multiples of an infinitesimal ε, so that
 // of a degenerate vertex's bases only those count that a perturbed simplex method could meet.
 import { AT_UPPER, BASIC, createRandom, type Solver } from "@pivotkit/core";
-import { type Entry, indices, pivotEntries } from "../numbers.js";
-import { isFree, movable, readCorner } from "./corner.js";
+import { type Entry, pivotEntries } from "../numbers.js";
+import { basicDirection, firstStop, isFree, movable, readCorner } from "./corner.js";
 
 const FIRST_WIDTH = 48;
 const LARGEST_TABLEAU = 4_000_000;
@@ -151,17 +151,29 @@ function faceExceeds(first: Face, limit: number, random: () => number): boolean 
   }
 }
 
+/** The nonbasic variables, the sparsest column first. Those that start a ray lead to no basis, and come last. */
+function* columnsByPromise(solver: Solver): Generator<number> {
+  const corner = readCorner(solver);
+  const counts = new Map(movable(solver).map((j: number): [number, number] => [j, solver.column(j).count]));
+  const rays: number[] = [];
+  for (const [j] of [...counts].sort((a: [number, number], b: [number, number]): number => a[1] - b[1])) {
+    if (firstStop(corner, basicDirection(solver, j, solver.status(j) === AT_UPPER ? -1 : 1))) yield j;
+    else rays.push(j);
+  }
+  yield* rays;
+}
+
 /** Whether more than `limit` bases can be seen from a solver at a vertex. False leaves the question open. */
 export function showsMoreBasesThan(solver: Solver, limit: number): boolean {
-  type Column = [variable: number, entries: Entry<number>[]];
-  const bySparsity = movable(solver)
-    .map((j: number): [number, number] => [j, solver.column(j).count])
-    .sort((a: [number, number], b: [number, number]): number => a[1] - b[1]);
+  const supply = columnsByPromise(solver);
+  const chosen: [variable: number, entries: Entry<number>[]][] = [];
   const random = createRandom(1);
   for (let width = FIRST_WIDTH; ; width *= 4) {
-    const chosen = indices(Math.min(width, bySparsity.length)).map((k: number): Column => {
-      return [bySparsity[k][0], pivotEntries(solver.arithmetic, solver.column(bySparsity[k][0]))];
-    });
+    while (chosen.length < width) {
+      const { done, value } = supply.next();
+      if (done) break;
+      chosen.push([value, pivotEntries(solver.arithmetic, solver.column(value))]);
+    }
     const face = readFace(solver, chosen, random);
     if (faceExceeds(face, limit, random)) return true;
     if (face.columns.length < width) return false;
