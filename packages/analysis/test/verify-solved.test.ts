@@ -99,6 +99,21 @@ it("judges a changed multiplier as an independent check does", () => {
   expect(verdicts.size).toBe(2);
 });
 
+it.each(fixtures("cases").filter(({ integer }) => integer))(
+  "accepts the integer answer to $name",
+  ({ text }) => {
+    const model = parse(text());
+    for (const exact of [false, true]) {
+      const result = solve(model, { exact, nodeLimit: 300 });
+      expect(verify(model, result)).toMatchObject({
+        valid: true,
+        proves: result.values ? "feasible" : "nothing",
+      });
+      expect(verify(model, solve(model, { exact, relax: true })).proves).toBe("optimal");
+    }
+  },
+);
+
 describe.skipIf(!hasCorpus)("on the corpus, verify accepts the solver's result and no forgery", () => {
   const netlib = corpus("netlib").slice(0, 40);
   it.each([...netlib, ...corpus("infeasible")])("of $name", ({ text }) => {

@@ -138,14 +138,14 @@ describe("a badly scaled model", () => {
     ["no bound", "st r: y >= 1 s: x >= 0"],
   ])("refuses a small reduced cost against %s", (_, rest) => {
     const result = optimal(1, { x: 0, y: 1 }, { r: 1, s: 0 });
-    expect(faults(`min y - 1e-10 x ${rest}`, result)).toEqual(["duality-gap x"]);
+    expect(faults(`min y - 1e-10 x ${rest}`, result)).toContain("duality-gap x");
   });
 
   it("refuses a small price against no bound, also where no variable can move alone", () => {
-    const model = "min y - 1e-8 x st r: y >= 1 s: x - z = 0 t: x - z >= 0";
+    const model = "min y - 1e-10 x st r: y >= 1 s: x - z = 0 t: x - z >= 0";
     const values = { x: 0, y: 1, z: 0 };
     expect(faults(model, optimal(1, values, { r: 1, s: 0, t: 0 }))).toEqual(["dual-feasibility x"]);
-    expect(faults(model, optimal(1, values, { r: 1, s: 0, t: -1e-8 }))).toContain("dual-feasibility t");
+    expect(faults(model, optimal(1, values, { r: 1, s: 0, t: -1e-10 }))).toContain("dual-feasibility t");
   });
 
   it("refuses a small dual of the wrong sign that hides a large reduced cost", () => {

@@ -16,9 +16,6 @@ const MOST_ROUNDING = 1e-3;
 /** A price below this share of the largest cost may be all that is left of a zero after a linear solve. */
 const NOISE_PRICE = 1e-12;
 
-/** With no bound ahead, a price that is not small beside its own terms gets this share of the tolerance. */
-const UNBOUNDED_SHARE = 1e-2;
-
 interface Prices<T> extends Sums<T> {
   /** By item, the size up to which a price counts as zero. */
   readonly allowed: number[];
@@ -143,9 +140,10 @@ function checkPrice<T>(audit: Audit<T>, point: Point<T>, prices: Prices<T>, item
     const describe = (): string =>
       `${priceText(audit, item, price)}, a sign that needs ${direction > 0 ? "an" : "a"} ` +
       `${sideName(direction)} bound, and it has none`;
-    const { optimality } = audit.tolerances;
+    // With no bound ahead, any price that is more than noise could make the objective run away.
     const ofTerms =
-      (optimality + ROUNDING) * prices.size[item] + optimality * UNBOUNDED_SHARE * audit.costUnit;
+      (audit.tolerances.optimality + ROUNDING) * prices.size[item] +
+      NOISE_PRICE * Math.max(audit.costUnit, audit.largestCost);
     audit.expectZero("dual-feasibility", item, price, Math.min(prices.allowed[item], ofTerms), describe);
   }
   if (small || bound === undefined) return scalars.zero;
