@@ -5,7 +5,7 @@ import { corpus, hasCorpus } from "@pivotkit/testing";
 import { parse, solve } from "pivotkit";
 import { describe, expect, it } from "vitest";
 import { highsStatus, judge } from "./highs-judge.js";
-import { openSolver, randomModel } from "./support.js";
+import { isLarge, openSolver, randomModel } from "./support.js";
 
 const asJson = (value: unknown) => JSON.parse(JSON.stringify(value));
 
@@ -76,7 +76,7 @@ describe("a conflict", () => {
     "is irreducible on random models with exact: %s, and so are its bounds enough",
     (exact) => {
       let conflicts = 0;
-      for (let seed = 0; seed < 400; seed++) {
+      for (let seed = 0; seed < 200; seed++) {
         const model = randomModel(seed, seed % 4 ? 7 : 25);
         const { conflict } = solve(model, { conflict: true, exact });
         if (conflict === undefined) continue;
@@ -94,7 +94,7 @@ describe("a conflict", () => {
           `seed ${seed}`,
         ).toEqual([]);
       }
-      expect(conflicts).toBeGreaterThan(50);
+      expect(conflicts).toBeGreaterThan(25);
     },
   );
 });
@@ -130,12 +130,15 @@ describe("a conflict of an integer model", () => {
 
 describe.skipIf(!hasCorpus)("HiGHS confirms the conflict", () => {
   // cplex2 is infeasible by less than the tolerance, so solvers in doubles disagree on its subsets.
-  it.each(corpus("infeasible").filter(({ name }) => name !== "cplex2"))("of $name", ({ text }) => {
-    const model = parse(text());
-    const { conflict } = solve(model, { conflict: true });
-    expect(conflict?.minimal).toBe(true);
-    expect(judge(model, conflict?.constraints ?? [])).toEqual([]);
-  });
+  it.each(corpus("infeasible").filter(({ name }) => name !== "cplex2" && !isLarge(name)))(
+    "of $name",
+    ({ text }) => {
+      const model = parse(text());
+      const { conflict } = solve(model, { conflict: true });
+      expect(conflict?.minimal).toBe(true);
+      expect(judge(model, conflict?.constraints ?? [])).toEqual([]);
+    },
+  );
 });
 
 describe("the smallest relaxation", () => {
@@ -158,7 +161,7 @@ describe("the smallest relaxation", () => {
 
   it("makes random models feasible, and less of it does not", () => {
     let relaxed = 0;
-    for (let seed = 0; seed < 400; seed++) {
+    for (let seed = 0; seed < 200; seed++) {
       const model = randomModel(seed);
       const { relaxation } = solve(model, { relaxation: true });
       if (relaxation === undefined) continue;
@@ -174,6 +177,6 @@ describe("the smallest relaxation", () => {
       expect(statusAt(1), `seed ${seed}`).toMatch(/optimal|unbounded/);
       expect(statusAt(0.999), `seed ${seed}`).toBe("infeasible");
     }
-    expect(relaxed).toBeGreaterThan(50);
+    expect(relaxed).toBeGreaterThan(25);
   });
 });

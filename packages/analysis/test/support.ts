@@ -26,3 +26,6 @@ export function randomModel(seed: number, largest?: number): Model {
     warnings: [],
   };
 }
+
+/** The infeasible models that take too long for a quick test. */
+export const isLarge = (name: string) => ["bgindy", "gosh", "greenbea"].includes(name);

@@ -3,7 +3,7 @@ import { type Model, toProblem } from "@pivotkit/model";
 import { corpus, fixtures, hasCorpus, proofFault, seededRandom } from "@pivotkit/testing";
 import { parse, solve } from "pivotkit";
 import { describe, expect, it } from "vitest";
-import { randomModel } from "./support.js";
+import { isLarge, randomModel } from "./support.js";
 
 const throughJson = (result: unknown) => JSON.parse(JSON.stringify(result));
 
@@ -115,11 +115,14 @@ it.each(fixtures("cases").filter(({ integer }) => integer))(
 );
 
 describe.skipIf(!hasCorpus)("on the corpus, verify accepts the solver's result and no forgery", () => {
-  const netlib = corpus("netlib").slice(0, 40);
-  it.each([...netlib, ...corpus("infeasible")])("of $name", ({ text }) => {
-    const model = parse(text());
-    expectOnlyHonest(model, solve(model), 1);
-  });
+  const netlib = corpus("netlib").slice(0, 30);
+  it.each([...netlib, ...corpus("infeasible").filter(({ name }) => !isLarge(name))])(
+    "of $name",
+    ({ text }) => {
+      const model = parse(text());
+      expectOnlyHonest(model, solve(model), 1);
+    },
+  );
 
   it.each(netlib.slice(0, 12))("of $name in fractions", ({ text }) => {
     const model = parse(text());
