@@ -29,6 +29,8 @@ export interface SolverSetup<N = number> {
    * large pivots (Harris) and, in the dual loop, flips bounds to take longer steps.
    */
   readonly ratioTest?: "plain" | "stable";
+  /** In doubles: begin with columns in place of the equations' logicals, which saves pivots. */
+  readonly crash?: boolean;
   readonly tolerances?: Tolerances;
   readonly seed?: number;
 }

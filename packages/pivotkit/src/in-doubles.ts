@@ -13,6 +13,9 @@ import { runOptions, solveFrom } from "./attempt.js";
 import type { Plan } from "./plan.js";
 import type { Launch, Toolkit } from "./toolkit.js";
 
+/** A solve takes about a pivot per row, and setting presolve up costs as much as this many. */
+const PRESOLVE_COST_IN_PIVOTS = 16;
+
 export function openInDoubles(problem: Problem, plan: Plan, setup: SolverSetup = plan.setup): Solver {
   return plan.scaling ? createScaledSolver(problem, setup) : createSolver(problem, setup);
 }
@@ -37,7 +40,8 @@ export function solveInDoubles(problem: Problem, plan: Plan, launch: Launch<numb
       runOptions(plan, launch),
     );
   }
-  let solution = plan.presolve && basis === undefined ? solvePresolved(problem, plan, launch) : undefined;
+  const presolves = plan.presolve ?? problem.matrix.rows > PRESOLVE_COST_IN_PIVOTS;
+  let solution = presolves && basis === undefined ? solvePresolved(problem, plan, launch) : undefined;
   solution ??= solveFrom(openInDoubles(problem, plan), basis, runOptions(plan, launch));
   if (plan.setup.method !== "auto") return solution;
 

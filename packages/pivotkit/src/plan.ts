@@ -15,7 +15,8 @@ export interface Plan {
   /** Whether every pivot is made in fractions, and not just the last few. */
   readonly pivotsExactly: boolean;
   readonly geometric: boolean;
-  readonly presolve: boolean;
+  /** Undefined leaves it to the problem: presolve runs where it can pay. */
+  readonly presolve: boolean | undefined;
   readonly scaling: boolean;
   /** On the clock of `performance.now()`. */
   readonly deadline: number;
@@ -103,6 +104,7 @@ export function makePlan(options: Options<unknown>): Plan {
     method: chooseMethod(options, asWritten, rule),
     antiCycling: options.antiCycling ?? (asWritten ? "bland" : "perturbation"),
     ratioTest: asWritten ? "plain" : "stable",
+    crash: !asWritten && !geometric && options.phase1 === undefined && options.start === undefined,
     tolerances: {
       feasibility: tolerances?.feasibility ?? defaultTolerances.feasibility,
       optimality: tolerances?.optimality ?? defaultTolerances.optimality,
@@ -120,7 +122,7 @@ export function makePlan(options: Options<unknown>): Plan {
     asWritten,
     pivotsExactly: options.exact === true && (asWritten || geometric || own?.exact === true),
     geometric,
-    presolve: options.presolve ?? !asWritten,
+    presolve: options.presolve ?? (asWritten ? false : undefined),
     scaling: options.scaling ?? !asWritten,
     deadline: timeLimit === undefined ? Infinity : performance.now() + 1000 * timeLimit,
     iterationLimit: options.iterationLimit ?? Infinity,

@@ -49,12 +49,41 @@ class DualSteepestEdge implements DualPricer {
   /** By position: the squared length of that row of B⁻¹. */
   private readonly weights: Float64Array;
 
+  /** The variable that each weight belongs to. */
+  private readonly owners: Int32Array;
+  private unknown: number = 0;
+
   constructor(private readonly view: DualView) {
-    this.weights = new Float64Array(view.rowCount).fill(1);
+    const { rowCount, columnCount } = view;
+    this.weights = new Float64Array(rowCount);
+    this.owners = new Int32Array(rowCount).fill(-1);
+    this.reset("basis");
+    // The inverse of the slack basis has rows of length 1.
+    if (this.owners.every((variable: number): boolean => variable >= columnCount)) {
+      this.weights.fill(1);
+      this.unknown = 0;
+    }
   }
 
   chooseLeaving(): number {
-    return bestWeighted(this.view.violations, this.weights);
+    const { view, weights } = this;
+    const { count, index } = view.violations;
+    for (let k = 0; k < count && this.unknown > 0; k++) {
+      if (weights[index[k]] === 0) this.setWeight(index[k], squaredLength(view.inverseRow(index[k])));
+    }
+    return bestWeighted(view.violations, weights);
+  }
+
+  /** A variable that has stayed in its position keeps its weight: it is a good guess, and saves a solve. */
+  reset(reason: "phase" | "basis"): void {
+    const { view, weights, owners } = this;
+    if (reason === "phase") return;
+    this.unknown = 0;
+    for (let p = 0; p < weights.length; p++) {
+      if (owners[p] !== view.basicVariable(p)) weights[p] = 0;
+      owners[p] = view.basicVariable(p);
+      if (weights[p] === 0) this.unknown++;
+    }
   }
 
   beforePivot({ entering, position, element }: Pivot): void {
@@ -66,11 +95,18 @@ class DualSteepestEdge implements DualPricer {
     const { count, index, value } = view.column(entering);
     for (let k = 0; k < count; k++) {
       const p = index[k];
+      if (weights[p] === 0) continue;
       const entry = value[p];
       const updated = weights[p] + entry * (entry * pivotWeight - overlapFactor * overlaps[p]);
       weights[p] = updated > SMALLEST_DUAL_WEIGHT ? updated : SMALLEST_DUAL_WEIGHT;
     }
-    weights[position] = Math.max(pivotWeight, SMALLEST_DUAL_WEIGHT);
+    this.setWeight(position, pivotWeight);
+    this.owners[position] = entering;
+  }
+
+  private setWeight(position: number, weight: number): void {
+    if (this.weights[position] === 0) this.unknown--;
+    this.weights[position] = Math.max(weight, SMALLEST_DUAL_WEIGHT);
   }
 }
 

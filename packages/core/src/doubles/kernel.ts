@@ -1,4 +1,4 @@
-import { clearVector, type Factorization, indexVector } from "@pivotkit/linalg";
+import { clearVector, type Factorization } from "@pivotkit/linalg";
 import { doubles, integers, type Problem } from "@pivotkit/model";
 import { AT_LOWER, AT_UPPER } from "../basis.js";
 import type { BasisState } from "../simplex/basis-state.js";
@@ -21,7 +21,7 @@ import {
   UNSAFE_FACTOR,
 } from "./tolerances.js";
 import { updateBasicValues, updateGain, updateReducedCosts, updateViolation } from "./updates.js";
-import { TableauVectors } from "./vectors.js";
+import { addColumn, TableauVectors } from "./vectors.js";
 
 /** The kernel in doubles. It recomputes what a change has made stale at the next `refresh`, and no sooner. */
 export class DoubleKernel implements Kernel<number> {
@@ -490,17 +490,15 @@ export class DoubleKernel implements Kernel<number> {
 
   private makePlannedFlips(): void {
     const { point, dualRatios } = this;
-    const { start, index, value } = this.form.matrix;
     const { work } = point;
     clearVector(work);
     for (let f = 0; f < dualRatios.flipCount; f++) {
       const j = dualRatios.variable[f];
       const change = this.moveToOtherBound(j);
       this.shiftedObjective += change * point.reducedCosts[j];
-      for (let k = start[j], end = start[j + 1]; k < end; k++) work.value[index[k]] += change * value[k];
+      addColumn(work, this.form.matrix, j, change);
     }
     dualRatios.flipCount = 0;
-    indexVector(work);
     this.factorization.solve(work, "flips");
     updateBasicValues(point, work, 1, this.violations, this.tolerances.feasibility);
   }

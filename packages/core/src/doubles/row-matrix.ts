@@ -1,9 +1,6 @@
 import type { SparseVector, WorkingMatrix } from "@pivotkit/linalg";
 import { doubles, integers } from "@pivotkit/model";
-import { NOISE } from "./tolerances.js";
-
-/** Stands in for an entry that cancelled, so that it is not listed twice. */
-const CANCELLED = 1e-100;
+import { CANCELLED, NOISE } from "./tolerances.js";
 
 /** Above this many products per column, listing nonzeros afterwards is cheaper than as they arise. */
 const DENSE_WORK = 0.3;
@@ -128,8 +125,16 @@ export class RowMatrix {
     for (let k = 0; k < count; k++) {
       const i = rows[k];
       const weight = weightOf[i];
-      for (let slot = start[i], end = nonbasicEnd[i]; slot < end; slot++)
+      const end = nonbasicEnd[i];
+      let slot = start[i];
+      // V8 checks each array once per pass through a loop's body, so four entries a pass are much faster.
+      for (; slot < end - 3; slot += 4) {
         sum[column[slot]] += weight * value[slot];
+        sum[column[slot + 1]] += weight * value[slot + 1];
+        sum[column[slot + 2]] += weight * value[slot + 2];
+        sum[column[slot + 3]] += weight * value[slot + 3];
+      }
+      for (; slot < end; slot++) sum[column[slot]] += weight * value[slot];
     }
     // Written without a branch, because whether an entry is zero cannot be predicted.
     let kept = 0;

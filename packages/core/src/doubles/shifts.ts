@@ -2,7 +2,7 @@
 // Bounds only ever widen, so a proof of infeasibility with shifts holds without them too.
 import { AT_LOWER, AT_UPPER } from "../basis.js";
 import { EITHER_WAY, type Point } from "./point.js";
-import { PERTURBATION } from "./tolerances.js";
+import { BOUND_PERTURBATION, COST_PERTURBATION } from "./tolerances.js";
 
 /** Widens each bound that its basic variable breaks. */
 export function absorbPrimalErrors(point: Point, tolerance: number): void {
@@ -41,7 +41,7 @@ export function perturbBounds(point: Point, random: () => number): void {
     const lower = basicLower[p];
     const upper = basicUpper[p];
     if (lower === upper) continue;
-    const size = PERTURBATION * (1 + random());
+    const size = BOUND_PERTURBATION * (1 + random());
     point.shiftBound(p, AT_LOWER, lower - size * (1 + Math.abs(lower)));
     point.shiftBound(p, AT_UPPER, upper + size * (1 + Math.abs(upper)));
   }
@@ -52,6 +52,6 @@ export function perturbCosts(point: Point, random: () => number): void {
   const { cost, direction } = point;
   for (let j = 0; j < cost.length; j++) {
     if (direction[j] === 0 || direction[j] === EITHER_WAY) continue;
-    point.shiftCost(j, direction[j] * PERTURBATION * (1 + Math.abs(cost[j])) * (1 + random()));
+    point.shiftCost(j, direction[j] * COST_PERTURBATION * (1 + Math.abs(cost[j])) * (1 + random()));
   }
 }

@@ -3,6 +3,9 @@
 /** Computed entries below this are rounding noise, and are dropped. */
 export const NOISE = 1e-14;
 
+/** Stands in for an entry of a sparse sum that cancelled, so that it is not listed twice. */
+export const CANCELLED = 1e-100;
+
 /** The smallest pivot that a ratio test considers at first. It grows as updates blur the factorisation. */
 export function pivotTolerance(updates: number): number {
   return updates < 10 ? 1e-9 : updates < 30 ? 3e-8 : 3e-7;
@@ -26,5 +29,6 @@ export const FRESH_AGREEMENT = 1e-4;
 /** Updated values and reduced costs are recomputed before a verdict once this many iterations have passed. */
 export const TRUSTED_ITERATIONS = 30;
 
-/** The relative size of a perturbation: well above the tolerances, and well below the data. */
-export const PERTURBATION = 5e-7;
+/** The relative sizes of the perturbations: well above the tolerances, and well below the data. */
+export const BOUND_PERTURBATION = 5e-7;
+export const COST_PERTURBATION = 1e-6;

@@ -10,6 +10,7 @@ import type { BasisState } from "../simplex/basis-state.js";
 import type { DoubleReader } from "../simplex/kernel.js";
 import type { ReadonlyVector } from "../tableau.js";
 import { columnDot, RowMatrix } from "./row-matrix.js";
+import { CANCELLED } from "./tolerances.js";
 
 /**
  * Columns and rows of the tableau. The pivot's own are kept apart from those that rules and observers ask
@@ -130,4 +131,19 @@ function copyVector(source: ReadonlyVector, target: SparseVector): SparseVector 
   }
   target.count = count;
   return target;
+}
+
+/** Adds a multiple of a variable's column to a vector. */
+export function addColumn(
+  target: SparseVector,
+  { start, index, value }: WorkingMatrix,
+  variable: number,
+  factor: number,
+): void {
+  for (let k = start[variable], end = start[variable + 1]; k < end; k++) {
+    const i = index[k];
+    const before = target.value[i];
+    if (before === 0) target.index[target.count++] = i;
+    target.value[i] = before + factor * value[k] || CANCELLED;
+  }
 }

@@ -1,5 +1,6 @@
 import { corpusEntries } from "../corpus.js";
 import { generatedModels } from "../generated.js";
+import { writeProfile } from "../profile.js";
 import { countOf, type Entry, race, timeRatios } from "../race.js";
 import { type Figure, ratio } from "../report.js";
 import type { Contestant } from "../solvers/types.js";
@@ -14,10 +15,11 @@ function inWebAssembly({ contestants }: Context): Contestant[] {
   );
 }
 
-export async function netlib({ contestants, only }: Context): Promise<Figure[]> {
+export async function netlib({ contestants, only, plot }: Context): Promise<Figure[]> {
   const entries = corpusEntries("netlib", only);
   if (entries.length === 0) return [];
   const results = await race("Netlib", entries, contestants, CONTINUOUS_SECONDS);
+  if (plot !== undefined) writeProfile(plot, results);
   const peers = ["highs", "glpk.js"].filter((peer: string): boolean => results.has(peer));
   return [
     {
