@@ -14,7 +14,7 @@ export type {
   Rule,
   Step,
 } from "@pivotkit/core";
-export { PluginError } from "@pivotkit/core";
+export { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, PluginError } from "@pivotkit/core";
 export type { Fraction } from "@pivotkit/exact";
 export { type Format, ParseError, parse, write } from "@pivotkit/formats";
 export type { Backend } from "@pivotkit/linalg";

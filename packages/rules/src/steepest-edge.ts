@@ -1,11 +1,24 @@
 // Steepest edge divides each rate by the length of its edge. The squared lengths, or weights, are carried through
 // each pivot at the cost of one more solve (Goldfarb and Reid, 1977; Forrest and Goldfarb, 1992).
 // A weight of 0 is not known yet, and is computed when its candidate first turns up.
-import type { DualPricer, DualView, Pivot, PrimalPricer, PrimalView, Rule } from "@pivotkit/core";
+import type {
+  DualPricer,
+  DualView,
+  Pivot,
+  PrimalPricer,
+  PrimalView,
+  ReadonlyVector,
+  Rule,
+} from "@pivotkit/core";
 import { bestWeighted, squaredLength } from "./best.js";
+import { Shortlist } from "./shortlist.js";
 
 /** Cancellation can take an updated dual weight to zero or below, and such a row would always be chosen. */
 const SMALLEST_DUAL_WEIGHT = 1e-4;
+
+/** A shortlist pays when the candidates outnumber those that a pivot changes by this much. */
+const SHORTLIST_FROM = 300;
+const SHORTLIST_FACTOR = 4;
 
 class PrimalSteepestEdge implements PrimalPricer {
   /** By variable: 1 + |B⁻¹aⱼ|². */
@@ -52,6 +65,8 @@ class DualSteepestEdge implements DualPricer {
   /** The variable that each weight belongs to. */
   private readonly owners: Int32Array;
   private unknown: number = 0;
+  private shortlist: Shortlist | undefined = undefined;
+  private shortlistPays: boolean = false;
 
   constructor(private readonly view: DualView) {
     const { rowCount, columnCount } = view;
@@ -66,17 +81,24 @@ class DualSteepestEdge implements DualPricer {
   }
 
   chooseLeaving(): number {
-    const { view, weights } = this;
-    const { count, index } = view.violations;
-    for (let k = 0; k < count && this.unknown > 0; k++) {
-      if (weights[index[k]] === 0) this.setWeight(index[k], squaredLength(view.inverseRow(index[k])));
+    const { violations } = this.view;
+    if (this.shortlist !== undefined && this.shortlist.count > 0) {
+      this.learnWeights(this.shortlist);
+      const best = this.shortlist.best();
+      if (best >= 0) return best;
     }
-    return bestWeighted(view.violations, weights);
+    this.learnWeights(violations);
+    if (this.shortlistPays) {
+      this.shortlist ??= new Shortlist(violations, this.weights);
+      this.shortlist.refill();
+    }
+    return bestWeighted(violations, this.weights);
   }
 
   /** A variable that has stayed in its position keeps its weight: it is a good guess, and saves a solve. */
   reset(reason: "phase" | "basis"): void {
     const { view, weights, owners } = this;
+    this.shortlist?.clear();
     if (reason === "phase") return;
     this.unknown = 0;
     for (let p = 0; p < weights.length; p++) {
@@ -92,7 +114,12 @@ class DualSteepestEdge implements DualPricer {
     const pivotWeight = squaredLength(inverseRow) / (element * element);
     const overlaps = view.solve(inverseRow).value;
     const overlapFactor = 2 / element;
-    const { count, index, value } = view.column(entering);
+    const column = view.column(entering);
+    const { count, index, value } = column;
+    this.shortlistPays = view.violations.count > SHORTLIST_FROM + SHORTLIST_FACTOR * count;
+    if (this.shortlistPays && this.shortlist !== undefined && this.shortlist.count > 0)
+      this.shortlist.watch(column);
+    else this.shortlist?.clear();
     for (let k = 0; k < count; k++) {
       const p = index[k];
       if (weights[p] === 0) continue;
@@ -102,6 +129,14 @@ class DualSteepestEdge implements DualPricer {
     }
     this.setWeight(position, pivotWeight);
     this.owners[position] = entering;
+  }
+
+  private learnWeights({ count, index, value }: ReadonlyVector): void {
+    const { view, weights } = this;
+    for (let k = 0; k < count && this.unknown > 0; k++) {
+      const p = index[k];
+      if (weights[p] === 0 && value[p] > 0) this.setWeight(p, squaredLength(view.inverseRow(p)));
+    }
   }
 
   private setWeight(position: number, weight: number): void {

@@ -1,4 +1,5 @@
 import { byName, type Instance, type Numbers } from "@pivotkit/model";
+import { BASIC } from "../basis.js";
 import { multiply, subtractPrices, sumOfProducts } from "../products.js";
 import type { Result } from "../result.js";
 import type { Solution } from "../solution.js";
@@ -35,7 +36,11 @@ export function nameSolution<N>(instance: Instance<N>, solution: Solution<N> & D
     const reducedCosts =
       solution.reducedCosts ?? subtractPrices(arithmetic, problem.matrix, problem.cost, duals);
     result.duals = byName(constraintNames, (i: number): N => inModelSense(instance, duals[i]));
-    result.reducedCosts = byName(variableNames, (j: number): N => inModelSense(instance, reducedCosts[j]));
+    result.reducedCosts = byName(
+      variableNames,
+      (j: number): N =>
+        solution.basis[j] === BASIC ? arithmetic.zero : inModelSense(instance, reducedCosts[j]),
+    );
   }
   // Adding zero turns -0 into 0.
   if (farkas !== undefined)
