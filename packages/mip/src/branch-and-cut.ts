@@ -31,7 +31,7 @@ function searchStages(context: Context, first: Stage, allowance?: Allowance): Re
     publish((): number => search.bound());
     const outcome = search.run();
     if (typeof outcome === "string") return outcome;
-    next = outcome;
+    next = { ...outcome, restarts: stage.restarts + 1 };
   }
 }
 
@@ -57,6 +57,7 @@ function engine({ control, incumbents, open }: Session<number>): ReturnType<Engi
   return searchStages(context, {
     problem: { ...problem, cost, ...(rows.length > problem.matrix.rows && matrixOf(rows, columns)) },
     offset: 0,
+    restarts: 0,
     origin: Int32Array.from(cost.keys()),
     history: new History(columns),
     restoreValues: (values: Float64Array): Float64Array => values,

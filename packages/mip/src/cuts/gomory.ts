@@ -4,6 +4,8 @@ import type { Rounder } from "./rounder.js";
 const LEAST_FRACTION = 0.01;
 /** Multipliers that span more than this give cuts that are not worth their risk. */
 const WIDEST_SPREAD = 1e7;
+/** After this many rows in a row without a cut, the rest are likely to be too dense as well. */
+const MOST_MISSES = 10;
 
 /**
  * Rounds the tableau rows of the most fractional basic variables. Only the multipliers come from the solver:
@@ -19,6 +21,7 @@ export function separateGomory({ lp, domain, control }: State, rounder: Rounder,
     if (whole && fraction > LEAST_FRACTION)
       sources.push({ position, score: fraction + 0.1 * control.random() });
   }
+  let misses = 0;
   for (const { position } of sources.sort((a, b) => b.score - a.score).slice(0, most)) {
     control.poll();
     const { count, index, value } = solver.row(position);
@@ -34,7 +37,7 @@ export function separateGomory({ lp, domain, control }: State, rounder: Rounder,
       rounder.addRow(row, -value[index[k]]);
     }
     if (largest > WIDEST_SPREAD * smallest) continue;
-    rounder.round(1, true, false);
-    rounder.round(-1, true, false);
+    misses = rounder.round(control.random() < 0.5 ? 1 : -1, true, false) ? 0 : misses + 1;
+    if (misses >= MOST_MISSES) break;
   }
 }

@@ -62,15 +62,16 @@ export class Rounder {
     this.pool.work += rows[row].index.length;
   }
 
-  /** Offers the pool the best cut for sign·sum ≤ 0. */
-  round(sign: number, mir: boolean, cover: boolean): void {
+  /** Offers the pool the best cut for sign·sum ≤ 0. True if there is one. */
+  round(sign: number, mir: boolean, cover: boolean): boolean {
     const { knapsack, cut } = this;
     this.pool.work += 10 * this.sum.count;
-    if (!this.restate(sign)) return;
+    if (!this.restate(sign)) return false;
     const rounded = mir && roundKnapsack(knapsack, cut) ? this.inColumns() : undefined;
     const covered = cover && coverKnapsack(knapsack, cut) ? this.inColumns() : undefined;
     const best = (covered?.efficacy ?? 0) >= (rounded?.efficacy ?? 0) ? covered : rounded;
     if (best !== undefined) this.pool.add(best);
+    return best !== undefined;
   }
 
   /** Takes the nearest variable bound, unless the plain bound is nearer still. */

@@ -2,6 +2,7 @@ import type { State } from "../state.js";
 import { type DiveRule, dive, diveRules } from "./diving.js";
 import { searchNeighbourhood } from "./neighbourhood.js";
 import { countLocks, roundAndPropagate, roundFreely } from "./rounding.js";
+import { walk } from "./walk.js";
 
 /** In the tree, heuristics may take this share of the iterations, and more while they find points. */
 const SHARE = 0.08;
@@ -15,6 +16,9 @@ export class Heuristics {
   private readonly enabled: boolean;
   private readonly firstIteration: number;
   private spent: number = 0;
+  /** Whether the heuristics that use the relaxation found no point at the root. */
+  private pointsAreRare: boolean = false;
+  private walked: number = 0;
   private calls: number = 0;
   private successes: number = 0;
 
@@ -33,13 +37,19 @@ export class Heuristics {
 
   afterCuts(): void {
     const { state } = this;
-    const iterations = 1000 + (state.control.iterations - this.firstIteration) / 2;
+    const iterations =
+      (1000 + (state.control.iterations - this.firstIteration) / 2) / (1 + state.stage.restarts);
     this.attempt(() => dive(state, this.rules[1], this.locks, iterations));
     if (state.context.level > 0) return;
-    this.attempt(() => searchNeighbourhood(state, undefined, 5 * iterations));
+    this.attempt(() => searchNeighbourhood(state, undefined, 3 * iterations));
+    if (state.cutoff === Infinity) {
+      this.pointsAreRare = true;
+      this.attempt(() => this.walk(0, iterations));
+      this.attempt(() => this.walk(Infinity, iterations));
+    }
     if (state.cutoff === Infinity) this.attempt(() => dive(state, this.rules[2], this.locks, iterations));
     for (let round = 0; round < 3 && state.cutoff < Infinity; round++) {
-      if (!this.attempt(() => searchNeighbourhood(state, this.best(), 5 * iterations))) break;
+      if (!this.attempt(() => searchNeighbourhood(state, this.best(), 3 * iterations))) break;
     }
     this.spent = 0;
   }
@@ -51,7 +61,13 @@ export class Heuristics {
     roundFreely(state, fractional, this.locks);
     const total = state.control.iterations - this.firstIteration;
     const share = SHARE * (state.cutoff === Infinity ? 3 : 1 + (4 * this.successes) / (this.calls + 1));
-    if (!startsDive || state.context.level > 0 || this.spent > share * total) return false;
+    if (state.context.level > 0) return false;
+    if (this.pointsAreRare && this.walked < SHARE * total) {
+      const room = state.cutoff - state.lp.objective;
+      this.attempt(() => this.walk(room * state.control.random() ** 3, 1000 + total / 50));
+      return true;
+    }
+    if (!startsDive || this.spent > share * total) return false;
     const turn = this.calls++;
     const iterations = 1000 + total / 20;
     const succeeded = this.attempt((): void => {
@@ -63,6 +79,13 @@ export class Heuristics {
     });
     if (succeeded) this.successes++;
     return true;
+  }
+
+  /** A simplex iteration takes about as long as a walk takes to visit the matrix once. */
+  private walk(dearest: number, iterations: number): void {
+    const { start, columns } = this.state.stage.problem.matrix;
+    this.walked += iterations;
+    walk(this.state, dearest + 1e-6, iterations * Math.min(start[columns], 2e4));
   }
 
   private best(): Float64Array | undefined {

@@ -12,6 +12,8 @@ export interface Stage {
   /** For each column, the user's column. */
   readonly origin: Int32Array;
   readonly history: History;
+  /** How many searches came before, on larger stages. */
+  readonly restarts: number;
   restoreValues(values: Float64Array): Float64Array;
 }
 
@@ -26,6 +28,7 @@ function removeColumns(stage: Stage, control: Control): Stage {
   const { keptColumns } = reduced;
   const { restoreValues } = stage;
   return {
+    ...stage,
     problem: { ...reduced.problem, integer: Uint8Array.from(keptColumns, (j: number): number => integer[j]) },
     offset: stage.offset + reduced.offset,
     origin: keptColumns.map((j: number): number => stage.origin[j]),

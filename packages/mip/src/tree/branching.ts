@@ -3,7 +3,7 @@ import type { Brancher, Branching, BranchView } from "./plug-ins.js";
 /** Keeps a direction with no gain from hiding the gain of the other. */
 const SMALLEST_GAIN = 1e-6;
 /** Pseudocosts are trusted after this many observations each way. */
-const RELIABLE = 4;
+const RELIABLE = 2;
 /** Trials end after this many candidates in a row fail to beat the best. */
 const LOOKAHEAD = 6;
 const TRIAL_ITERATION_LIMIT = 100;

@@ -34,6 +34,10 @@ const MOST_FAILURES = 200;
 const CUT_AGE = 30;
 /** Matrix entries that separation in the tree may visit for each simplex iteration. */
 const CUT_WORK = 100;
+/** A round of cuts in the tree is useful if it raises the node's bound by this share of the gap. */
+const USEFUL_SHARE = 0.03;
+/** In dives. */
+const LONGEST_CUT_INTERVAL = 200;
 
 /** Solves one node at a time, within the bounds that the domain has. */
 export class NodeSolver {
@@ -41,6 +45,8 @@ export class NodeSolver {
   readonly heuristics: Heuristics;
   readonly plugIns: PlugIns<number>;
   private failures: number = 0;
+  private cutInterval: number = 1;
+  private divesUntilCuts: number = 0;
   /** What trials have proved at this node, as sides and values in turn. */
   private deductions: number[] = [];
   private basisBeforeTrials: Snapshot | undefined;
@@ -103,15 +109,24 @@ export class NodeSolver {
     }
   }
 
+  /** Adds a round of cuts, at intervals that grow while cuts do little. True if the relaxation changed. */
   private separate(fractional: readonly number[]): boolean {
-    const { lp, control, context } = this.state;
-    const { separator } = this;
+    const { state, separator } = this;
+    const { lp, control, context } = state;
+    if (--this.divesUntilCuts > 0) return false;
+    const { rows, objective } = lp;
     if (context.level === 0 && separator.pool.work < CUT_WORK * control.iterations)
       separator.generate(fractional, 10);
     const cuts = separator.pool.select(20);
-    const { rows } = lp;
     lp.removeCuts(CUT_AGE, cuts.length > 0 ? 1 : 5);
     lp.add(cuts);
+    const gain = lp.rows === rows ? 0 : state.solve() === "optimal" ? lp.objective - objective : Infinity;
+    const useful =
+      gain > USEFUL_SHARE * (state.cutoff < Infinity ? state.cutoff - this.plugIns.bound : 0) + 1e-6;
+    this.cutInterval = useful
+      ? Math.max(1, this.cutInterval / 2)
+      : Math.min(LONGEST_CUT_INTERVAL, this.cutInterval * 1.5);
+    this.divesUntilCuts = this.cutInterval;
     return lp.rows !== rows;
   }
 

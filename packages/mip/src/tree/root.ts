@@ -6,8 +6,8 @@ const MOST_ROUNDS = 100;
 /** Separation ends after this many rounds in a row that add little to what cuts have gained so far. */
 const MOST_STALLS = 4;
 const LEAST_PROGRESS = 0.005;
-/** Matrix entries that separation may visit at the root. */
-const ROOT_WORK = 1e8;
+/** Matrix entries that separation may visit at the first root. Later ones get a part of it. */
+const ROOT_WORK = 4e7;
 
 /** Solves the root's relaxation, and adds rounds of cuts while they raise its bound. */
 export function cutRoot(state: State, { separator, heuristics }: NodeSolver, root: TreeNode): Outcome {
@@ -18,6 +18,7 @@ export function cutRoot(state: State, { separator, heuristics }: NodeSolver, roo
   root.bound = Math.max(root.bound, first);
   if (state.fractional().length > 0) heuristics.beforeCuts();
   const rounds = context.level > 0 ? 5 : MOST_ROUNDS;
+  const work = ROOT_WORK / (context.level > 0 ? 20 : state.stage.restarts > 0 ? 4 : 1);
   let [stalls, reached] = [0, first];
   for (let round = 0; ; round++) {
     outcome = state.solve();
@@ -27,7 +28,7 @@ export function cutRoot(state: State, { separator, heuristics }: NodeSolver, roo
       [stalls, reached] = [0, lp.objective];
     } else stalls++;
     const fractional = state.fractional();
-    const exhausted = round >= rounds || stalls >= MOST_STALLS || separator.pool.work > ROOT_WORK;
+    const exhausted = round >= rounds || stalls >= MOST_STALLS || separator.pool.work > work;
     if (exhausted || fractional.length === 0 || state.closesGap(root.bound)) break;
     if (!state.fixByPrices(state.prices()) || !domain.propagate()) return "pruned";
     state.globalBound.set(domain.bound);

@@ -4,8 +4,8 @@ import { NodeSolver, type Split, type TreeNode } from "./node-solver.js";
 import { NodeQueue } from "./queue.js";
 import { cutRoot } from "./root.js";
 
-/** Presolve runs again once the root has fixed this share of the integer columns. */
-const RESTART_SHARE = 0.15;
+/** Presolve runs again once the root has fixed this share of the integer columns, or later twice that. */
+const RESTART_SHARE = 0.2;
 /** A tree of more nodes than this is worth more than a restart. */
 const RESTART_NODES = 1000;
 /** A dive rounds up from this fraction. Raising a variable tends to decide more than lowering it. */
@@ -133,7 +133,9 @@ export class Search {
 
   private shouldRestart(): boolean {
     if (!this.mayRestart || this.nodes > RESTART_NODES) return false;
-    return this.state.fixedShare() >= (this.nodes === 0 ? RESTART_SHARE : 2 * RESTART_SHARE);
+    return (
+      this.state.fixedShare() >= RESTART_SHARE * (this.nodes === 0 && this.state.stage.restarts === 0 ? 1 : 2)
+    );
   }
 
   /** Keeps the bounds of the first `length` nodes of the path. */
