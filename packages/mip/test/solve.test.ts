@@ -57,6 +57,11 @@ describe.each(modes)("with exact: $exact", (mode) => {
     expect(result.conflict?.constraints).toEqual(["a", "b"]);
   });
 
+  it("names a conflict that only whole numbers have", () => {
+    const text = "min x\nst\n sum: x + y = 3\n last: z <= 4\n gap: x - y = 0\ngeneral x y\nend";
+    expect(solve(text, { ...mode, conflict: true }).conflict?.constraints).toEqual(["sum", "gap"]);
+  });
+
   it("relaxes constraints until a whole point fits", () => {
     const { relaxation } = solve("minimize x\nst\n a: 4 x = 7\ngeneral x\nend", {
       ...mode,

@@ -1,4 +1,4 @@
-import { findRelaxation } from "@pivotkit/analysis";
+import { findConflict, findRelaxation } from "@pivotkit/analysis";
 import { nameSolution, type OpenSolver, type Result } from "@pivotkit/core";
 import { exactInstance } from "@pivotkit/exact";
 import {
@@ -66,6 +66,8 @@ export interface IntegerOptions<N = number, V extends string = string> {
 
 const BRANCHINGS: readonly Branching[] = [reliability, pseudocost, mostFractional];
 const NODE_SELECTIONS: readonly NodeSelection[] = [bestBound, bestEstimate, depthFirst];
+/** Without some of its rows a model may have integers with no bounds, and a search that never ends. */
+const CONFLICT_TEST_NODES = 10_000;
 const CUT_FAMILIES: readonly string[] = ["gomory", "mir", "cover", "clique", "impliedBound"];
 
 export function integerOptionChecks(): Record<keyof IntegerOptions, Check> {
@@ -105,9 +107,10 @@ function refuseSenseless(options: Options<unknown>): void {
       `The option ${culprit} is for a single LP, and this model needs a search. Use the option relax to ignore integrality.`,
     );
   }
-  if (options.ranging && options.lazy) {
+  const analysis = (["ranging", "conflict", "relaxation"] as const).find((key) => options[key]);
+  if (options.lazy && analysis !== undefined) {
     throw new InputError(
-      "Ranges depend on every constraint, and lazy shows only some. Give ranging or lazy.",
+      `The option ${analysis} needs every constraint, and lazy shows only some. Give one of them.`,
     );
   }
 }
@@ -235,24 +238,37 @@ function withIntegersFixed<N>(toolkit: Toolkit<N>, { values }: Point<N>): Partia
   return duals ? { duals, reducedCosts, ranging, degenerate, mayNotBeUnique, integersFixed: true } : {};
 }
 
-/** The smallest change of the constraints' bounds that lets an integer point in. */
-function withRelaxation<N>(
+/** The conflict and the relaxation that the options ask for, both with regard to integrality. */
+function diagnose<N>(
   toolkit: Toolkit<N>,
+  options: Options<N>,
   integer: Uint8Array,
-  settings: SearchOptions<N>,
+  { farkas }: IntegerSolution<N>,
 ): Partial<Result<N>> {
-  const { deadline, iterationLimit, nodeLimit, tolerances, seed } = settings;
-  const relaxation = findRelaxation(toolkit.instance, (elastic: Problem<N>) => {
-    const padded = new Uint8Array(elastic.matrix.columns);
+  const { instance, open, plan } = toolkit;
+  const { deadline, iterationLimit } = plan;
+  const { tolerances, seed } = options;
+  const solveWhole = (problem: Problem<N>, nodeLimit?: number): IntegerSolution<N> => {
+    const padded = new Uint8Array(problem.matrix.columns);
     padded.set(integer);
-    const { status, points } = search(
+    return search(
       toolkit,
-      { ...elastic, integer: padded },
+      { ...problem, integer: padded },
       { deadline, iterationLimit, nodeLimit, tolerances, seed },
     );
-    return { status, values: points[0]?.values };
-  });
-  return relaxation ? { relaxation } : {};
+  };
+  const isFeasible = (problem: Problem<N>): boolean | undefined => {
+    const { status, points } = solveWhole(problem, options.nodeLimit ?? CONFLICT_TEST_NODES);
+    return points.length > 0 || (status === "infeasible" ? false : undefined);
+  };
+  const conflict = options.conflict && findConflict(instance, open, { farkas }, { deadline, isFeasible });
+  const relaxation =
+    options.relaxation &&
+    findRelaxation(instance, (elastic: Problem<N>) => {
+      const { status, points } = solveWhole(elastic, options.nodeLimit);
+      return { status, values: points[0]?.values };
+    });
+  return { ...(conflict && { conflict }), ...(relaxation && { relaxation }) };
 }
 
 /** Solves a model that has integer variables or lazy constraints. */
@@ -261,23 +277,15 @@ export function solveInteger<N>(toolkit: Toolkit<N>, options: Options<N>): Resul
   const { instance } = toolkit;
   const { model } = instance;
   const integer = options.relax ? new Uint8Array(model.integer.length) : model.integer;
-  const settings = searchOptions(toolkit, options);
-  const { points, bound, gap, nodes, status, ...rest } = search(
-    toolkit,
-    { ...instance.problem, integer },
-    settings,
-  );
-  const solution = {
-    ...rest,
+  const solution = search(toolkit, { ...instance.problem, integer }, searchOptions(toolkit, options));
+  const { status, points, bound, gap, nodes } = solution;
+  // A search has no basis, and a status of its own.
+  const { basis: _, ...named } = nameSolution(instance, {
+    ...solution,
     ...points[0],
-    status: status === "node-limit" ? "cancelled" : status,
+    status: "cancelled",
     basis: new Uint8Array(0),
-  } as const;
-  // A conflict is read from the relaxation's proof.
-  const proved = rest.farkas !== undefined || rest.crossed !== undefined;
-  const { basis: _, ...named } = proved
-    ? explain(toolkit, solution, { conflict: options.conflict })
-    : nameSolution(instance, solution);
+  });
   const unproved = bound === Infinity || bound === -Infinity;
   return {
     ...named,
@@ -287,9 +295,6 @@ export function solveInteger<N>(toolkit: Toolkit<N>, options: Options<N>): Resul
     nodes,
     ...(options.solutions && { solutions: points.map((point: Point<N>) => namePoint(instance, point)) }),
     ...(options.ranging && status === "optimal" && withIntegersFixed(toolkit, points[0])),
-    ...(options.relaxation &&
-      status === "infeasible" &&
-      !options.lazy &&
-      withRelaxation(toolkit, integer, settings)),
+    ...(status === "infeasible" && diagnose(toolkit, options, integer, solution)),
   } as Result<N>;
 }
