@@ -64,8 +64,9 @@ export function subtractPrices<N>(
   return reduced;
 }
 
-/** A difference below this share of its terms is zero but for rounding. */
+/** A reduced cost is zero but for rounding below this share of its terms, or of the costs' unit. */
 const ROUNDING = 1e-14;
+const NOISE_OF_UNIT = 1e-11;
 
 function subtractDoublePrices(
   { columns, start, index, value }: SparseMatrix,
@@ -73,6 +74,8 @@ function subtractDoublePrices(
   duals: Float64Array,
 ): Float64Array {
   const reduced = doubles(columns);
+  let unit = 0;
+  for (let j = 0; j < columns && unit < 1; j++) unit = Math.min(1, Math.max(unit, Math.abs(cost[j])));
   for (let j = 0; j < columns; j++) {
     let difference = cost[j];
     let terms = Math.abs(difference);
@@ -81,7 +84,8 @@ function subtractDoublePrices(
       difference -= price;
       terms += Math.abs(price);
     }
-    if (Math.abs(difference) > ROUNDING * terms) reduced[j] = difference;
+    const isNoise = difference !== cost[j] && Math.abs(difference) <= ROUNDING * terms + NOISE_OF_UNIT * unit;
+    if (!isNoise) reduced[j] = difference + 0;
   }
   return reduced;
 }

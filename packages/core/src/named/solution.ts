@@ -1,5 +1,4 @@
 import { byName, type Instance, type Numbers } from "@pivotkit/model";
-import { BASIC } from "../basis.js";
 import { multiply, subtractPrices, sumOfProducts } from "../products.js";
 import type { Result } from "../result.js";
 import type { Solution } from "../solution.js";
@@ -39,7 +38,7 @@ export function nameSolution<N>(instance: Instance<N>, solution: Solution<N> & D
     result.reducedCosts = byName(
       variableNames,
       (j: number): N =>
-        solution.basis[j] === BASIC ? arithmetic.zero : inModelSense(instance, reducedCosts[j]),
+        inModelSense(instance, reducedCosts[j]),
     );
   }
   // Adding zero turns -0 into 0.
