@@ -12,7 +12,7 @@ const netlib = resolve(root, process.env.LP_CORPUS ?? "../shared/corpus", "netli
 const SMALL_NETLIB = `afiro sc50b sc50a sc105 kb2 adlittle scagr7 stocfor1 blend sc205 recipe share2b
   vtpbase lotfi share1b boeing2 scorpion bore3d scagr25 sctap1 capri brandy israel finnis`.split(/\s+/);
 const CUBE_RULES =
-  "./examples/plugins/smallest-gain-rule.mjs,bland,dantzig,largest-decrement,random,devex,steepest-edge";
+  "bland,dantzig,largest-decrement,random,./examples/plugins/smallest-gain-rule.mjs,devex,steepest-edge";
 
 const growth = (title) => (study) => plotGrowth(study.growth, title);
 

@@ -5,8 +5,6 @@ import { InputError, nearestName } from "@pivotkit/model";
 import { causeOf } from "./failure.js";
 import { isModulePath, RULE_NAMES } from "./flags.js";
 
-export { isModulePath };
-
 /** For each kind of plug-in: the built-in names, and the methods of which a user's object needs one. */
 const KINDS = {
   rule: { noun: "rule", names: RULE_NAMES, methods: ["startPrimal", "startDual"] },

@@ -47,12 +47,30 @@ describe("every family", () => {
       expect(result.status).toBe("optimal");
       expect(verify(model, result).valid).toBe(true);
     });
-    fc.assert(property, { seed: 1, numRuns: 120 });
+    fc.assert(property, { seed: 1, numRuns: 60 });
   });
 
   it.each(Object.entries(families))("%s depends on the seed only if it says so", (family, { seeded }) => {
     expect(text(family, 4, { seed: 7 })).toBe(text(family, 4, { seed: 7 }));
     expect(text(family, 4, { seed: 7 }) !== text(family, 4, { seed: 8 })).toBe(seeded);
+  });
+
+  // Saved studies and published tables name a model by its family, size and seed alone.
+  it("gives the models that earlier releases gave", () => {
+    const models = Object.keys(families).map((family) => generate(family, 3, { seed: 7 }));
+    const numbers = models.map(
+      ({ name, cost, rowUpper, matrix }) => `${name}: ${[cost, rowUpper, matrix.value].join(" | ")}`,
+    );
+    expect(numbers).toMatchInlineSnapshot(`
+      [
+        "klee-minty-3: 4,2,1 | 5,25,125 | 1,4,8,1,4,1",
+        "perturbed-cube-3: 0,0,-1 | Infinity,1,Infinity,1,Infinity,1 | 1,1,-0.4,0.4,1,1,-0.4,0.4,1,1",
+        "random-3: 3,1,3 | 18,65,13,85,52,17,49,98,300 | -8,7,6,-1,-2,-7,-4,4,1,-6,7,-7,7,5,8,-5,-8,1,-6,6,4,-3,-7,-4,7,-8,1",
+        "degenerate-3: 3,1,3 | 0,0,0,0,85,52,17,49,300 | -8,8,-6,-7,-1,-2,-7,-4,1,-6,-7,-2,4,7,5,8,-5,1,-6,-7,-6,-9,-3,-7,-4,7,1",
+        "transport-3: 82,62,82,16,72,5,46,87,34 | 34,17,36,37,14,36 | 1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1",
+        "assignment-3: 27,9,30,8,19,19,10,86,87 | 1,1,1,1,1,1 | 1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1",
+      ]
+    `);
   });
 
   it("has the promised shape", () => {

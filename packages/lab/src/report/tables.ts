@@ -61,13 +61,17 @@ function ruleTable({ rules, common }: Summary): Table {
     "stability",
     "seconds",
   ];
-  const others = rules.some(({ solved }: RuleSummary): boolean => solved === 0) ? " with a verdict" : "";
-  const note = `A win is a run with the fewest pivots. Later columns cover the ${common === 1 ? "1 run" : `${common} runs`} that all rules${others} solved.`;
+  const others = rules.some(({ solved }: RuleSummary): boolean => solved === 0)
+    ? ", apart from those that solved nothing"
+    : "";
+  const note = `A win is a run with the fewest pivots. Later columns cover the ${common === 1 ? "1 run" : `${common} runs`} that all rules solved${others}.`;
   return { title: "Rules", note, head, rows, textColumns: 1 };
 }
 
-export function describeFit({ fit }: Growth): string {
+export function describeFit({ points, fit }: Growth): string {
   if (fit === null) return "";
+  if (points.every(({ pivots }: Growth["points"][number]): boolean => pivots === points[0].pivots))
+    return "constant";
   return fit.better === "power" ? powerLaw(fit.exponent) : `${fit.base.toFixed(2)}^n`;
 }
 

@@ -3,10 +3,10 @@ import { dirname, resolve } from "node:path";
 import { type Run, summarize, type Table, toCsv, toHtml, toTables } from "@pivotkit/lab";
 import { InputError } from "@pivotkit/model";
 import { causeOf, LocatedError } from "../../failure.js";
+import { isModulePath } from "../../flags.js";
 import { printableLines } from "../../io/printable.js";
 import { printLines, writeOutput } from "../../io/terminal.js";
 import { writeWhole } from "../../io/write-file.js";
-import { isModulePath } from "../../plugins.js";
 import { jsonLines } from "../../report/json.js";
 import { type Align, table } from "../../report/table.js";
 import { counted, spaced } from "../../report/wording.js";
@@ -38,7 +38,8 @@ export function checkOutputs(files: readonly string[], flags: CompareFlags): voi
   const { json, csv, html, save, rules = [], phase1 = "", backend = "" } = flags;
   if ([json, csv === "-", html === "-"].filter(Boolean).length > 1)
     throw new InputError("Only one of --json, --csv and --html can go to standard output.");
-  if (save === "-") throw new InputError("--save needs a file.");
+  if (save === "-" || (save !== undefined && existsSync(save) && !statSync(save).isFile()))
+    throw new InputError("--save needs an ordinary file, which it can read back.");
   const taken = new Set([...files, ...[...rules, phase1, backend].filter(isModulePath)].map(identity));
   for (const path of [save, csv, html]) {
     if (path === undefined || path === "-") continue;

@@ -3,10 +3,9 @@ import { basename } from "node:path";
 import { compare, type Family, type GenerateOptions } from "@pivotkit/lab";
 import { InputError } from "@pivotkit/model";
 import { version } from "../../../package.json";
-import { RULE_NAMES } from "../../flags.js";
+import { isModulePath, RULE_NAMES } from "../../flags.js";
 import { labelOf } from "../../io/read-bytes.js";
 import { readModel } from "../../io/read-model.js";
-import { isModulePath } from "../../plugins.js";
 import { grouped } from "../../report/wording.js";
 import type { Source } from "./channel.js";
 import {
