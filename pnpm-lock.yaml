@@ -314,6 +314,9 @@ importers:
       '@pivotkit/core':
         specifier: workspace:^
         version: link:../core
+      '@pivotkit/model':
+        specifier: workspace:^
+        version: link:../model
     devDependencies:
       '@pivotkit/build':
         specifier: workspace:*

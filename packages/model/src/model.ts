@@ -1,3 +1,4 @@
+import { doubles } from "./allocate.js";
 import type { Problem, SparseMatrix } from "./problem.js";
 import type { Rational } from "./rational.js";
 
@@ -49,6 +50,7 @@ export function isModel(value: unknown): value is Model {
 /** The model as a minimisation without its offset. It shares the model's arrays. */
 export function toProblem(model: Model): Problem {
   const { matrix, lower, upper, rowLower, rowUpper } = model;
-  const cost = model.sense === "max" ? model.cost.map((value: number): number => 0 - value) : model.cost;
+  const cost = model.sense === "max" ? doubles(model.cost.length) : model.cost;
+  if (cost !== model.cost) for (let j = 0; j < cost.length; j++) cost[j] = 0 - model.cost[j];
   return { matrix, cost, lower, upper, rowLower, rowUpper };
 }

@@ -9,6 +9,7 @@ import type {
   ReadonlyVector,
   Rule,
 } from "@pivotkit/core";
+import { bytes, doubles } from "@pivotkit/model";
 import { bestWeighted } from "./best.js";
 
 /** The reference set is renewed when a weight is found to be this many times its true value. */
@@ -33,8 +34,8 @@ class PrimalDevex implements PrimalPricer {
   private drifted: boolean = true;
 
   constructor(private readonly view: PrimalView) {
-    this.weights = new Float64Array(view.variableCount);
-    this.inReference = new Uint8Array(view.variableCount);
+    this.weights = doubles(view.variableCount);
+    this.inReference = bytes(view.variableCount);
   }
 
   chooseEntering(): number {
@@ -70,8 +71,8 @@ class DualDevex implements DualPricer {
   private drifted: boolean = true;
 
   constructor(private readonly view: DualView) {
-    this.weights = new Float64Array(view.rowCount);
-    this.inReference = new Uint8Array(view.variableCount);
+    this.weights = doubles(view.rowCount);
+    this.inReference = bytes(view.variableCount);
   }
 
   chooseLeaving(): number {

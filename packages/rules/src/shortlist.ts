@@ -1,4 +1,5 @@
 import type { ReadonlyVector } from "@pivotkit/core";
+import { bytes, integers } from "@pivotkit/model";
 
 /** The bar is the best merit among this many candidates, spread evenly, so about one in that many clears it. */
 const SAMPLES = 24;
@@ -18,9 +19,9 @@ export class Shortlist implements ReadonlyVector {
     private readonly scores: ReadonlyVector,
     private readonly weights: Float64Array,
   ) {
-    this.index = new Int32Array(weights.length);
+    this.index = integers(weights.length);
     this.value = scores.value;
-    this.listed = new Uint8Array(weights.length);
+    this.listed = bytes(weights.length);
   }
 
   clear(): void {

@@ -10,6 +10,7 @@ import type {
   ReadonlyVector,
   Rule,
 } from "@pivotkit/core";
+import { doubles, integers } from "@pivotkit/model";
 import { bestWeighted, squaredLength } from "./best.js";
 import { Shortlist } from "./shortlist.js";
 
@@ -25,7 +26,7 @@ class PrimalSteepestEdge implements PrimalPricer {
   private readonly weights: Float64Array;
 
   constructor(private readonly view: PrimalView) {
-    this.weights = new Float64Array(view.variableCount);
+    this.weights = doubles(view.variableCount);
   }
 
   chooseEntering(): number {
@@ -70,8 +71,8 @@ class DualSteepestEdge implements DualPricer {
 
   constructor(private readonly view: DualView) {
     const { rowCount, columnCount } = view;
-    this.weights = new Float64Array(rowCount);
-    this.owners = new Int32Array(rowCount).fill(-1);
+    this.weights = doubles(rowCount);
+    this.owners = integers(rowCount).fill(-1);
     this.reset("basis");
     // The inverse of the slack basis has rows of length 1.
     if (this.owners.every((variable: number): boolean => variable >= columnCount)) {

@@ -35,11 +35,7 @@ export function nameSolution<N>(instance: Instance<N>, solution: Solution<N> & D
     const reducedCosts =
       solution.reducedCosts ?? subtractPrices(arithmetic, problem.matrix, problem.cost, duals);
     result.duals = byName(constraintNames, (i: number): N => inModelSense(instance, duals[i]));
-    result.reducedCosts = byName(
-      variableNames,
-      (j: number): N =>
-        inModelSense(instance, reducedCosts[j]),
-    );
+    result.reducedCosts = byName(variableNames, (j: number): N => inModelSense(instance, reducedCosts[j]));
   }
   // Adding zero turns -0 into 0.
   if (farkas !== undefined)

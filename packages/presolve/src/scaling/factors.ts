@@ -8,8 +8,8 @@ export interface ScaleFactors {
   readonly objective: number;
 }
 
-/** Entries all within this factor of 1 are left as they are. */
-const WELL_SCALED = 5;
+/** Entries all within this factor of 1 are left as they are: scaling them saves no pivots. */
+const WELL_SCALED = 32;
 
 const GEOMETRIC_PASSES = 3;
 
