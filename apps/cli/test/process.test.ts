@@ -52,6 +52,42 @@ describe.skipIf(process.platform === "win32")("stopping", () => {
     expect(pivotkitJson(["verify", kleeMinty, "-"], stdout).proves).toBe("feasible");
   });
 
+  it("prints an integer model's best point on Ctrl-C", async () => {
+    // The start is a point, and the rule holds the search at its first branching until the signal has come.
+    const source = `export default { name: "slow", start: (view) => ({ chooseVariable() {
+      console.log("branching");
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
+      return view.candidates[0];
+    } }) };`;
+    const odd = Array.from({ length: 21 }, (_, j) => `x${j}`);
+    const edges = odd.map((name, j) => `${name} + ${odd[(j + 1) % odd.length]} <= 1`);
+    const model = file("cycle.lp", `max ${odd.join(" + ")} st\n${edges.join("\n")}\nbinary ${odd.join(" ")}`);
+    const flags = [
+      "--json",
+      "--no-cuts",
+      "--no-heuristics",
+      "--no-presolve",
+      "--solutions",
+      "1000",
+      "--start",
+      odd.map((name, j) => `${name}=${j === 0 ? 1 : 0}`).join(),
+    ];
+    const { child, untilStderrHas, ended } = start([
+      "solve",
+      model,
+      "--branching",
+      file("branching.mjs", source),
+      ...flags,
+    ]);
+    await untilStderrHas("branching");
+    child.kill("SIGINT");
+    const { status, stdout } = await ended;
+    const result = JSON.parse(stdout);
+    expect([status, result.status]).toEqual([1, "cancelled"]);
+    expect(result.objective).toBeGreaterThanOrEqual(1);
+    expect(result.bound).toBeGreaterThanOrEqual(10);
+  });
+
   it("gives up on a stuck rule at a second Ctrl-C", async () => {
     const { child, untilStderrHas, ended } = solveSlowly(Infinity);
     await untilStderrHas("pivoting");

@@ -112,6 +112,7 @@ describe("options", () => {
   it("relaxes an integer model, or finds its best solutions", () => {
     const model = "max 3 x + 2 y st r: 2 x + 2 y <= 3 general x y";
     expect(pivotkitJson(["solve", "-", "--relax"], model)).toMatchObject({ objective: 4.5, relaxed: true });
+    expect(refusal(["solve", "-", "--steps"], model)).toContain("--relax");
     const { solutions } = pivotkitJson(
       ["solve", "-", "--solutions", "3", "--branching", "most-fractional", "--no-cuts"],
       model,

@@ -11,8 +11,11 @@ export interface ProgressLine {
   stop(): void;
 }
 
-/** Keeps one line on standard error up to date, if that is a terminal. `describe` gets the seconds so far. */
-export function startProgressLine(describe: (seconds: number) => string): ProgressLine {
+/**
+ * Keeps one line on standard error up to date, if that is a terminal.
+ * `describe` gets the seconds so far, and returns undefined while there is nothing to show.
+ */
+export function startProgressLine(describe: (seconds: number) => string | undefined): ProgressLine {
   const { stderr } = process;
   const began = performance.now();
   let shown = false;
@@ -20,8 +23,10 @@ export function startProgressLine(describe: (seconds: number) => string): Progre
   function draw(): void {
     const elapsed = performance.now() - began;
     if (elapsed < QUIET_MILLISECONDS) return;
+    const description = describe(elapsed / 1000);
+    if (description === undefined) return;
     // A line that wrapped could not be erased.
-    const text = printable(describe(elapsed / 1000)).slice(0, (stderr.columns || 80) - 1);
+    const text = printable(description).slice(0, (stderr.columns || 80) - 1);
     stderr.write(`\r${text}${ERASE_TO_END}`);
     shown = true;
   }

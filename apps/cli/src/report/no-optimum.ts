@@ -4,7 +4,7 @@ import { type Model, quantities } from "@pivotkit/model";
 import type { Conflict } from "pivotkit";
 import { printable } from "../io/printable.js";
 import { columnOf, LISTED, leftOut, list, type Subject } from "./listing.js";
-import { difference, isNegative, isZero, magnitude, modelValue, show, type Value } from "./numbers.js";
+import { difference, isNegative, isZero, modelValue, negated, show, type Value } from "./numbers.js";
 import { counted } from "./wording.js";
 
 function placesOf(names: readonly string[]): Map<string, number> {
@@ -84,10 +84,11 @@ function relaxationParagraphs({ model, result: { relaxation }, exact, all }: Sub
   const names = nonzeroNames(model.constraintNames, relaxation.constraints);
   const change = (k: number): Value => relaxation.constraints[names[k]] ?? 0;
   const bound = (k: number, moved: boolean): string => {
+    const i = rows.get(names[k]) as number;
     const lowers = isNegative(change(k));
-    const now = modelValue(model, lowers ? "rowLower" : "rowUpper", rows.get(names[k]) as number, exact);
-    const fall = lowers ? magnitude(change(k)) : difference(difference(now, now), change(k));
-    return `${lowers ? ">=" : "<="} ${show(moved ? difference(now, fall) : now, !all)}`;
+    const now = modelValue(model, lowers ? "rowLower" : "rowUpper", i, exact);
+    const relation = model.rowLower[i] === model.rowUpper[i] ? "=" : lowers ? ">=" : "<=";
+    return `${relation} ${show(moved ? difference(now, negated(change(k))) : now, !all)}`;
   };
   const columns = [
     { title: "Bound", cell: (k: number): string => bound(k, false) },

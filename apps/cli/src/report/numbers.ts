@@ -34,9 +34,12 @@ export function difference(first: Value, second: Value, size: number = 0): Value
   return Math.abs(result) <= ROUNDING * Math.max(size, Math.abs(Number(first))) ? 0 : result;
 }
 
+export function negated(value: Value): Value {
+  return typeof value === "number" ? -value : fractionArithmetic.negate(value);
+}
+
 export function magnitude(value: Value): Value {
-  if (typeof value === "number") return Math.abs(value);
-  return isNegative(value) ? fractionArithmetic.negate(value) : value;
+  return isNegative(value) ? negated(value) : value;
 }
 
 /** One of the model's own numbers, in the result's number type. */

@@ -4,7 +4,7 @@ import type { Subject } from "./listing.js";
 import { infeasibility, unboundedness } from "./no-optimum.js";
 import { show, type Value } from "./numbers.js";
 import { constraintTable, solutionTable, variableTable } from "./point.js";
-import { grouped, modelSize, percent } from "./wording.js";
+import { modelSize, percent } from "./wording.js";
 
 /** The additions that were asked for, so that the report can say why one is missing. */
 export interface Asked {
@@ -25,10 +25,10 @@ const STOPS: Readonly<Record<string, string>> = {
 /** The split by phase matters to someone who studies pivots, and so does each pivot that the rule did not choose. */
 function iterationCount({ iterations, counts }: Result<Value>): string {
   const parts = [
-    counts.phase1 > 0 && `${grouped(counts.phase1)} in Phase I`,
-    counts.degenerate > 0 && `${grouped(counts.degenerate)} degenerate`,
-    counts.antiCycling > 0 && `${grouped(counts.antiCycling)} chosen by anti-cycling`,
-    counts.stability > 0 && `${grouped(counts.stability)} chosen for stability`,
+    counts.phase1 > 0 && `${counts.phase1} in Phase I`,
+    counts.degenerate > 0 && `${counts.degenerate} degenerate`,
+    counts.antiCycling > 0 && `${counts.antiCycling} chosen by anti-cycling`,
+    counts.stability > 0 && `${counts.stability} chosen for stability`,
   ].filter(Boolean);
   return parts.length > 0 ? `${iterations} (${parts.join(", ")})` : String(iterations);
 }
@@ -74,6 +74,7 @@ function remarks({ result }: Subject, asked: Asked): string[] {
     unexplained &&
       !result.farkas &&
       "No point with whole values for the integer variables meets the constraints.",
+    unexplained && asked.conflict && !result.conflict && "No conflict was found.",
     unexplained && asked.relaxation && !result.relaxation && "No relaxation of the constraints was found.",
     unexplained &&
       !asked.conflict &&

@@ -23,7 +23,7 @@ class Supervisor {
 
   constructor(private readonly job: Job) {
     process.on("SIGINT", (): void => this.interrupt());
-    this.line = startProgressLine((seconds: number): string => `${seconds.toFixed(1)} s  ${this.activity()}`);
+    this.line = startProgressLine((seconds: number): string | undefined => this.describe(seconds));
     this.worker = new Worker(new URL("./solve-worker.js", import.meta.url), {
       workerData: job,
       stdout: true,
@@ -48,6 +48,12 @@ class Supervisor {
       const { message, exitCode } = describeFailure(error);
       this.fail(message, exitCode);
     }
+  }
+
+  private describe(seconds: number): string | undefined {
+    // Standard input may be coming from the keyboard, or from a command with a progress line of its own.
+    const isWaiting = this.stage === "reading" && this.job.file === "-";
+    return isWaiting ? undefined : `${seconds.toFixed(1)} s  ${this.activity()}`;
   }
 
   private activity(): string {

@@ -3,7 +3,7 @@ import { Console } from "node:console";
 import { once } from "node:events";
 import { Writable } from "node:stream";
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
-import type { Model } from "@pivotkit/model";
+import { InputError, type Model } from "@pivotkit/model";
 import type { Options } from "pivotkit";
 import { exitCodeOf } from "../../exit-codes.js";
 import { describeFailure } from "../../failure.js";
@@ -15,6 +15,7 @@ import { resultReport } from "../../report/result.js";
 import { spaced } from "../../report/wording.js";
 import { solveCancellably } from "./cancel.js";
 import { type Input, type Job, UNWRITTEN, type WorkerMessage } from "./channel.js";
+import type { SolveFlags } from "./command.js";
 import { blamePlugins, toOptions } from "./options.js";
 import { publishProgress } from "./progress.js";
 import { watchSteps } from "./steps.js";
@@ -61,9 +62,21 @@ async function prepare(): Promise<{ model: Model; options: Options<Value> }> {
   return { model, options };
 }
 
+/** Some flags are for one kind of model only. */
+function checkKind(model: Model, flags: SolveFlags): void {
+  const isSearch = !flags.relax && model.integer.includes(1);
+  if (isSearch && (flags.steps || flags.view))
+    throw new InputError(
+      "Steps are those of a single LP, and this model has integer variables. Add --relax to ignore integrality.",
+    );
+  if (!isSearch && flags.solutions !== undefined)
+    write("stderr", "warning: --solutions is for integer models, and is ignored for an LP.\n");
+}
+
 async function run(): Promise<void> {
   const { flags } = job;
   const { model, options } = await prepare();
+  checkKind(model, flags);
   const steps = watchSteps(model, options, flags, print);
   post({ kind: "solving" });
   const result = solveCancellably(model, { ...options, ...steps.options, ...publishProgress(job) }, job);
