@@ -57,7 +57,7 @@ describe.skipIf(process.platform === "win32")("stopping", () => {
     const source = `export default { name: "slow", start: (view) => ({ chooseVariable() {
       console.log("branching");
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1000);
-      return view.candidates[0];
+      return view.candidates()[0];
     } }) };`;
     const odd = Array.from({ length: 21 }, (_, j) => `x${j}`);
     const edges = odd.map((name, j) => `${name} + ${odd[(j + 1) % odd.length]} <= 1`);
