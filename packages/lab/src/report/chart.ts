@@ -27,8 +27,6 @@ const HEIGHT = 320;
 const BOTTOM = TOP + HEIGHT;
 const LEGEND = LEFT + WIDTH + 22;
 const LEGEND_LINE = 22;
-/** No font is at hand to measure, so room is made for wide letters. */
-const LETTER_WIDTH = 7.6;
 const LONGEST_NAME = 40;
 
 // Lines often coincide, so they differ in dashes and markers too. The colours suit colour-blind readers.
@@ -55,6 +53,12 @@ const MARKERS = [
 ];
 
 const round = (value: number): number => Math.round(10 * value) / 10;
+
+/** No font is at hand to measure, so this errs on the wide side. */
+function widthOf(content: string): number {
+  const narrow = content.match(/[a-ln-vx-z0-9 .,/-]/g)?.length ?? 0;
+  return 8 * narrow + 13 * (content.length - narrow);
+}
 
 function text(x: number, y: number, content: string, attributes: string): string {
   return `<text x="${round(x)}" y="${round(y)}" ${attributes}>${escapeText(content)}</text>`;
@@ -127,10 +131,8 @@ function drawLine({ x, y, marked }: Chart, line: Line, k: number): string[] {
 /** A line chart as SVG that stands alone as a file and can be put into a page. */
 export function drawChart(chart: Chart): string {
   const { title, lines } = chart;
-  const letters = most([0, ...lines.map((line: Line): number => shortName(line).length + line.note.length)]);
-  const width = Math.ceil(
-    Math.max(LEGEND + 56 + LETTER_WIDTH * letters, LEFT + 1.2 * LETTER_WIDTH * title.length),
-  );
+  const legend = most([0, ...lines.map((line: Line): number => widthOf(shortName(line) + line.note))]);
+  const width = Math.ceil(Math.max(LEGEND + 56 + legend, LEFT + 1.2 * widthOf(title)));
   const height = Math.max(BOTTOM + 56, TOP + 12 + LEGEND_LINE * lines.length);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="system-ui, sans-serif" font-size="13" fill="#222">`,

@@ -6,9 +6,23 @@ import { causeOf } from "../../failure.js";
 import { loadPlugin } from "../../plugins.js";
 import { toOptions } from "../solve/options.js";
 import type { Answer, Request, WorkerMessage } from "./channel.js";
+import type { RunFlags } from "./flags.js";
 
 function post(message: WorkerMessage): void {
   parentPort?.postMessage(message);
+}
+
+let isWarm = false;
+
+/** Without this, a thread's first run would pay for compiling the solver, and its rule would look slow. */
+function warmUp({ exact, method }: RunFlags): void {
+  if (!isWarm)
+    compare({
+      models: [{ family: "transport", sizes: [3, 4] }],
+      rules: ["dantzig"],
+      options: { exact, method },
+    });
+  isWarm = true;
 }
 
 async function answer(request: Request): Promise<Answer> {
@@ -21,6 +35,7 @@ async function answer(request: Request): Promise<Answer> {
   const { source, seed } = request;
   const model =
     "model" in source ? source.model : generate(source.family, source.size, { ...source.shape, seed });
+  warmUp(request.flags);
   post({ kind: "solving" });
   const [run] = compare({ models: [{ name: "", model }], rules: [rule], seeds: [seed], options });
   const { model: _model, rule: _rule, seed: _seed, ...outcome } = run;
