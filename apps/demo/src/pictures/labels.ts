@@ -1,0 +1,110 @@
+// Keeps labels clear of each other and of the lines, by trying a few places for each.
+import type { Point } from "../worker/protocol.js";
+import { add, between, distance, unit } from "./clip.js";
+
+export interface Placement {
+  /** The middle of the text, in pixels. */
+  readonly at: Point;
+  /** The direction of reading. */
+  readonly along: Point;
+  /** What this place costs even when it is free. */
+  readonly cost?: number;
+}
+
+/** In pixels, for the pictures' type size. */
+const LETTER_WIDTH = 7;
+const CLEARANCE = 15;
+const SAMPLE_SPACING = 9;
+const WEIGHTS = { line: 1, label: 8, outside: 40, wrongSide: 2, pixelAway: 0.01 } as const;
+
+function textWidth(text: string): number {
+  return LETTER_WIDTH * text.length;
+}
+
+function samples(from: Point, to: Point): Point[] {
+  const count = Math.min(200, Math.ceil(distance(from, to) / SAMPLE_SPACING)) || 1;
+  return Array.from({ length: count + 1 }, (_, k) => between(from, to, k / count));
+}
+
+export class LabelPlacer {
+  readonly #obstacles: { readonly point: Point; readonly weight: number }[] = [];
+  readonly #low: Point;
+  readonly #high: Point;
+
+  constructor(low: Point, high: Point) {
+    this.#low = low;
+    this.#high = high;
+  }
+
+  avoid(from: Point, to: Point, weight: number = WEIGHTS.line): void {
+    for (const point of samples(from, to)) this.#obstacles.push({ point, weight });
+  }
+
+  #crowding([x, y]: Point): number {
+    const outside =
+      x < this.#low[0] + 4 || x > this.#high[0] - 4 || y < this.#low[1] + 8 || y > this.#high[1] - 8;
+    let total = outside ? WEIGHTS.outside : 0;
+    for (const { point, weight } of this.#obstacles) {
+      const [dx, dy] = [point[0] - x, point[1] - y];
+      if (Math.abs(dx) < CLEARANCE && Math.abs(dy) < CLEARANCE)
+        total += weight * Math.max(0, 1 - Math.hypot(dx, dy) / CLEARANCE);
+    }
+    return total;
+  }
+
+  /** Takes the least crowded place, and returns it as an SVG transform. */
+  #place(text: string, candidates: readonly Placement[]): string {
+    const ends = ({ at, along }: Placement): [Point, Point] => [
+      add(at, along, -textWidth(text) / 2),
+      add(at, along, textWidth(text) / 2),
+    ];
+    const costs = candidates.map((place) => this.#crowdingAlong(...ends(place)) + (place.cost ?? 0));
+    const best = candidates[Math.max(0, costs.indexOf(Math.min(...costs)))];
+    this.avoid(...ends(best), WEIGHTS.label);
+    return `translate(${best.at.join(" ")}) rotate(${(Math.atan2(best.along[1], best.along[0]) * 180) / Math.PI})`;
+  }
+
+  /** Level text around a point, on the preferred side if it is free. */
+  besidePoint(text: string, point: Point, preferred: Point = [1, -1]): string {
+    const candidates = [CLEARANCE, 2 * CLEARANCE].flatMap((gap) =>
+      [-1, 0, 1].flatMap((x) =>
+        (x === 0 ? [-1, 1] : [-1, 0, 1]).map(
+          (y): Placement => ({
+            at: add(point, [x * (textWidth(text) / 2 + gap - 4), y * (gap + 3)]),
+            along: [1, 0],
+            cost: 0.3 * distance(unit([x, y]), unit(preferred)) + (4 * gap) / CLEARANCE,
+          }),
+        ),
+      ),
+    );
+    return this.#place(text, candidates);
+  }
+
+  /** Upright text along a line: by preference near `home`, on the side that `outward` points to. */
+  alongLine(text: string, [from, to]: readonly Point[], outward: Point, home: Point): string {
+    const forward = unit(add(to, from, -1));
+    const along =
+      Math.abs(forward[0]) < 1e-6 ? [0, -1] : forward[0] > 0 ? forward : [-forward[0], -forward[1]];
+    const candidates = [1, -1].flatMap((side) =>
+      samples(from, to).map((point): Placement => {
+        const cost = (side > 0 ? 0 : WEIGHTS.wrongSide) + WEIGHTS.pixelAway * distance(point, home);
+        return { at: add(point, outward, side * (CLEARANCE - 2)), along, cost };
+      }),
+    );
+    return this.#place(text, candidates);
+  }
+
+  /** The ends of a short stroke that stands on a line, where there is room. */
+  offLine([from, to]: readonly Point[], outward: Point, length: number): Point[] {
+    const middle = between(from, to, 0.5);
+    const strokes = samples(from, to).map((foot) => [foot, add(foot, outward, length)]);
+    const costs = strokes.map(
+      ([foot, tip]) => this.#crowdingAlong(foot, tip) + WEIGHTS.pixelAway * distance(foot, middle),
+    );
+    return strokes[Math.max(0, costs.indexOf(Math.min(...costs)))];
+  }
+
+  #crowdingAlong(from: Point, to: Point): number {
+    return samples(from, to).reduce((sum, point) => sum + this.#crowding(point), 0);
+  }
+}

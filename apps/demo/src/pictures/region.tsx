@@ -1,0 +1,51 @@
+import type { VNode } from "preact";
+import { Sized } from "../ui/sized.js";
+import { Plane } from "./plane.js";
+import type { Scene } from "./scene.js";
+import { Solid } from "./solid.js";
+
+const SHAPES = {
+  bounded: "Feasible region",
+  unbounded: "Feasible region, unbounded",
+  line: "Feasible region, with no vertex",
+  empty: "No feasible point",
+};
+
+function legendOf({
+  geometry,
+  trails,
+  here,
+  ray,
+  bestWhole,
+  conflict,
+}: Scene): [kind: string, text: string][] {
+  const own = trails.filter(({ series }) => series === undefined).flatMap(({ stops }) => stops.slice(0, -1));
+  const entries: [string, string, unknown][] = [
+    [geometry.shape === "empty" ? "none" : "region", SHAPES[geometry.shape], true],
+    ["phase-1", "Phase I", own.some(({ phase }) => phase === 1)],
+    ["phase-2", "Phase II", own.some(({ phase }) => phase === 2)],
+    ["level", "Level line", here && geometry.axes.length === 2],
+    ["ray", "Ray", ray],
+    ["conflict", "Conflict", conflict],
+    ["best", "Best whole point", bestWhole],
+    ["none", "Drag to turn", geometry.axes.length === 3],
+  ];
+  return entries.filter(([, , shown]) => shown).map(([kind, text]) => [kind, text]);
+}
+
+/** The feasible region of a model with two or three variables, with its legend. */
+export function Region({ scene }: { scene: Scene }): VNode {
+  const Drawing = scene.geometry.axes.length === 2 ? Plane : Solid;
+  return (
+    <figure class="figure">
+      <Sized kind="tall">{(size) => <Drawing scene={scene} size={size} />}</Sized>
+      <figcaption class="legend">
+        {legendOf(scene).map(([kind, text]) => (
+          <span key={text} class={`key key-${kind}`}>
+            {text}
+          </span>
+        ))}
+      </figcaption>
+    </figure>
+  );
+}

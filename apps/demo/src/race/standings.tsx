@@ -1,0 +1,154 @@
+import { families } from "@pivotkit/lab";
+import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import { LIMITS } from "../limits.js";
+import { Chart, type Series } from "../pictures/chart.js";
+import { Region } from "../pictures/region.js";
+import { CHOICES } from "../settings.js";
+import type { Race } from "../state/racing.js";
+import { shorten, showCount } from "../text.js";
+import { Scroller } from "../ui/table.js";
+import type { Runner } from "../worker/protocol.js";
+import { FAMILY_NAMES } from "./families.js";
+
+function RunnerName({ race, runner }: { race: Race; runner: Runner }): VNode {
+  return <span class={`key key-series series-${race.runners.indexOf(runner)}`}>{CHOICES.rule[runner]}</span>;
+}
+
+function Paths({ race: { outline, laps } }: { race: Race }): VNode {
+  const series = useMemo(
+    () =>
+      laps.map(
+        ({ stops }, k): Series => ({
+          kind: `series-${k}`,
+          points: stops.map((at) => [at.iteration, at.objective]),
+        }),
+      ),
+    [laps],
+  );
+  if (outline?.geometry === undefined) {
+    return (
+      <Chart
+        height="medium"
+        series={series}
+        titles={["iteration", shorten(outline?.objectiveName ?? "", 30)]}
+        description="Each rule's objective by iteration"
+      />
+    );
+  }
+  const trails = laps.map(({ stops }, k) => ({ stops, reached: stops.length, series: k }));
+  return (
+    <Region
+      scene={{
+        geometry: outline.geometry,
+        trails,
+        description: "Each rule's path through the feasible region",
+      }}
+    />
+  );
+}
+
+function OnTheModel({ race }: { race: Race }): VNode {
+  return (
+    <div class="card">
+      <h3>
+        Paths on {race.modelName}
+        {race.outline?.integers ? ", relaxed" : ""}
+      </h3>
+      <Paths race={race} />
+      <Scroller label="Pivots on this model">
+        <table class="listing">
+          <thead>
+            <tr>
+              {["Rule", "Pivots", "Degenerate", "Ends as"].map((title) => (
+                <th key={title} scope="col">
+                  {title}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {race.laps.map(({ runner, iterations, degenerate, status }) => (
+              <tr key={runner}>
+                <th scope="row">
+                  <RunnerName race={race} runner={runner} />
+                </th>
+                <td>{showCount(iterations)}</td>
+                <td>{showCount(degenerate)}</td>
+                <td>{status.replace("-", " ")}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+    </div>
+  );
+}
+
+function BySize({ race }: { race: Race }): VNode {
+  const { runners, measures, family } = race;
+  const of = (runner: Runner): Race["measures"] => measures.filter((measure) => measure.runner === runner);
+  const series = useMemo(
+    () =>
+      runners.map(
+        (runner, k): Series => ({
+          kind: `series-${k}`,
+          points: of(runner).map(({ size, pivots }) => [size, pivots ?? Number.NaN]),
+        }),
+      ),
+    [measures],
+  );
+  const logarithmic = !families[family].seeded;
+  return (
+    <div class="card">
+      <h3>Pivots by size: {FAMILY_NAMES[family]}</h3>
+      <Chart
+        height="medium"
+        series={series}
+        logarithmic={logarithmic}
+        titles={["size", logarithmic ? "pivots, log scale" : "pivots"]}
+        description="Each rule's pivots by the size of the model. The table below has the numbers."
+      />
+      <p class="note">
+        {families[family].description}. Means of three seeds.
+        {measures.some(({ pivots }) => pivots === undefined) &&
+          ` A dash marks a run that had no optimum within ${showCount(LIMITS.racePivots)} pivots.`}
+      </p>
+      <Scroller label="Pivots by size">
+        <table class="listing tight">
+          <thead>
+            <tr>
+              <th scope="col">Size</th>
+              {of(runners[0]).map(({ size }) => (
+                <th key={size} scope="col">
+                  {size}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {runners.map((runner) => (
+              <tr key={runner}>
+                <th scope="row">
+                  <RunnerName race={race} runner={runner} />
+                </th>
+                {of(runner).map(({ size, pivots }) => (
+                  <td key={size}>{pivots === undefined ? "–" : Math.round(pivots * 10) / 10}</td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scroller>
+    </div>
+  );
+}
+
+export function Standings({ race }: { race: Race }): VNode {
+  return (
+    <div class="stage standings">
+      {race.laps.length > 0 && <OnTheModel race={race} />}
+      {race.measures.length > 0 && <BySize race={race} />}
+    </div>
+  );
+}

@@ -1,0 +1,135 @@
+import type { Verification } from "pivotkit";
+import type { VNode } from "preact";
+import { LIMITS } from "../limits.js";
+import { download } from "../state/notices.js";
+import { draft } from "../state/session.js";
+import { answer, beThorough } from "../state/solving.js";
+import { showCount, typeset } from "../text.js";
+import { NumberSwitch, write } from "../ui/numbers.js";
+import { PagedTable, Scroller } from "../ui/table.js";
+import type { Answer, ConflictReport, Listing } from "../worker/protocol.js";
+
+const MOST_CONFLICT_LINES = 200;
+
+const EXPLANATIONS: Readonly<Record<string, string>> = {
+  Ray: "Start at the values and add any multiple of the ray: the point stays feasible, and the objective improves without end.",
+  Multiplier:
+    "Add up the constraints with these multipliers, a positive one on its lower bound and a negative one on its upper. No point within the variables' bounds meets the sum.",
+  "Cost from": "The basis stays optimal while one cost moves within its range.",
+  Price: "A price is the change of the objective for each unit that the binding bound rises.",
+  "Bound from": "It holds while that bound stays within its range.",
+};
+
+function Table({ title, listing: { names, columns } }: { title: string; listing: Listing }): VNode | null {
+  if (columns.length === 0 || names.length === 0) return null;
+  const headers = columns.map((column) => column.title);
+  const row = (index: number): VNode => (
+    <tr key={index}>
+      <th scope="row">
+        <var>{names[index]}</var>
+      </th>
+      {columns.map((column) => (
+        <td key={column.title}>{write(column.values[index])}</td>
+      ))}
+    </tr>
+  );
+  return (
+    <div class="card">
+      <PagedTable title={title} headers={["Name", ...headers]} names={names} row={row} />
+      <p class="note">{headers.flatMap((header) => EXPLANATIONS[header] ?? []).join(" ")}</p>
+    </div>
+  );
+}
+
+function Verdict({
+  verification: { valid, proves, summary, notes, violations },
+}: {
+  verification: Verification;
+}): VNode {
+  const [tone, title] =
+    proves === "nothing" && valid
+      ? ["plain", "Nothing to verify"]
+      : valid
+        ? ["good", "Verified"]
+        : ["bad", "Not verified"];
+  return (
+    <section class={`card proof ${tone}`} aria-label="The verifier's verdict">
+      <h3>{title}</h3>
+      <p>{[summary, ...notes].join(" ")}</p>
+      {violations.map(({ message }) => (
+        <p key={message}>{message}</p>
+      ))}
+      <p class="note">
+        The verifier checks the answer against the model, and shares no code with the solver.
+      </p>
+    </section>
+  );
+}
+
+function Conflict({ conflict: { lines, minimal } }: { conflict: ConflictReport }): VNode {
+  return (
+    <div class="card">
+      <h3>Conflict</h3>
+      <p>
+        These cannot all hold.{" "}
+        {minimal ? "Take away any one constraint, and the rest can." : "Some of them may not be needed."}
+      </p>
+      <Scroller label="Conflict">
+        <ul class="conflict">
+          {lines.slice(0, MOST_CONFLICT_LINES).map((line) => (
+            <li key={line}>{typeset(line)}</li>
+          ))}
+        </ul>
+      </Scroller>
+      {lines.length > MOST_CONFLICT_LINES && <p class="note">The JSON has all {showCount(lines.length)}.</p>}
+    </div>
+  );
+}
+
+function save(result: Answer, format: "json" | "csv"): void {
+  const stem = draft
+    .peek()
+    .name.replace(/(\.(mps|lp|json))?(\.gz)?$/i, "")
+    .replace(/[^\p{L}\p{N}]+/gu, "-");
+  download(`${stem.toLowerCase()}-result.${format}`, result[format]);
+}
+
+export function ResultsPanel(): VNode | null {
+  const result = answer.value;
+  if (result === undefined) return null;
+  return (
+    <div class="results">
+      <div class="bar">
+        <NumberSwitch />
+        <div class="buttons">
+          <button type="button" onClick={() => save(result, "json")}>
+            Download JSON
+          </button>
+          <button type="button" onClick={() => save(result, "csv")}>
+            Download CSV
+          </button>
+        </div>
+      </div>
+      <Verdict verification={result.verification} />
+      {result.remarks.map((remark) => (
+        <p key={remark} class="note">
+          {remark}
+        </p>
+      ))}
+      {!result.thorough && (
+        <div class="bar">
+          <p class="note">
+            With over {showCount(LIMITS.thoroughEntries)} nonzeros, ranges and conflicts are found only on
+            request.
+          </p>
+          <button type="button" onClick={beThorough}>
+            Find them
+          </button>
+        </div>
+      )}
+      {result.conflict && <Conflict conflict={result.conflict} />}
+      <Table title="Variables" listing={result.variables} />
+      <Table title="Constraints" listing={result.constraints} />
+    </div>
+  );
+}

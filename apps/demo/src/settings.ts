@@ -1,0 +1,48 @@
+// The reader's choices, each with its labels. Links and stored drafts hold these keys, so never rename one.
+
+export const BUILT_IN_RULES = {
+  dantzig: "Dantzig",
+  bland: "Bland",
+  "largest-decrement": "Largest decrement",
+  "steepest-edge": "Steepest edge",
+  devex: "Devex",
+  lexicographic: "Lexicographic",
+  random: "Random",
+} as const;
+
+export const CHOICES = {
+  rule: { auto: "Automatic", ...BUILT_IN_RULES, own: "Your rule" },
+  method: { primal: "Primal", dual: "Dual", geometric: "Geometric" },
+  phase1: { artificial: "Artificial", auxiliary: "Auxiliary", composite: "Composite" },
+  antiCycling: { bland: "Bland", lexicographic: "Lexicographic", perturbation: "Perturbation", none: "None" },
+  view: { tableau: "Tableau", dictionary: "Dictionary", revised: "Revised", geometric: "Row basis" },
+  numbers: { fractions: "Fractions", decimals: "Decimals" },
+} as const;
+
+export type Settings = { readonly [Key in keyof typeof CHOICES]: keyof (typeof CHOICES)[Key] };
+
+/** The settings that change which pivots are made. */
+export type SolverSettings = Omit<Settings, "view" | "numbers">;
+
+export const DEFAULT_SETTINGS: Settings = {
+  rule: "auto",
+  method: "primal",
+  phase1: "artificial",
+  antiCycling: "bland",
+  view: "tableau",
+  numbers: "fractions",
+};
+
+/** Settings from a link or from storage. A missing one takes its default, and an unknown value is an error. */
+export function readSettings(stored: unknown): Settings {
+  if (typeof stored !== "object" || stored === null) throw new Error("its settings are missing");
+  const settings: Record<string, unknown> = { ...DEFAULT_SETTINGS };
+  for (const [key, value] of Object.entries(stored)) {
+    if (!Object.hasOwn(CHOICES, key)) continue;
+    if (typeof value !== "string" || !Object.hasOwn(CHOICES[key as keyof Settings], value)) {
+      throw new Error(`its setting "${key}" has a value that this page does not know`);
+    }
+    settings[key] = value;
+  }
+  return settings as Settings;
+}

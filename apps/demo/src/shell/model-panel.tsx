@@ -1,0 +1,99 @@
+import { computed } from "@preact/signals";
+import type { VNode } from "preact";
+import { Editor, type Remark } from "../editor/editor.js";
+import { modelLanguage } from "../editor/model-language.js";
+import { LIMITS } from "../limits.js";
+import { CHOICES, type Settings } from "../settings.js";
+import { approveRule, choose, draft, edit, openings, settings, tab } from "../state/session.js";
+import { failure, outline, stale } from "../state/solving.js";
+import { counted, showCount } from "../text.js";
+import { Select } from "../ui/choices.js";
+import type { Outline } from "../worker/protocol.js";
+
+const PREVIEW_CHARACTERS = 50_000;
+const MOST_WARNINGS = 5;
+
+const remarks = computed((): Remark[] => {
+  if (failure.value?.source === "model") return [{ ...failure.value, severity: "error" }];
+  const warnings = stale.value ? [] : (outline.value?.warnings ?? []);
+  return warnings.slice(0, MOST_WARNINGS).map((warning) => ({ ...warning, severity: "warning" }));
+});
+
+function describeSize({ variables, integers, constraints, entries }: Outline): string {
+  const whole = integers > 0 ? ` (${showCount(integers)} integer)` : "";
+  return `${counted(variables, "variable")}${whole}, ${counted(constraints, "constraint")}, ${counted(entries, "nonzero")}`;
+}
+
+/** Choosing one's own rule asks for it to run. One that came by link is shown first. */
+function chooseRule(rule: Settings["rule"]): void {
+  if (rule === "own" && draft.peek().ruleIsForeign) tab.value = "rule";
+  else if (rule === "own") approveRule();
+  choose({ rule });
+}
+
+function SolverChoices(): VNode {
+  const { rule, method, phase1, antiCycling } = settings.value;
+  const fixedPhase1 =
+    method === "primal" ? undefined : { [phase1]: method === "dual" ? "Dual Phase I" : "Auxiliary" };
+  return (
+    <div class="settings">
+      <Select label="Rule" options={CHOICES.rule} value={rule} onChange={chooseRule} />
+      <Select
+        label="Method"
+        options={CHOICES.method}
+        value={method}
+        onChange={(value) => choose({ method: value })}
+      />
+      <Select
+        label="Phase I"
+        options={fixedPhase1 ?? CHOICES.phase1}
+        value={phase1}
+        disabled={fixedPhase1 !== undefined}
+        onChange={(value) => choose({ phase1: value })}
+      />
+      <Select
+        label="Cure for cycling"
+        options={CHOICES.antiCycling}
+        value={antiCycling}
+        onChange={(value) => choose({ antiCycling: value })}
+      />
+    </div>
+  );
+}
+
+export function ModelPanel(): VNode {
+  const { text } = draft.value;
+  const tooLong = text.length > LIMITS.editedCharacters;
+  const unlisted = (outline.value?.warnings.length ?? 0) - MOST_WARNINGS;
+  return (
+    <section class="model" aria-labelledby="model-title">
+      <div class="bar">
+        <h2 id="model-title">Model</h2>
+        <span class="note">{outline.value ? describeSize(outline.value) : "LP, MPS or JSON"}</span>
+      </div>
+      <Editor
+        key={openings.value}
+        label="Model text"
+        initial={tooLong ? text.slice(0, PREVIEW_CHARACTERS) : text}
+        readOnly={tooLong}
+        language={modelLanguage}
+        remarks={remarks.value}
+        onChange={(changed) => edit({ text: changed })}
+      />
+      {tooLong && (
+        <p class="note">
+          This model is too long to edit here. Its beginning is shown, and all of it is solved.
+        </p>
+      )}
+      <div class="remarks" aria-live="polite">
+        {remarks.value.map(({ severity, message, line }) => (
+          <p key={`${line} ${message}`} class={severity}>
+            {severity === "warning" && line ? `line ${line}: ${message}` : message}
+          </p>
+        ))}
+        {unlisted > 0 && <p class="warning">and {counted(unlisted, "more warning")}</p>}
+      </div>
+      <SolverChoices />
+    </section>
+  );
+}

@@ -1,0 +1,121 @@
+// Solves the model whenever it or a setting changes, and holds what comes back.
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import type { Answer, Failure, Job, Outline, Report, Task, Views, Walk } from "../worker/protocol.js";
+import { Lane } from "./lane.js";
+import { approvedRule, draft, openings, settings } from "./session.js";
+
+/** A pause in typing that is long enough to solve in. */
+const TYPING_MILLISECONDS = 250;
+
+export const solver = new Lane();
+export const outline = signal<Outline | undefined>(undefined);
+export const answer = signal<Answer | undefined>(undefined);
+export const walk = signal<Walk | undefined>(undefined);
+export const frames = signal<readonly Views[]>([]);
+export const failure = signal<Failure | undefined>(undefined);
+/** The place in the walk's stops. */
+export const position = signal(0);
+/** What the solver was doing when the reader stopped it. */
+export const stoppedAt = signal<string | undefined>(undefined);
+/** Why the reader's last pivot was not made. */
+export const refusal = signal<string | undefined>(undefined);
+/** What is on the page belongs to earlier text or settings. It stays until there is something to replace it. */
+export const stale = signal(false);
+
+const thoroughFor = signal(-1);
+const text = computed((): string => draft.value.text);
+const ownCode = computed((): string | undefined =>
+  settings.value.rule === "own" ? approvedRule.value : undefined,
+);
+/** As JSON, so that a change of view, which needs no solve, leaves it equal. */
+const solverSettings = computed((): string => {
+  const { rule, method, phase1, antiCycling } = settings.value;
+  return JSON.stringify({
+    rule: rule === "own" && ownCode.value === undefined ? "auto" : rule,
+    method,
+    phase1,
+    antiCycling,
+  });
+});
+
+export const task = computed(
+  (): Task => ({
+    text: text.value,
+    settings: JSON.parse(solverSettings.value),
+    ruleCode: ownCode.value,
+    moves: [],
+    thorough: thoroughFor.value === openings.value,
+  }),
+);
+
+/** Short walks open at their end, solved. After a pivot by hand, the basis that it leads to is shown. */
+function firstPosition({ stops, moves, frames: drawn }: Walk): number {
+  const move = moves.at(-1);
+  const after = move === undefined ? -1 : stops.findIndex(({ iteration }) => iteration > move.iteration);
+  if (after >= 0) return after;
+  return move !== undefined || drawn.length >= stops.length ? Math.max(0, stops.length - 1) : 0;
+}
+
+function clear(): void {
+  outline.value = answer.value = walk.value = undefined;
+  stale.value = false;
+}
+
+export function runJob(job: Job, activity: string): void {
+  let nextOutline: Outline | undefined;
+  stoppedAt.value = refusal.value = undefined;
+  solver.run(job, activity, (report: Report): void => {
+    if (report.kind === "outline") {
+      nextOutline = report.outline;
+      failure.value = undefined;
+      outline.value ??= nextOutline;
+    } else if (report.kind === "answer") {
+      if (nextOutline !== undefined) {
+        outline.value = nextOutline;
+        walk.value = undefined;
+      }
+      answer.value = report.answer;
+      stale.value = false;
+    } else if (report.kind === "walk") {
+      walk.value = report.walk;
+      frames.value = report.walk.frames;
+      position.value = firstPosition(report.walk);
+    } else if (report.kind === "frames") frames.value = report.frames;
+    else if (report.kind === "refusal") refusal.value = report.reason;
+    else if (report.kind === "failure") failure.value = report.failure;
+  });
+}
+
+/** Solves from the start, which also forgets the pivots made by hand. */
+export function solveAgain(): void {
+  stale.value = answer.peek() !== undefined;
+  failure.value = undefined;
+  runJob({ kind: "solve", task: task.peek() }, "Reading the model");
+}
+
+export function stopSolving(): void {
+  batch((): void => {
+    stoppedAt.value = solver.activity.peek();
+    solver.stop();
+  });
+}
+
+/** Asks for the steps, ranges and conflict of a model that is too large to get them unasked. */
+export function beThorough(): void {
+  thoroughFor.value = openings.peek();
+}
+
+export function startSolving(): void {
+  let seen = { opening: -1, text: "" };
+  effect(() => {
+    const now = { opening: openings.value, text: task.value.text };
+    const isTyping = now.opening === seen.opening && now.text !== seen.text;
+    if (now.opening !== seen.opening) clear();
+    seen = now;
+    if (!isTyping) return untracked(solveAgain);
+    solver.stop();
+    stale.value = true;
+    const timer = setTimeout(solveAgain, TYPING_MILLISECONDS);
+    return (): void => clearTimeout(timer);
+  });
+}

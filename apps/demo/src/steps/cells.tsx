@@ -1,0 +1,118 @@
+// The parts that every view of a basis shares.
+import type { Value, View } from "@pivotkit/textbook";
+import type { ComponentChildren, VNode } from "preact";
+import { pivotByHand } from "../state/stepping.js";
+import { isZero } from "../text.js";
+import { Num } from "../ui/numbers.js";
+
+const STRIDES: Readonly<Record<string, readonly [rows: number, columns: number]>> = {
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+};
+
+/** A table is one stop for the Tab key, and the arrow keys move between its buttons. */
+function moveFocus(event: KeyboardEvent): void {
+  if (!Object.hasOwn(STRIDES, event.key) || event.altKey || event.metaKey) return;
+  event.preventDefault();
+  const [down, across] = STRIDES[event.key];
+  const cell = (event.currentTarget as Element).closest("td, th") as HTMLTableCellElement;
+  const { rows } = cell.closest("table") as HTMLTableElement;
+  let [row, column] = [(cell.parentElement as HTMLTableRowElement).rowIndex + down, cell.cellIndex + across];
+  for (; rows[row]?.cells[column] !== undefined; row += down, column += across) {
+    const button = rows[row].cells[column].querySelector("button");
+    if (button === null) continue;
+    button.focus();
+    return;
+  }
+}
+
+export interface PivotButtonProps {
+  readonly view: View;
+  readonly entering?: number;
+  readonly leaving?: number;
+  /** Whether the Tab key stops here. */
+  readonly isEntry?: boolean;
+  readonly children: ComponentChildren;
+}
+
+export function PivotButton({ view, entering, leaving, isEntry, children }: PivotButtonProps): VNode {
+  const side = (variable: number | undefined, verb: string): string[] =>
+    variable === undefined ? [] : [`${view.variables[variable].name} ${verb}`];
+  const isPivot = view.pivot !== undefined && entering === view.entering && leaving === view.leaving;
+  return (
+    <button
+      type="button"
+      class={`cell ${isPivot ? "pivot" : ""}`}
+      title={`Pivot: ${[...side(entering, "enters"), ...side(leaving, "leaves")].join(", ")}`}
+      tabIndex={isEntry ? 0 : -1}
+      onKeyDown={moveFocus}
+      onClick={() => pivotByHand({ entering, leaving })}
+    >
+      {children}
+    </button>
+  );
+}
+
+/** Scrolls a table that does not fit so that its pivot shows. The page itself stays where it is. */
+export function revealPivot(container: Element | null): void {
+  for (const scroller of container?.querySelectorAll(".scroller") ?? []) {
+    const mark = scroller.querySelector(".pivot") ?? scroller.querySelector("tr.enters, tr.leaves");
+    if (mark === null || scroller.contains(document.activeElement)) continue;
+    const [inner, outer] = [mark.getBoundingClientRect(), scroller.getBoundingClientRect()];
+    scroller.scrollBy(
+      (inner.left + inner.right - outer.left - outer.right) / 2,
+      (inner.top + inner.bottom - outer.top - outer.bottom) / 2,
+    );
+  }
+}
+
+export function Name({ view, variable }: { view: View; variable: number }): VNode {
+  const { name, kind } = view.variables[variable];
+  return (
+    <var class={kind} title={kind === "variable" ? undefined : `${name}: ${kind}`}>
+      {name}
+    </var>
+  );
+}
+
+/** The classes that light up the entering column and the leaving row. */
+export function marks(view: View, variable: number): string {
+  return variable === view.entering ? "enters" : variable === view.leaving ? "leaves" : "";
+}
+
+export function hasPrimalRatios({ entering, pivot }: View): boolean {
+  return entering !== undefined && pivot?.method !== "dual" && pivot?.chosenBy !== "phase1";
+}
+
+/** Named numbers in a line, after a caption. A long list is cut. */
+export function Facts({
+  caption,
+  items,
+}: {
+  caption: string;
+  items: readonly (readonly [string, Value])[];
+}): VNode | null {
+  const most = 24;
+  if (items.length === 0) return null;
+  return (
+    <p class="facts">
+      <span class="caption">{caption}</span>
+      {items.slice(0, most).map(([name, value]) => (
+        <span key={name} class="fact">
+          <var>{name}</var> = <Num value={value} />
+        </span>
+      ))}
+      {items.length > most && <span class="caption">and {items.length - most} more</span>}
+    </p>
+  );
+}
+
+/** Unlike in standard form, a nonbasic variable may rest on a bound that is not zero. */
+export function RestingValues({ view }: { view: View }): VNode {
+  const resting = view.variables.filter(({ status, value }) => status !== "basic" && !isZero(value));
+  return (
+    <Facts caption="Nonbasic, but not at zero" items={resting.map(({ name, value }) => [name, value])} />
+  );
+}

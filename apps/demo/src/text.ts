@@ -1,0 +1,38 @@
+import { formatValue, type Value } from "@pivotkit/textbook";
+import type { Settings } from "./settings.js";
+
+/** A number as the page shows it, with a true minus sign. */
+export function showValue(
+  value: Value,
+  numbers: Settings["numbers"] = "decimals",
+  digits: number = 6,
+): string {
+  const infinite = value === Infinity ? "∞" : value === -Infinity ? "-∞" : undefined;
+  return (infinite ?? formatValue(value, { numbers, digits })).replace(/^-/, "−");
+}
+
+export function showCount(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+/** "1 pivot", "1,023 pivots". */
+export function counted(count: number, noun: string): string {
+  return `${showCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A line of LP text with the signs of print. */
+export function typeset(line: string): string {
+  return line.replaceAll(" <= ", " ≤ ").replaceAll(" >= ", " ≥ ").replaceAll(" -", " −");
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1)}…`;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export function isZero(value: Value): boolean {
+  return value === 0 || value === "0";
+}

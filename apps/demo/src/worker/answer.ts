@@ -1,0 +1,98 @@
+import { formatConstraint } from "@pivotkit/formats";
+import type { Value } from "@pivotkit/textbook";
+import { type Model, type Result, verify } from "pivotkit";
+import { toCsv } from "./csv.js";
+import type { Answer, ConflictReport, Listing, Point } from "./protocol.js";
+import type { Numeric } from "./trace.js";
+
+type Field = readonly [title: string, read: ((name: string) => Numeric) | undefined];
+
+function toValue(value: Numeric): Value {
+  if (typeof value === "number") return value + 0;
+  return value.d === 0n ? Number(value) : value.toFraction();
+}
+
+function field(title: string, values: Record<string, Numeric> | undefined): Field {
+  return [title, values && ((name: string): Numeric => values[name])];
+}
+
+function rangeFields(title: string, ranges: Record<string, readonly Numeric[]> | undefined): Field[] {
+  return ["from", "to"].map(
+    (word, end): Field => [`${title} ${word}`, ranges && ((name: string): Numeric => ranges[name][end])],
+  );
+}
+
+function list(names: readonly string[], fields: readonly Field[]): Listing {
+  const columns = fields.flatMap(([title, read]) =>
+    read ? [{ title, values: names.map((name) => toValue(read(name))) }] : [],
+  );
+  return { names, columns };
+}
+
+function describeConflict(model: Model, { conflict, crossed }: Result<Numeric>): ConflictReport | undefined {
+  if (crossed !== undefined) {
+    const name = "variable" in crossed ? crossed.variable : crossed.constraint;
+    return { names: [name], lines: [`${name}: its lower bound is above its upper bound`], minimal: true };
+  }
+  if (conflict === undefined) return undefined;
+  const constraints = conflict.constraints.map((name) => formatConstraint(model, name));
+  const bounds = conflict.bounds.map(
+    ({ variable, side, value }) => `${variable} ${side === "lower" ? ">=" : "<="} ${toValue(value)}`,
+  );
+  return { names: conflict.constraints, lines: [...constraints, ...bounds], minimal: conflict.minimal };
+}
+
+function remarksOn({
+  status,
+  integersFixed,
+  degenerate,
+  mayNotBeUnique,
+  farkas,
+  crossed,
+  nodes,
+}: Result<Numeric>): string[] {
+  const remarks = [];
+  if (integersFixed)
+    remarks.push("Prices and ranges are those of the LP in which the integer variables are fixed.");
+  else if (degenerate) remarks.push("The optimum is degenerate, so other prices may be just as right.");
+  if (mayNotBeUnique && !integersFixed)
+    remarks.push("A nonbasic variable has no reduced cost, so other points may be just as good.");
+  if (status === "infeasible" && nodes !== undefined && !farkas && !crossed)
+    remarks.push("The search found that no point with whole values meets the constraints.");
+  if (status === "cycled") remarks.push("A basis came up twice. Choose a cure for cycling, or Bland's rule.");
+  if (status === "numerical-failure")
+    remarks.push("No proof held in double precision. The command line can solve this with --exact.");
+  return remarks;
+}
+
+export function describeAnswer(model: Model, result: Result<Numeric>, thorough: boolean): Answer {
+  const { variableNames, constraintNames } = model;
+  const variables = list(variableNames, [
+    field("Value", result.values),
+    field("Ray", result.ray),
+    field("Reduced cost", result.reducedCosts),
+    ...rangeFields("Cost", result.ranging?.cost),
+  ]);
+  const constraints = list(constraintNames, [
+    field("Activity", result.activities),
+    field("Price", result.duals),
+    field("Multiplier", result.farkas),
+    ...rangeFields("Bound", result.ranging?.rhs),
+  ]);
+  const asPoint = (values?: Record<string, Numeric>): Point | undefined =>
+    values && variableNames.length <= 3 ? variableNames.map((name) => Number(values[name])) : undefined;
+  const { status, iterations, nodes } = result;
+  const objective =
+    result.objective === undefined || status === "unbounded" ? undefined : toValue(result.objective);
+  const verification = verify(model, result);
+  return {
+    ...{ status, objective, iterations, nodes, thorough, variables, constraints, verification },
+    exact: verification.exact,
+    remarks: remarksOn(result),
+    conflict: describeConflict(model, result),
+    point: asPoint(result.values),
+    ray: asPoint(result.ray),
+    json: new Blob([JSON.stringify(result, null, 2), "\n"], { type: "application/json" }),
+    csv: new Blob([toCsv({ status, objective, variables, constraints })], { type: "text/csv" }),
+  };
+}

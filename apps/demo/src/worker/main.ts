@@ -1,0 +1,47 @@
+import { InputError, type Model, ParseError, PluginError, parse } from "pivotkit";
+import { messageOf } from "../text.js";
+import { lineInRule, loadRule } from "./own-rule.js";
+import type { Failure, Job, Report } from "./protocol.js";
+import { race } from "./race.js";
+import { pivotByHand, solveTask } from "./solve.js";
+import { drawFrames, planWalk } from "./walk.js";
+
+let latest: { readonly text: string; readonly model: Model } | undefined;
+
+function send(report: Report): void {
+  self.postMessage(report);
+}
+
+function readModel(text: string): Model {
+  if (latest?.text !== text) latest = { text, model: parse(text) };
+  return latest.model;
+}
+
+function describeFailure(error: unknown): Failure {
+  const message = messageOf(error);
+  if (error instanceof ParseError) {
+    return { source: "model", message, line: error.line, column: error.column, length: error.found.length };
+  }
+  if (error instanceof PluginError) return { source: "rule", message, line: lineInRule(error.cause) };
+  return { source: error instanceof InputError ? "model" : "solver", message };
+}
+
+async function perform(job: Job): Promise<void> {
+  const { task } = job;
+  const model = readModel(task.text);
+  const own = task.ruleCode === undefined ? undefined : await loadRule(task.ruleCode);
+  if (job.kind === "race") return race(model, job, own, send);
+  const plan = planWalk(model, task, own);
+  if (job.kind === "solve") return solveTask(plan, send);
+  if (job.kind === "pivot") return pivotByHand(plan, job.move, send);
+  send({ kind: "frames", frames: drawFrames(plan, job.around) });
+}
+
+self.onmessage = async ({ data }: MessageEvent<Job>): Promise<void> => {
+  try {
+    await perform(data);
+  } catch (error) {
+    send({ kind: "failure", failure: describeFailure(error) });
+  }
+  send({ kind: "done" });
+};

@@ -1,0 +1,172 @@
+// What the page and a worker say to each other. A job carries all that it needs, so a worker can be ended at any time.
+import type { Family } from "@pivotkit/lab";
+import type { Sense, Warning } from "@pivotkit/model";
+import type { Frame, Value, ViewKind } from "@pivotkit/textbook";
+import type { Result, RuleName, Verification } from "pivotkit";
+import type { SolverSettings } from "../settings.js";
+
+export type Point = readonly number[];
+export type Status = Result["status"];
+export type WalkStatus = Exclude<Status, "node-limit">;
+export type Runner = RuleName | "own";
+
+/** A pivot by hand, by places in a view's variables. The rule settles a side that is left out. */
+export interface Move {
+  /** The iterations made before it. */
+  readonly iteration: number;
+  readonly entering?: number;
+  readonly leaving?: number;
+}
+
+export interface Task {
+  readonly text: string;
+  readonly settings: SolverSettings;
+  /** Only code that the reader has asked to run. */
+  readonly ruleCode?: string;
+  readonly moves: readonly Move[];
+  /** The reader wants steps, ranges and the conflict however large the model is. */
+  readonly thorough: boolean;
+}
+
+export interface RaceJob {
+  readonly kind: "race";
+  readonly task: Task;
+  readonly runners: readonly Runner[];
+  readonly family: Family;
+}
+
+export type Job =
+  | { readonly kind: "solve"; readonly task: Task }
+  | { readonly kind: "frames"; readonly task: Task; readonly around: number }
+  | { readonly kind: "pivot"; readonly task: Task; readonly move: Move }
+  | RaceJob;
+
+/** lower ≤ normal·x ≤ upper: a constraint, or a variable's bounds. */
+export interface Slab {
+  readonly name: string;
+  /** The constraint as LP text. A variable's bounds have none. */
+  readonly text?: string;
+  readonly normal: Point;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** A model with two or three variables, for drawing. */
+export interface Geometry {
+  readonly axes: readonly string[];
+  readonly slabs: readonly Slab[];
+  /** The direction in which the objective improves. */
+  readonly ascent: Point;
+  readonly integer: readonly boolean[];
+  readonly shape: "bounded" | "unbounded" | "empty" | "line";
+  readonly vertices: readonly Point[];
+}
+
+export interface Outline {
+  readonly sense: Sense;
+  readonly objectiveName: string;
+  readonly variables: number;
+  readonly constraints: number;
+  readonly entries: number;
+  readonly integers: number;
+  readonly warnings: readonly Warning[];
+  readonly geometry?: Geometry;
+}
+
+/** One basis of a walk. */
+export interface Stop {
+  /** The iterations made before it. */
+  readonly iteration: number;
+  readonly phase: 1 | 2;
+  readonly endsPhase: boolean;
+  readonly objective: number;
+  /** The sum of the amounts by which the point breaks constraints and bounds. */
+  readonly infeasibility: number;
+  /** Empty with more than three variables. */
+  readonly point: Point;
+}
+
+/** The views of one basis. Those past their limit are missing. */
+export type Views = Partial<Frame> & Frame<"revised">;
+
+export interface Walk {
+  readonly rule: string;
+  readonly status: Status;
+  readonly iterations: number;
+  readonly stops: readonly Stop[];
+  readonly kinds: readonly ViewKind[];
+  readonly moves: readonly Move[];
+  /** The views of some stops in a row. A "frames" job draws others. */
+  readonly frames: readonly Views[];
+}
+
+/** A table by columns, which is quick to post however long it is. */
+export interface Listing {
+  readonly names: readonly string[];
+  readonly columns: readonly { readonly title: string; readonly values: readonly Value[] }[];
+}
+
+export interface ConflictReport {
+  readonly names: readonly string[];
+  /** The constraints and then the bounds, as LP text. */
+  readonly lines: readonly string[];
+  readonly minimal: boolean;
+}
+
+export interface Answer {
+  readonly status: Status;
+  readonly objective?: Value;
+  readonly iterations: number;
+  readonly nodes?: number;
+  readonly exact: boolean;
+  /** Whether ranges and the conflict were sought. */
+  readonly thorough: boolean;
+  readonly remarks: readonly string[];
+  readonly variables: Listing;
+  readonly constraints: Listing;
+  readonly conflict?: ConflictReport;
+  /** With at most three variables. */
+  readonly point?: Point;
+  readonly ray?: Point;
+  readonly verification: Verification;
+  readonly json: Blob;
+  readonly csv: Blob;
+}
+
+/** One rule's run on the reader's model. */
+export interface Lap {
+  readonly runner: Runner;
+  readonly status: Status;
+  readonly iterations: number;
+  readonly degenerate: number;
+  readonly stops: readonly Stop[];
+}
+
+/** One rule's pivots at one size of a family. Missing if a run ended without an optimum. */
+export interface Measure {
+  readonly runner: Runner;
+  readonly size: number;
+  readonly pivots?: number;
+}
+
+export interface Failure {
+  readonly source: "model" | "rule" | "solver";
+  readonly message: string;
+  readonly line?: number;
+  readonly column?: number;
+  readonly length?: number;
+}
+
+export type Report =
+  | { readonly kind: "outline"; readonly outline: Outline }
+  | { readonly kind: "progress"; readonly text: string }
+  | { readonly kind: "answer"; readonly answer: Answer }
+  | { readonly kind: "walk"; readonly walk: Walk }
+  | { readonly kind: "frames"; readonly frames: readonly Views[] }
+  | { readonly kind: "refusal"; readonly reason: string }
+  | { readonly kind: "lap"; readonly lap: Lap }
+  | { readonly kind: "measure"; readonly measure: Measure }
+  | { readonly kind: "failure"; readonly failure: Failure }
+  | { readonly kind: "done" };
+
+export type Send = (report: Report) => void;

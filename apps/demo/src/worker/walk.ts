@@ -1,0 +1,134 @@
+// A walk is a solve of the model as written, watched pivot by pivot. An integer model's is that of its relaxation.
+import { exactInstance } from "@pivotkit/exact";
+import { type Instance, toInstance } from "@pivotkit/model";
+import type { ViewKind } from "@pivotkit/textbook";
+import { type Model, type Options, type Result, type Rule, rules, solve } from "pivotkit";
+import { LIMITS } from "../limits.js";
+import type { SolverSettings } from "../settings.js";
+import { createFilm, type Film } from "./film.js";
+import type { Task, Views, Walk } from "./protocol.js";
+import { steer } from "./steer.js";
+import { type Iteration, type Numeric, type Tableau, traceWalk } from "./trace.js";
+
+/** The cells that are drawn and posted at a time, and the bounds on how many frames that is. */
+const FILM = { cells: 250_000, shortest: 6, longest: 250 } as const;
+
+export interface WalkPlan {
+  readonly task: Task;
+  readonly model: Model;
+  readonly instance: Instance<Numeric>;
+  readonly rule: Rule;
+  readonly options: Options<Numeric>;
+  readonly kinds: readonly ViewKind[];
+  readonly filmLength: number;
+}
+
+/** Whether to pivot in fractions. */
+export function isSmall({ matrix }: Model): boolean {
+  return matrix.rows + matrix.columns <= LIMITS.exactSize;
+}
+
+/** The settings as options. Only the primal method has a choice of Phase I. */
+export function methodOptions(settings: SolverSettings, rule: Rule): Options<Numeric> {
+  const method = rule.startPrimal === undefined ? "dual" : settings.method;
+  const phase1 = method === "primal" ? settings.phase1 : undefined;
+  return { method, phase1, antiCycling: settings.antiCycling, relax: true };
+}
+
+function planViews({ matrix }: Model, geometric: boolean): Pick<WalkPlan, "kinds" | "filmLength"> {
+  const { columns } = matrix;
+  // The geometric method has up to two rows for each constraint and each variable.
+  const rows = geometric ? 2 * (matrix.rows + columns) : matrix.rows;
+  const widths = { tableau: columns + rows + 1, dictionary: columns + 1 };
+  const kinds: ViewKind[] = geometric ? ["revised", "geometric"] : ["revised"];
+  let cells = 10 * (rows + columns);
+  for (const kind of ["tableau", "dictionary"] as const) {
+    if ((rows + 1) * widths[kind] > LIMITS.viewCells) continue;
+    kinds.push(kind);
+    cells += (rows + 1) * widths[kind];
+  }
+  return {
+    kinds,
+    filmLength: Math.max(FILM.shortest, Math.min(FILM.longest, Math.floor(FILM.cells / cells))),
+  };
+}
+
+export function planWalk(model: Model, task: Task, own: Rule | undefined): WalkPlan {
+  const { settings } = task;
+  const exact = isSmall(model);
+  const automatic = rules[exact ? "dantzig" : "steepest-edge"];
+  const rule =
+    settings.rule === "auto"
+      ? automatic
+      : settings.rule === "own"
+        ? (own ?? automatic)
+        : rules[settings.rule];
+  const method = methodOptions(settings, rule);
+  const geometric = method.method === "geometric";
+  const inAutomatic = {
+    iterationLimit: exact ? LIMITS.exactSteps : LIMITS.steps,
+    scaling: !exact && !geometric,
+  };
+  return {
+    task,
+    model,
+    instance: (exact ? exactInstance(model) : toInstance(model)) as Instance<Numeric>,
+    rule,
+    options: { ...method, exact, ...(settings.rule === "auto" && inAutomatic) },
+    ...planViews(model, geometric),
+  };
+}
+
+function filmAround({ instance, kinds, rule, task, filmLength }: WalkPlan, iteration: number): Film {
+  const from = Math.max(0, iteration - Math.floor(filmLength / 2));
+  return createFilm({ instance, kinds, rule: rule.name, moves: task.moves, from, length: filmLength });
+}
+
+function follow(plan: WalkPlan, options: Options<Numeric>): Result<Numeric> {
+  const { moves } = plan.task;
+  let made = 0;
+  const rule =
+    moves.length === 0 ? plan.rule : steer(plan.rule, () => moves.find((move) => move.iteration === made));
+  const afterIteration = (iteration: Iteration, tableau: Tableau): unknown => {
+    made++;
+    return options.observer?.afterIteration?.(iteration, tableau);
+  };
+  return solve(plan.model, {
+    ...plan.options,
+    ...options,
+    rule,
+    observer: { ...options.observer, afterIteration },
+  });
+}
+
+/** Walks to the end, with the views around the reader's last move. */
+export function runWalk(plan: WalkPlan, options: Options<Numeric>): { walk: Walk; result: Result<Numeric> } {
+  const { moves } = plan.task;
+  const trace = traceWalk(plan.model);
+  const film = filmAround(plan, moves.at(-1)?.iteration ?? 0);
+  const observer = {
+    beforeIteration(iteration: Iteration, tableau: Tableau): void {
+      trace.beforeIteration(iteration, tableau);
+      film.beforeIteration(iteration, tableau);
+    },
+    afterPhase(phase: 1 | 2, tableau: Tableau): void {
+      trace.afterPhase(phase, tableau);
+      film.afterPhase(phase, tableau);
+    },
+  };
+  const result = follow(plan, { ...options, observer });
+  const { status, iterations } = result;
+  const stops = trace.finish();
+  const frames = film.finish(status);
+  return {
+    result,
+    walk: { rule: plan.rule.name, status, iterations, stops, kinds: plan.kinds, moves, frames },
+  };
+}
+
+/** Walks again, only as far as the views around an iteration. */
+export function drawFrames(plan: WalkPlan, around: number): Views[] {
+  const film = filmAround(plan, around);
+  const { status } = follow(plan, { observer: { ...film, afterIteration: (): boolean => !film.isFull() } });
+  return film.finish(status);
+}
