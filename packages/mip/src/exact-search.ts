@@ -4,7 +4,7 @@ import { relativeGap } from "./control.js";
 import { packRows } from "./rows.js";
 import { History } from "./tree/history.js";
 import { packBasis, unpackBasis } from "./tree/packed-basis.js";
-import { type Node, NodeQueue } from "./tree/queue.js";
+import { type Node, NodeQueue, rootNode } from "./tree/queue.js";
 import { PlugIns } from "./tree/view.js";
 import type { IntegerProblem, IntegerSolution, Row, SearchOptions } from "./types.js";
 import { type Engine, type Session, solveWith } from "./verdict.js";
@@ -75,17 +75,7 @@ class ExactSearch<N> {
   run(): ReturnType<Engine<N>> {
     const { control, incumbents } = this.session;
     if (incumbents.rows.some((row: Row<N>): boolean => this.hasNoMultiple(row))) return "finished";
-    this.current = {
-      parent: undefined,
-      side: 0,
-      limit: this.arithmetic.zero,
-      distance: 0,
-      depth: 0,
-      bound: -Infinity,
-      estimate: -Infinity,
-      exactBound: undefined,
-      basis: "",
-    };
+    this.current = { ...rootNode(), limit: this.arithmetic.zero, exactBound: undefined, basis: "" };
     while (this.current !== undefined) {
       const node: ExactNode<N> = this.current;
       let children: ExactNode<N>[] = [];

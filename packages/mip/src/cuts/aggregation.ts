@@ -3,6 +3,8 @@ import type { Rounder } from "./rounder.js";
 
 /** A sum has at most this many rows. */
 const LONGEST_PATH = 6;
+/** Matrix entries that one round may visit. */
+const ROUND_WORK = 1e7;
 const TIGHT = 1e-6;
 /** A row joins a sum only with a multiplier between this and its inverse. */
 const LARGEST_MULTIPLIER = 1e4;
@@ -39,7 +41,13 @@ function nextRow(state: State, rounder: Rounder, path: readonly number[]): [numb
 export function separateRows(state: State, rounder: Rounder, mir: boolean, cover: boolean): void {
   const { rows, columns } = state.lp;
   const { distance } = rounder;
-  for (let first = 0; first < rows.length; first++) {
+  // On a large problem the work runs out, so each round begins somewhere else.
+  const [shift, lastWork] = [
+    Math.floor(state.control.random() * rows.length),
+    rounder.pool.work + ROUND_WORK,
+  ];
+  for (let k = 0; k < rows.length && rounder.pool.work < lastWork; k++) {
+    const first = (k + shift) % rows.length;
     const slack = Math.min(distance[2 * (columns + first)], distance[2 * (columns + first) + 1]);
     if (slack > (rows[first].isCut ? TIGHT : 0.1 * rows[first].norm)) continue;
     state.control.poll();

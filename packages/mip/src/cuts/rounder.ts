@@ -31,7 +31,7 @@ export class Rounder {
   constructor(
     private readonly state: State,
     implications: Implications,
-    private readonly pool: CutPool,
+    readonly pool: CutPool,
   ) {
     const { values, rows, columns } = state.lp;
     const { length } = values;

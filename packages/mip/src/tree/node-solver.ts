@@ -30,14 +30,14 @@ export type NodeOutcome = Split | "closed" | "gap" | "lost";
 
 /** After this many failed relaxations, nodes that fail are given up rather than split blindly. */
 const MOST_FAILURES = 200;
+/** Trials could go on tightening a column that has no bound for ever, so a node is split after this many. */
+const MOST_PASSES = 50;
 /** A cut leaves the relaxation when it has been slack at this many nodes in a row. */
 const CUT_AGE = 30;
 /** Matrix entries that separation in the tree may visit for each simplex iteration. */
 const CUT_WORK = 100;
-/** A round of cuts in the tree is useful if it raises the node's bound by this share of the gap. */
-const USEFUL_SHARE = 0.03;
-/** In dives. */
-const LONGEST_CUT_INTERVAL = 200;
+/** A round of cuts in the tree is useful if it raises the bound as much as this many branches do. */
+const USEFUL_BRANCHES = 2;
 
 /** Solves one node at a time, within the bounds that the domain has. */
 export class NodeSolver {
@@ -45,6 +45,8 @@ export class NodeSolver {
   readonly heuristics: Heuristics;
   readonly plugIns: PlugIns<number>;
   private failures: number = 0;
+  /** A moving mean of the rise of the bound from a node to its child. */
+  private branchGain: number = 0;
   private cutInterval: number = 1;
   private divesUntilCuts: number = 0;
   /** What trials have proved at this node, as sides and values in turn. */
@@ -99,9 +101,9 @@ export class NodeSolver {
       }
       if (!state.fixByPrices(state.prices(), fixings) || !domain.propagate()) return "closed";
       if (fixings.length > 0) node.fixings = fixings;
-      if (this.pointIsOutside()) continue;
+      if (pass < MOST_PASSES && this.pointIsOutside()) continue;
       const column = this.choose(fractional, node.depth);
-      if (this.deductions.length === 0) return this.split(column, fractional);
+      if (this.deductions.length === 0 || pass >= MOST_PASSES) return this.split(column, fractional);
       for (let k = 0; k < this.deductions.length; k += 2) {
         if (!domain.raise(this.deductions[k], this.deductions[k + 1])) return "closed";
       }
@@ -113,19 +115,19 @@ export class NodeSolver {
   private separate(fractional: readonly number[]): boolean {
     const { state, separator } = this;
     const { lp, control, context } = state;
-    if (--this.divesUntilCuts > 0) return false;
     const { rows, objective } = lp;
+    if (--this.divesUntilCuts > 0) {
+      lp.removeCuts(CUT_AGE, 5 + rows.length / 20);
+      return lp.rows !== rows;
+    }
     if (context.level === 0 && separator.pool.work < CUT_WORK * control.iterations)
       separator.generate(fractional, 10);
     const cuts = separator.pool.select(20);
     lp.removeCuts(CUT_AGE, cuts.length > 0 ? 1 : 5);
     lp.add(cuts);
-    const gain = lp.rows === rows ? 0 : state.solve() === "optimal" ? lp.objective - objective : Infinity;
-    const useful =
-      gain > USEFUL_SHARE * (state.cutoff < Infinity ? state.cutoff - this.plugIns.bound : 0) + 1e-6;
-    this.cutInterval = useful
-      ? Math.max(1, this.cutInterval / 2)
-      : Math.min(LONGEST_CUT_INTERVAL, this.cutInterval * 1.5);
+    const reached = lp.rows === rows ? objective : state.solve() === "optimal" ? lp.objective : state.cutoff;
+    const useful = reached - objective > USEFUL_BRANCHES * this.branchGain + 1e-6;
+    this.cutInterval = useful ? Math.max(1, this.cutInterval / 2) : 2 * this.cutInterval;
     this.divesUntilCuts = this.cutInterval;
     return lp.rows !== rows;
   }
@@ -134,7 +136,9 @@ export class NodeSolver {
   private learn({ side, distance, bound }: TreeNode, objective: number | undefined): void {
     const reached = objective ?? this.state.cutoff;
     if (distance === 0 || reached === Infinity) return;
-    this.state.stage.history.gains.add(side, Math.max(0, reached - bound) / distance);
+    const gain = Math.max(0, reached - bound);
+    this.state.stage.history.gains.add(side, gain / distance);
+    this.branchGain += (gain - this.branchGain) / 50;
   }
 
   /** Whether propagation has moved an integer column's bounds past the relaxation's point. */

@@ -10,6 +10,10 @@ export interface Node extends OpenNode {
   bound: number;
 }
 
+export function rootNode(): Node & { readonly parent: undefined } {
+  return { parent: undefined, side: 0, distance: 0, depth: 0, bound: -Infinity, estimate: -Infinity };
+}
+
 interface Entry<T> {
   /** Cleared when the node is taken, since the entry stays in the other heap for a while. */
   node: T | undefined;
@@ -51,7 +55,7 @@ class Heap<T> {
 }
 
 /** Once the queue holds about this many bytes, new nodes are solved depth first, so that it stops growing. */
-const MEMORY_BUDGET = 250e6;
+const MEMORY_BUDGET = 200e6;
 /** An open node, its entry and its share of the solved nodes above it. */
 const NODE_BYTES = 500;
 

@@ -1,7 +1,8 @@
 import type { Stage } from "../presolve/stage.js";
 import type { Prices, State } from "../state.js";
 import { NodeSolver, type Split, type TreeNode } from "./node-solver.js";
-import { NodeQueue } from "./queue.js";
+import { Path } from "./path.js";
+import { NodeQueue, rootNode } from "./queue.js";
 import { cutRoot } from "./root.js";
 
 /** Presolve runs again once the root has fixed this share of the integer columns, or later twice that. */
@@ -28,9 +29,7 @@ export class Search {
   /** The node being solved, and its sibling while that is held back from the queue. */
   private current: TreeNode | undefined;
   private sibling: TreeNode | undefined;
-  /** The nodes whose bounds the domain holds, by depth, and the trail's length before each. */
-  private readonly path: TreeNode[] = [];
-  private readonly marks: number[] = [];
+  private readonly path: Path;
   private rootPrices: Prices | undefined;
   private rootCutoff: number = Infinity;
   private nodes: number = 0;
@@ -40,6 +39,8 @@ export class Search {
     private readonly mayRestart: boolean,
     private readonly allowance?: Allowance,
   ) {
+    this.current = { ...rootNode(), value: 0, basis: undefined, fixings: undefined };
+    this.path = new Path(state.domain, this.current);
     this.solver = new NodeSolver(state, (): number => this.openBound());
   }
 
@@ -53,19 +54,7 @@ export class Search {
   /** Searches to the end, or gives a smaller stage with which to start again. */
   run(): "finished" | "unbounded" | "numerical-failure" | Stage {
     const { state, solver } = this;
-    const root: TreeNode = {
-      parent: undefined,
-      side: 0,
-      value: 0,
-      distance: 0,
-      depth: 0,
-      bound: -Infinity,
-      estimate: -Infinity,
-      basis: undefined,
-      fixings: undefined,
-    };
-    this.current = root;
-    this.path.push(root);
+    const root = this.current as TreeNode;
     const outcome = cutRoot(state, solver, root);
     if (outcome === "unbounded") return outcome;
     solver.separator.implications.atRoot = false;
@@ -123,7 +112,7 @@ export class Search {
   /** Goes back to the root, where a lower cutoff may fix more columns. False if nothing better is left. */
   private tightenRoot(): boolean {
     const { state, rootPrices } = this;
-    this.climbTo(1);
+    this.path.climb(1);
     this.rootCutoff = state.cutoff;
     if (rootPrices !== undefined && !state.fixByPrices(rootPrices)) return false;
     if (!state.domain.propagate()) return false;
@@ -138,31 +127,12 @@ export class Search {
     );
   }
 
-  /** Keeps the bounds of the first `length` nodes of the path. */
-  private climbTo(length: number): void {
-    if (length >= this.path.length) return;
-    this.state.domain.backtrack(this.marks[length]);
-    this.path.length = length;
-  }
-
   /** Gives the domain the node's bounds, and the relaxation its basis. False if no point is left. */
   private enter(node: TreeNode): boolean {
-    const { domain, lp, stage } = this.state;
-    const descent: TreeNode[] = [];
-    for (let above = node; this.path[above.depth] !== above; above = above.parent as TreeNode)
-      descent.push(above);
-    this.climbTo(node.depth + 1 - descent.length);
-    for (const step of descent.reverse()) {
-      const { side, value, fixings = [], depth } = step;
-      this.marks[depth] = domain.trail.length;
-      this.path.push(step);
-      let feasible = domain.raise(side, value);
-      for (let k = 0; k < fixings.length; k += 2) feasible &&= domain.raise(fixings[k], fixings[k + 1]);
-      if (domain.propagate() && feasible) continue;
-      this.climbTo(depth);
-      return false;
-    }
-    stage.history.inferences.add(node.side, Math.max(0, domain.trail.length - this.marks[node.depth] - 1));
+    const { lp, stage } = this.state;
+    const inferences = this.path.moveTo(node);
+    if (inferences < 0) return false;
+    stage.history.inferences.add(node.side, inferences);
     if (node.basis !== undefined) lp.restore(node.basis);
     node.basis = undefined;
     return true;
