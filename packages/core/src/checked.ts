@@ -5,6 +5,9 @@ import type { RunOptions, Solver } from "./solver-types.js";
 /** After a failed check, the solver goes on with its tolerances at each of these shares in turn. */
 const TIGHTER = [1e-1, 1e-2, 1e-4, 1e-6];
 
+/** A nearly right basis needs few pivots. Beyond one per row and this many, a retry is chasing noise. */
+const RETRY_PIVOTS = 200;
+
 /** `later`, with the work of an earlier attempt on the same problem counted in. */
 export function afterAttempt<N>(
   earlier: Pick<Solution<unknown>, "iterations" | "counts">,
@@ -40,12 +43,18 @@ export function solveChecked<N>(
       optimality: tolerances.optimality * share,
     });
     try {
-      solver.run({
-        ...options,
-        method: "resume",
-        iterationLimit: (options.iterationLimit ?? Infinity) - iterations,
-      });
+      const allowed = (options.iterationLimit ?? Infinity) - iterations;
+      const iterationLimit = Math.min(allowed, RETRY_PIVOTS + solver.rowCount);
+      const outcome = solver.run({ ...options, method: "resume", iterationLimit });
       solution = afterAttempt(solution, solver.solution());
+      if (outcome === "iteration-limit" && iterationLimit < allowed) {
+        return {
+          status: "numerical-failure",
+          iterations: solution.iterations,
+          counts: solution.counts,
+          basis,
+        };
+      }
     } finally {
       solver.setTolerances(tolerances);
     }

@@ -44,3 +44,12 @@ describe.skipIf(!hasCorpus)("infeasible models", () => {
     }
   });
 });
+
+test.skipIf(!hasCorpus)("a tolerance below the noise ends the solve, and never with a wrong answer", () => {
+  for (const sample of corpus("netlib").slice(20, 45)) {
+    const tolerances = { feasibility: 1e-17, optimality: 1e-17 };
+    const result = solve(parse(sample.text()), { tolerances, iterationLimit: 500_000 });
+    expect(["optimal", "numerical-failure"], sample.name).toContain(result.status);
+    if (result.status === "optimal") expect(result.objective / sample.objective).toBeCloseTo(1, 8);
+  }
+});

@@ -35,6 +35,7 @@ export class DoubleKernel implements Kernel<number> {
   tolerances: Tolerances;
   factored: boolean;
   accidents: number = 0;
+  shiftedObjective: number = Number.NaN;
   degenerate: boolean = false;
   proof: Float64Array | undefined = undefined;
   private readonly point: Point;
@@ -46,8 +47,6 @@ export class DoubleKernel implements Kernel<number> {
   /** Basis changes since the factorisation, and iterations since the values were computed afresh. */
   private updates: number;
   private drift: number = 0;
-  /** The objective with shifted costs, followed through the dual loop. */
-  private shiftedObjective: number = 0.5;
 
   constructor(parts: KernelParts<number>) {
     const { rows, columns } = parts.form.matrix;
@@ -175,6 +174,7 @@ export class DoubleKernel implements Kernel<number> {
     absorbPrimalErrors(point, tolerances.feasibility);
     for (let j = 0; j < point.cost.length; j++) updateGain(point, gains, j, tolerances.optimality);
     this.dualRatios.flipCount = 0;
+    this.shiftedObjective = point.objective(point.cost);
     this.tracking = "primal";
   }
 

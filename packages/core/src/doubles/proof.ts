@@ -85,7 +85,8 @@ function provesOptimal(
   const { cost, lower, upper, rowLower, rowUpper } = problem;
   const { start, index, value } = problem.matrix;
   const { optimality } = tolerances;
-  const unit = Math.min(1, largestSize(cost));
+  const largestCost = largestSize(cost);
+  const unit = Math.min(1, largestCost);
   let gap = 0;
   let objective = 0;
   let objectiveTerms = 0;
@@ -103,8 +104,10 @@ function provesOptimal(
     const bound = reducedCost > 0 ? lower[j] : upper[j];
     if (Number.isFinite(bound)) gap += Math.abs(reducedCost * (values[j] - bound));
     else {
-      const size = Math.min(Math.max(unit, Math.abs(cost[j])), terms);
-      if (!(Math.abs(reducedCost) <= optimality * size + PRICE_NOISE * unit)) return false;
+      // Every dual carries noise from the largest cost, but a cost that meets no dual is the model's own.
+      const noise = PRICE_NOISE * (reducedCost === cost[j] ? unit : largestCost);
+      const allowed = Math.min(optimality * Math.max(unit, Math.abs(cost[j])), optimality * terms + noise);
+      if (!(Math.abs(reducedCost) <= allowed)) return false;
     }
   }
   for (let i = 0; i < duals.length; i++) {

@@ -23,6 +23,7 @@ export class RationalKernel<N> implements Kernel<N> {
   readonly ties: Ties;
   readonly inDoubles: Shadows<N>;
   readonly accidents: number = 0;
+  readonly shiftedObjective: number = Number.NaN;
   tolerances: Tolerances;
   factored: boolean;
   degenerate: boolean = false;

@@ -13,6 +13,10 @@ const EARLY_PERTURBATION = { primal: 30, dual: 3 };
 const MOST_PERTURBATIONS = 100;
 const MOST_ACCIDENTS = 200;
 
+/** So has one whose objective moves by no more than rounding through this many stall limits' worth of pivots. */
+const HOPELESS_STALLS = 3;
+const ROUNDING = 1e-12;
+
 /**
  * Keeps one run of a loop from cycling, stalling or losing its accuracy. It leaves every choice to the rule until
  * a basis repeats or a stall grows long, and hands the choice back after the next step that makes progress.
@@ -35,6 +39,8 @@ export class Guard<N> {
   /** A basis remembered at ever longer intervals (Brent), to notice cycles that rounding disguises as progress. */
   private landmark: number = 0.5;
   private pivots: number = 0;
+  private sinceInspection: number = 0;
+  private inspectedObjective: number = Number.NaN;
 
   constructor(
     private readonly engine: Engine<N>,
@@ -88,6 +94,7 @@ export class Guard<N> {
     const before = this.hash();
     this.hashLow ^= scramble(entering + 1) ^ scramble(leaving + 1);
     this.hashHigh ^= scramble(~entering) ^ scramble(~leaving);
+    if (this.isHopeless()) return "numerical-failure";
     if (degenerate) return this.noteStall(before) ?? this.countAccidents();
     this.noteProgress();
     if (this.hash() === this.landmark && !this.engine.arithmetic.exact) this.accidentsBefore--;
@@ -101,6 +108,16 @@ export class Guard<N> {
     if (this.cure === undefined) return;
     this.cure = undefined;
     this.stable = this.engine.setup.ratioTest === "stable" || this.engine.progress.stabilised;
+  }
+
+  /** Chasing noise looks like progress from one pivot to the next, and the perturbation has had its chance. */
+  private isHopeless(): boolean {
+    if (++this.sinceInspection < HOPELESS_STALLS * this.stallLimit) return false;
+    const before = this.inspectedObjective;
+    this.sinceInspection = 0;
+    this.inspectedObjective = this.engine.kernel.shiftedObjective;
+    if (!this.mayStabilise() || !this.stable) return false;
+    return Math.abs(this.inspectedObjective - before) <= ROUNDING * Math.abs(before);
   }
 
   private hash(): number {

@@ -54,6 +54,8 @@ export interface Kernel<N> {
   readonly factored: boolean;
   /** How often the basis was found singular or a pivot inaccurate. */
   readonly accidents: number;
+  /** The objective with shifted costs, followed through a loop in doubles. */
+  readonly shiftedObjective: number;
   readonly gains: CandidateSet;
   readonly violations: CandidateSet;
   readonly ties: Ties;
