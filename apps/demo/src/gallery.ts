@@ -22,12 +22,12 @@ const IN_THE_PLANE: Example[] = [
   {
     name: "Workshop",
     text: lp("Change a number, and watch\nthe picture follow.", {
-      maximize: ["profit: 4 chairs + 3 tables"],
+      maximize: ["profit: 3 stools + 4 desks"],
       "subject to": [
-        "wood:   3 chairs +   tables <= 18",
-        "labour:   chairs +   tables <= 8",
-        "paint:    chairs + 3 tables <= 18",
-        "lathe:    chairs <= 5.5",
+        "wood:    stools + 3 desks <= 18",
+        "time:    stools +   desks <= 8",
+        "paint: 3 stools +   desks <= 18",
+        "glass:              desks <= 5.5",
       ],
     }),
   },
@@ -197,12 +197,8 @@ export default {
   startPrimal(view) {
     const score = (j) =>
       view.gains.value[j] * Math.sqrt(view.stepLength(j));
-    return {
-      chooseEntering: () =>
-        view
-          .candidates()
-          .reduce((best, j) => (score(j) > score(best) ? j : best)),
-    };
+    const better = (best, j) => (score(j) > score(best) ? j : best);
+    return { chooseEntering: () => view.candidates().reduce(better) };
   },
 };
 `;

@@ -145,6 +145,10 @@ function Drawing({
   };
   const placer = new LabelPlacer([0, 0], [size.width, size.height]);
   avoidTrails(placer, scene, project);
+  for (const { corners } of faces.slice(0, MOST_NAMES)) {
+    for (const [k, corner] of corners.entries())
+      placer.avoid(fromBox(corners.at(k - 1) ?? corner), fromBox(corner));
+  }
   for (const end of axisEnds) placer.avoid(fromBox(origin), fromBox(end), 2);
   const axisLabels = geometry.axes.map((name, k) => {
     const [text, end] = [shorten(name, 20), fromBox(axisEnds[k])];

@@ -59,9 +59,7 @@ function Verdict({
       {violations.map(({ message }) => (
         <p key={message}>{message}</p>
       ))}
-      <p class="note">
-        The verifier checks the answer against the model, and shares no code with the solver.
-      </p>
+      <p class="note">The verifier checks the answer against the model, without the solver.</p>
     </section>
   );
 }
@@ -100,7 +98,7 @@ export function ResultsPanel(): VNode | null {
   return (
     <div class="results">
       <div class="bar">
-        <NumberSwitch />
+        <NumberSwitch exact={result.exact} />
         <div class="buttons">
           <button type="button" onClick={() => save(result, "json")}>
             Download JSON
@@ -111,11 +109,7 @@ export function ResultsPanel(): VNode | null {
         </div>
       </div>
       <Verdict verification={result.verification} />
-      {result.remarks.map((remark) => (
-        <p key={remark} class="note">
-          {remark}
-        </p>
-      ))}
+      <p class="note">{result.remarks.join(" ")}</p>
       {!result.thorough && (
         <div class="bar">
           <p class="note">

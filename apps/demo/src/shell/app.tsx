@@ -2,12 +2,12 @@ import type { FunctionComponent, VNode } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { ResultsPanel } from "../results/panel.js";
 import { dismiss, notices } from "../state/notices.js";
-import { openings, type Tab, tab } from "../state/session.js";
+import { openings, presenting, type Tab, tab } from "../state/session.js";
 import { stale } from "../state/solving.js";
 import { StepsPanel } from "../steps/panel.js";
 import { messageOf } from "../text.js";
 import { IconButton } from "../ui/icon.js";
-import { Header, presenting } from "./header.js";
+import { Header } from "./header.js";
 import { ModelPanel } from "./model-panel.js";
 import { RuleWarning, Verdict } from "./verdict.js";
 

@@ -1,16 +1,12 @@
-import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { EXAMPLES, GALLERY } from "../gallery.js";
 import type { DraftLabel } from "../state/drafts.js";
 import { dismiss } from "../state/notices.js";
 import { copyLink, openDraft, openExample, openFile } from "../state/opening.js";
-import { draft, shelf } from "../state/session.js";
+import { draft, presenting, shelf } from "../state/session.js";
 import { shorten } from "../text.js";
 import { IconButton } from "../ui/icon.js";
-
-/** On a projector, the picture and the tableau can have the whole width. */
-export const presenting = signal(false);
 
 function toggleTheme(): void {
   const { dataset } = document.documentElement;

@@ -18,7 +18,7 @@ const OBJECTIVE_DIGITS = 10;
 const FAILURES = {
   model: "error in the model",
   rule: "error in your rule",
-  solver: "the solver failed",
+  solver: "not solved",
 } as const;
 
 function Summary({

@@ -8,9 +8,11 @@ export interface Notice {
   readonly action?: { readonly label: string; run(): void };
   /** Shown in a field, to be copied by hand. */
   readonly copyable?: string;
+  /** Goes away by itself. */
+  readonly fades?: boolean;
 }
 
-const MILLISECONDS_FOR_A_RECEIPT = 6000;
+const MILLISECONDS_TO_FADE = 8000;
 
 export const notices = signal<readonly Notice[]>([]);
 
@@ -21,15 +23,15 @@ export function dismiss(topic: Notice["topic"]): void {
 export function notify(notice: Notice): void {
   dismiss(notice.topic);
   notices.value = [...notices.peek(), notice];
+  if (notice.fades)
+    setTimeout(() => notices.peek().includes(notice) && dismiss(notice.topic), MILLISECONDS_TO_FADE);
 }
 
 /** Puts text on the clipboard, or where the browser forbids that, on the page. */
 export async function copy(text: string, receipt: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
-    const notice: Notice = { topic: "copy", tone: "info", text: receipt };
-    notify(notice);
-    setTimeout(() => notices.peek().includes(notice) && dismiss("copy"), MILLISECONDS_FOR_A_RECEIPT);
+    notify({ topic: "copy", tone: "info", text: receipt, fades: true });
   } catch {
     notify({
       topic: "copy",

@@ -28,7 +28,7 @@ function refuse(what: string, error: unknown): void {
 }
 
 /** Runs a step that opens a model, and offers the way back if the reader's own was set aside. */
-async function openInPlace(what: string, open: () => Promise<void>): Promise<void> {
+async function openInPlace(what: string, open: () => Promise<void>, fades: boolean = true): Promise<void> {
   const before: Draft = draft.peek();
   dismiss("open");
   await open();
@@ -38,7 +38,7 @@ async function openInPlace(what: string, open: () => Promise<void>): Promise<voi
     void show(before);
   };
   const text = `Opened ${what}. What you had before is kept in the list of models.`;
-  notify({ topic: "open", tone: "info", text, action: { label: "Go back to it", run } });
+  notify({ topic: "open", tone: "info", text, fades, action: { label: "Go back to it", run } });
 }
 
 export function openExample({ name, text, settings: own }: Example): Promise<void> {
@@ -66,7 +66,7 @@ export async function openLink(): Promise<void> {
       ...(bringsRule && { ruleCode, ruleIsForeign: true }),
     };
     if (bringsRule) tab.value = "rule";
-    await openInPlace("the link", () => begin(content));
+    await openInPlace("the link", () => begin(content), false);
     history.replaceState(null, "", location.pathname + location.search);
   } catch (error) {
     refuse("This link", error);

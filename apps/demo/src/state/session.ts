@@ -21,6 +21,8 @@ export const draft = signal<Draft>({
 export const settings = computed((): Settings => draft.value.settings);
 export const numbers = computed((): Settings["numbers"] => settings.value.numbers);
 export const tab = signal<Tab>("steps");
+/** On a projector, the picture and the tableau can have the whole width. */
+export const presenting = signal(false);
 export const shelf = signal<readonly DraftLabel[]>([]);
 /** Rises each time another model takes the place of the one in the editor. */
 export const openings = signal(0);

@@ -61,26 +61,26 @@ function clear(): void {
   stale.value = false;
 }
 
+function showWalk(walked: Walk | undefined): void {
+  walk.value = walked;
+  frames.value = walked?.frames ?? [];
+  position.value = walked === undefined ? 0 : firstPosition(walked);
+}
+
 export function runJob(job: Job, activity: string): void {
-  let nextOutline: Outline | undefined;
+  let nextOutline = outline.peek();
   stoppedAt.value = refusal.value = undefined;
   solver.run(job, activity, (report: Report): void => {
     if (report.kind === "outline") {
       nextOutline = report.outline;
-      failure.value = undefined;
       outline.value ??= nextOutline;
     } else if (report.kind === "answer") {
-      if (nextOutline !== undefined) {
-        outline.value = nextOutline;
-        walk.value = undefined;
-      }
+      outline.value = nextOutline;
       answer.value = report.answer;
       stale.value = false;
-    } else if (report.kind === "walk") {
-      walk.value = report.walk;
-      frames.value = report.walk.frames;
-      position.value = firstPosition(report.walk);
-    } else if (report.kind === "frames") frames.value = report.frames;
+      showWalk(report.walk);
+    } else if (report.kind === "walk") showWalk(report.walk);
+    else if (report.kind === "frames") frames.value = report.frames;
     else if (report.kind === "refusal") refusal.value = report.reason;
     else if (report.kind === "failure") failure.value = report.failure;
   });
@@ -115,6 +115,7 @@ export function startSolving(): void {
     if (!isTyping) return untracked(solveAgain);
     solver.stop();
     stale.value = true;
+    stoppedAt.value = undefined;
     const timer = setTimeout(solveAgain, TYPING_MILLISECONDS);
     return (): void => clearTimeout(timer);
   });

@@ -55,19 +55,6 @@ export function PivotButton({ view, entering, leaving, isEntry, children }: Pivo
   );
 }
 
-/** Scrolls a table that does not fit so that its pivot shows. The page itself stays where it is. */
-export function revealPivot(container: Element | null): void {
-  for (const scroller of container?.querySelectorAll(".scroller") ?? []) {
-    const mark = scroller.querySelector(".pivot") ?? scroller.querySelector("tr.enters, tr.leaves");
-    if (mark === null || scroller.contains(document.activeElement)) continue;
-    const [inner, outer] = [mark.getBoundingClientRect(), scroller.getBoundingClientRect()];
-    scroller.scrollBy(
-      (inner.left + inner.right - outer.left - outer.right) / 2,
-      (inner.top + inner.bottom - outer.top - outer.bottom) / 2,
-    );
-  }
-}
-
 export function Name({ view, variable }: { view: View; variable: number }): VNode {
   const { name, kind } = view.variables[variable];
   return (
@@ -94,7 +81,7 @@ export function Facts({
   caption: string;
   items: readonly (readonly [string, Value])[];
 }): VNode | null {
-  const most = 24;
+  const most = items.length <= 12 ? 12 : 6;
   if (items.length === 0) return null;
   return (
     <p class="facts">

@@ -3,15 +3,15 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { LIMITS } from "../limits.js";
 import { CHOICES } from "../settings.js";
-import { choose } from "../state/session.js";
+import { choose, numbers, presenting } from "../state/session.js";
 import { answer, beThorough, outline, refusal, solveAgain, solver, walk } from "../state/solving.js";
 import { copyLatex, viewKind, views } from "../state/stepping.js";
 import { counted, showCount } from "../text.js";
 import { Switch } from "../ui/choices.js";
 import { NumberSwitch } from "../ui/numbers.js";
 import type { Walk } from "../worker/protocol.js";
-import { revealPivot } from "./cells.js";
 import { Dictionary } from "./dictionary.js";
+import { fitView, resetFit } from "./fit.js";
 import { Picture } from "./picture.js";
 import { Revised, RowBasis } from "./revised.js";
 import { Tableau } from "./tableau.js";
@@ -23,12 +23,13 @@ function Sheet({ view }: { view: View }): VNode {
   return view.kind === "revised" ? <Revised view={view} /> : <RowBasis view={view} />;
 }
 
-function Basis({ walk: { kinds, moves } }: { walk: Walk }): VNode {
+function Basis({ walk: { kinds, moves, exact } }: { walk: Walk }): VNode {
   const { geometric, ...usual } = CHOICES.view;
   const kind = viewKind.value;
   const view = views.value && (views.value[kind] ?? views.value.revised);
   const sheet = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => revealPivot(sheet.current), [view]);
+  useLayoutEffect(() => resetFit(sheet.current as HTMLElement), [kinds, kind, presenting.value]);
+  useLayoutEffect(() => fitView(sheet.current as HTMLElement), [view, numbers.value, presenting.value]);
   return (
     <section class="card basis" aria-label="The basis">
       <div class="bar">
@@ -38,7 +39,7 @@ function Basis({ walk: { kinds, moves } }: { walk: Walk }): VNode {
           value={kind}
           onChange={(value) => choose({ view: value })}
         />
-        <NumberSwitch />
+        <NumberSwitch exact={exact} />
       </div>
       <p class="reason" aria-live="polite">
         {view?.reason ?? "This step is not drawn yet."}

@@ -6,12 +6,13 @@ import { showCount } from "../text.js";
 import { IconButton } from "../ui/icon.js";
 import type { Stop, Walk } from "../worker/protocol.js";
 
-/** Whatever uses the arrow keys itself. */
-const HAS_OWN_KEYS = "input, select, textarea, [contenteditable], .scroller";
+/** Whatever needs these keys itself. A list still has up and down, so stepping works right after a choice. */
+const HAS_OWN_KEYS = "input, textarea, [contenteditable], .scroller";
 
 function stepByKey(event: KeyboardEvent): void {
   if (event.defaultPrevented || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
   if ((event.target as Element).closest(HAS_OWN_KEYS)) return;
+  if (event.target instanceof HTMLSelectElement && !event.key.startsWith("Arrow")) return;
   const now = position.peek();
   const places: Record<string, number> = { ArrowLeft: now - 1, ArrowRight: now + 1, Home: 0, End: Infinity };
   if (!Object.hasOwn(places, event.key)) return;
@@ -19,7 +20,7 @@ function stepByKey(event: KeyboardEvent): void {
   goTo(places[event.key]);
 }
 
-export function describeStop({ phase, endsPhase, iteration }: Stop, { iterations }: Walk): string {
+function describeStop({ phase, endsPhase, iteration }: Stop, { iterations }: Walk): string {
   const name = phase === 1 ? "Phase I" : "Phase II";
   return endsPhase
     ? `End of ${name}`

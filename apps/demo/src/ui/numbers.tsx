@@ -8,9 +8,9 @@ import { Switch } from "./choices.js";
 /** A longer fraction cannot be read, so its decimal stands in. The downloads hold it in full. */
 const LONGEST_FRACTION = 40;
 
-/** A number as text, in the form that the reader chose. */
+/** A number as text, in the form that the reader chose. A double is never passed off as a fraction. */
 export function write(value: Value, digits?: number): string {
-  const text = showValue(value, numbers.value, digits);
+  const text = showValue(value, typeof value === "number" ? "decimals" : numbers.value, digits);
   return text.length > LONGEST_FRACTION ? `≈${showValue(value, "decimals", digits)}` : text;
 }
 
@@ -31,7 +31,8 @@ export function Num({ value }: { value: Value | null }): VNode {
   );
 }
 
-export function NumberSwitch(): VNode {
+export function NumberSwitch({ exact }: { exact: boolean }): VNode {
+  if (!exact) return <span class="note">In double precision</span>;
   return (
     <Switch
       label="Numbers"

@@ -1,4 +1,4 @@
-import { InputError, type Model, ParseError, PluginError, parse } from "pivotkit";
+import { type Model, ParseError, PluginError, parse } from "pivotkit";
 import { messageOf } from "../text.js";
 import { lineInRule, loadRule } from "./own-rule.js";
 import type { Failure, Job, Report } from "./protocol.js";
@@ -23,7 +23,7 @@ function describeFailure(error: unknown): Failure {
     return { source: "model", message, line: error.line, column: error.column, length: error.found.length };
   }
   if (error instanceof PluginError) return { source: "rule", message, line: lineInRule(error.cause) };
-  return { source: error instanceof InputError ? "model" : "solver", message };
+  return { source: "solver", message };
 }
 
 async function perform(job: Job): Promise<void> {

@@ -91,6 +91,7 @@ export type Views = Partial<Frame> & Frame<"revised">;
 
 export interface Walk {
   readonly rule: string;
+  readonly exact: boolean;
   readonly status: Status;
   readonly iterations: number;
   readonly stops: readonly Stop[];
@@ -160,7 +161,7 @@ export interface Failure {
 export type Report =
   | { readonly kind: "outline"; readonly outline: Outline }
   | { readonly kind: "progress"; readonly text: string }
-  | { readonly kind: "answer"; readonly answer: Answer }
+  | { readonly kind: "answer"; readonly answer: Answer; readonly walk?: Walk }
   | { readonly kind: "walk"; readonly walk: Walk }
   | { readonly kind: "frames"; readonly frames: readonly Views[] }
   | { readonly kind: "refusal"; readonly reason: string }

@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.js";
 import { describeAnswer } from "./answer.js";
 import { describeModel } from "./outline.js";
 import { reportProgress } from "./progress.js";
-import type { Move, Send, WalkStatus } from "./protocol.js";
+import type { Move, Send, Walk, WalkStatus } from "./protocol.js";
 import type { Numeric } from "./trace.js";
 import { runWalk, type WalkPlan } from "./walk.js";
 
@@ -20,17 +20,19 @@ function answerAndWalk(plan: WalkPlan, send: Send): void {
     conflict: thorough,
     ...reportProgress("Solving", send),
   });
-  const answer = (result: Result<Numeric>): void =>
-    send({ kind: "answer", answer: describeAnswer(model, result, thorough) });
+  const answer = (result: Result<Numeric>, walk?: Walk): void =>
+    send({ kind: "answer", answer: describeAnswer(model, result, thorough), walk });
 
   if (integer || (automatic && !exact)) {
-    answer(solve(model, solving()));
+    if (task.moves.length === 0) answer(solve(model, solving()));
     if (thorough) send({ kind: "walk", walk: runWalk(plan, reportProgress("Tracing the steps", send)).walk });
     return;
   }
   const { walk, result } = runWalk(plan, solving());
-  answer(automatic && result.status === "iteration-limit" ? solve(model, { ...solving(), exact }) : result);
-  send({ kind: "walk", walk });
+  answer(
+    automatic && result.status === "iteration-limit" ? solve(model, { ...solving(), exact }) : result,
+    walk,
+  );
 }
 
 export function solveTask(plan: WalkPlan, send: Send): void {
@@ -38,7 +40,8 @@ export function solveTask(plan: WalkPlan, send: Send): void {
   answerAndWalk(plan, send);
 }
 
-function whyNot({ model, instance, rule, options, task }: WalkPlan, wanted: Move): string | undefined {
+function whyNot({ model, instance, rule, options, task, kinds }: WalkPlan, wanted: Move): string | undefined {
+  if (!kinds.includes("dictionary")) return "This model is too large to pivot by hand.";
   if (wanted.iteration >= LIMITS.handPivots)
     return `Only the first ${LIMITS.handPivots} pivots can be chosen by hand.`;
   const stepper = createStepper(instance, [], {

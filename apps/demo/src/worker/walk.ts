@@ -122,7 +122,16 @@ export function runWalk(plan: WalkPlan, options: Options<Numeric>): { walk: Walk
   const frames = film.finish(status);
   return {
     result,
-    walk: { rule: plan.rule.name, status, iterations, stops, kinds: plan.kinds, moves, frames },
+    walk: {
+      rule: plan.rule.name,
+      exact: isSmall(plan.model),
+      status,
+      iterations,
+      stops,
+      kinds: plan.kinds,
+      moves,
+      frames,
+    },
   };
 }
 

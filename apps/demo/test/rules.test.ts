@@ -1,0 +1,72 @@
+import { expect, it } from "vitest";
+import { describeInBrowser } from "./page.js";
+
+const rule = (body) =>
+  `export default {\n name: "mine",\n startPrimal: (view) => ({\n chooseEntering() { ${body} },\n }),\n};`;
+
+async function race(demo, code) {
+  await demo.tab("Your rule");
+  if (code) await demo.write("Rule code", code);
+  await demo.press("Run the race");
+  await demo.page.getByRole("button", { name: "Stop the race" }).waitFor({ state: "detached" });
+}
+
+describeInBrowser("the reader's rule", (open) => {
+  it("races an edited rule, with paths overlaid and pivots by size", async () => {
+    const demo = await open();
+    await demo.example("Three edges");
+    // The first candidate is Bland's choice.
+    await race(demo, rule("return view.candidates()[0];"));
+    const laps = await demo.table("Pivots on this model");
+    expect(laps.slice(1, 4).map((row) => row.slice(0, 2))).toEqual([
+      ["Your rule", "3"],
+      ["Dantzig", "2"],
+      ["Bland", "3"],
+    ]);
+    expect([await demo.count(".rival"), await demo.count(".chart .series")]).toEqual([4, 4]);
+    const [sizes, own, dantzig] = await demo.table("Pivots by size");
+    expect(dantzig.slice(1).map(Number)).toEqual(sizes.slice(1).map((size) => 2 ** Number(size) - 1));
+    expect([sizes.at(-1), own.at(-1)]).toEqual(["10", "177"]);
+    await demo.press("Step through my rule");
+    await demo.settled();
+    expect(await demo.text(".summary")).toContain("3 pivots");
+  });
+
+  it("says what is wrong with a rule, at its line", async () => {
+    const demo = await open();
+    for (const [body, message] of [
+      ["return nothing;", /nothing is not defined/],
+      ["return 1 +* 2;", /did not load/],
+    ]) {
+      await race(demo, rule(body));
+      expect(await demo.text(".code .error")).toMatch(message);
+      expect(await demo.text(".code .cm-line:has(.cm-lintRange-error)")).toContain(body);
+    }
+    await race(demo, rule("return 99;"));
+    expect(await demo.text(".code .error")).toContain('"mine"');
+    await race(demo, "export const rule = 1;");
+    expect(await demo.text(".code .error")).toContain("default export");
+  });
+
+  it("stops a rule that loops forever, in a race and in a solve", async () => {
+    const demo = await open();
+    await demo.tab("Your rule");
+    await demo.write("Rule code", rule('console.log("looping"); for (;;);'));
+    for (const [start, stop] of [
+      ["Run the race", "Stop the race"],
+      ["Step through my rule", "Stop"],
+    ]) {
+      const [message] = await Promise.all([demo.page.waitForEvent("console"), demo.press(start)]);
+      expect(message.text()).toBe("looping");
+      const closed = Promise.race(
+        demo.page.workers().map((worker) => new Promise((ended) => worker.on("close", ended))),
+      );
+      await demo.press(stop);
+      await demo.sees("Stopped at");
+      await closed;
+    }
+    expect(await demo.text(".status")).toBe("stopped");
+    await demo.choose("Rule", "Bland");
+    expect(await demo.text(".status")).toBe("optimal");
+  });
+});
