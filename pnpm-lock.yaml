@@ -203,6 +203,9 @@ importers:
 
   packages/compat:
     dependencies:
+      '@pivotkit/model':
+        specifier: workspace:^
+        version: link:../model
       pivotkit:
         specifier: workspace:^
         version: link:../pivotkit
@@ -210,6 +213,12 @@ importers:
       '@pivotkit/build':
         specifier: workspace:*
         version: link:../../tooling/build
+      javascript-lp-solver:
+        specifier: 1.0.3
+        version: 1.0.3
+      yalps:
+        specifier: 0.6.4
+        version: 0.6.4
 
   packages/core:
     dependencies:
