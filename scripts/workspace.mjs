@@ -2,8 +2,8 @@
 // so that `npm start -- solve --json` leaves standard output to the result.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { delimiter, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
@@ -51,9 +51,38 @@ export function install() {
   writeFileSync(stamp, wanted);
 }
 
+const IGNORED = new Set(["node_modules", ".turbo", "test"]);
+
+function* filesUnder(path) {
+  for (const entry of readdirSync(path, { withFileTypes: true })) {
+    if (IGNORED.has(entry.name)) continue;
+    if (entry.isDirectory()) yield* filesUnder(join(path, entry.name));
+    else yield join(path, entry.name);
+  }
+}
+
+const isOutput = (path) => path.slice(root.length).split(sep).includes("dist");
+
+/** Changes when one of the build's outputs, or else one of its inputs, is written, added or removed. */
+function fingerprint({ outputs }) {
+  const hash = createHash("sha256");
+  const settings = ["pnpm-lock.yaml", "turbo.json", "tsconfig.base.json"].map((name) => join(root, name));
+  const files = ["packages", "apps", "tooling"].flatMap((folder) => [...filesUnder(join(root, folder))]);
+  for (const path of [...settings, ...files]) {
+    if (isOutput(path) !== outputs) continue;
+    const stats = statSync(path, { throwIfNoEntry: false });
+    hash.update(`${path} ${stats?.size} ${stats?.mtimeMs}\n`);
+  }
+  return hash.digest("hex");
+}
+
 /** Builds the named packages and what they depend on, or everything. Turbo skips what has not changed. */
 export function build(...packages) {
   install();
+  // Even with nothing to do, turbo takes longer than most solves.
+  const stamp = join(root, "node_modules", `.built-${encodeURIComponent(packages.join())}`);
+  const inputs = fingerprint({ outputs: false });
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === inputs + fingerprint({ outputs: true })) return;
   if (!existsSync(join(root, "packages", "pivotkit", "dist"))) process.stderr.write("Building…\n");
   run("turbo", [
     "run",
@@ -61,4 +90,5 @@ export function build(...packages) {
     "--output-logs=errors-only",
     ...packages.map((name) => `--filter=${name}...`),
   ]);
+  writeFileSync(stamp, inputs + fingerprint({ outputs: true }));
 }

@@ -1,18 +1,31 @@
+import { basename } from "node:path";
+
+/** The esbuild settings that give CommonJS an `import.meta.url`. Only an entry for Node can have them. */
+export const moduleUrlInCommonJs = {
+  define: { "import.meta.url": "moduleUrl" },
+  banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
+};
+
 /**
  * The tsup settings that every library shares: ESM and CJS, with types and source maps.
- * @param {import("tsup").Options} overrides
- * @returns {import("tsup").Options}
+ * `dts` is false for no declarations, or the names of the modules in src to declare. The default is every entry.
  */
-export function library(overrides = {}) {
+export function library({ dts, ...overrides } = {}) {
+  const entry = overrides.entry ?? ["src/index.ts"];
+  const declared = Array.isArray(dts) ? dts : Object.values(entry).map((path) => basename(path, ".ts"));
   return {
-    entry: ["src/index.ts"],
+    entry,
     format: ["esm", "cjs"],
     target: "es2022",
     platform: "neutral",
-    dts: true,
     sourcemap: true,
     clean: true,
     silent: true,
+    async onSuccess() {
+      if (dts === false) return;
+      const { publicDeclarations, writeDeclarations } = await import("./declarations.js");
+      writeDeclarations(publicDeclarations("src", declared), "dist");
+    },
     ...overrides,
   };
 }
