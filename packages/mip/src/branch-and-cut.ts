@@ -47,6 +47,7 @@ function engine({ control, incumbents, open }: Session<number>): ReturnType<Engi
     open,
     costScale,
     level: 0,
+    pointsAreRare: false,
     explore: (stage: Stage, nodes: number, iterations: number): void => {
       searchStages({ ...context, level: 1 }, stage, {
         nodes,

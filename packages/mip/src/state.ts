@@ -20,6 +20,8 @@ export interface Context {
   readonly costScale: number;
   /** 0 for the search proper, and more for searches that a heuristic starts. */
   readonly level: number;
+  /** Set once rounding and diving have found no point at a root. Local search then gets a share of the time. */
+  pointsAreRare: boolean;
   /** Searches a restriction of the problem for better points, within these limits. */
   explore(stage: Stage, nodes: number, iterations: number): void;
 }

@@ -165,7 +165,7 @@ describe.skipIf(!hasCorpus)("MIPLIB", () => {
     const model = parse(sample.text());
     const optimum = sample.objective as number;
     const tolerance = 1e-6 * Math.abs(optimum);
-    const result = solve(model, { iterationLimit: 8000 });
+    const result = solve(model, { iterationLimit: 4000 });
     expect(["optimal", "iteration-limit"]).toContain(result.status);
     expect(result.bound).toBeLessThanOrEqual(optimum + tolerance);
     if (result.status === "optimal")

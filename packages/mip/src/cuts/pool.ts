@@ -29,11 +29,15 @@ const POOL_AGE = 30;
 export class CutPool {
   /** Counts the matrix entries visited in separation. */
   work: number = 0;
-  /** Cuts with more entries than this are refused. */
-  longest: number = Infinity;
+  /** A cut with more entries than this is dense, and slows every later pivot. */
+  readonly longest: number;
+  /** How many more dense cuts the pool accepts. */
+  denseLeft: number = 0;
   private readonly cuts: Map<number, LpRow> = new Map();
 
-  constructor(private readonly state: State) {}
+  constructor(private readonly state: State) {
+    this.longest = 100 + 0.15 * state.lp.columns;
+  }
 
   /** Makes terms ≤ limit safe for the relaxation. Gives undefined if it cannot, or the point is not cut off. */
   clean(terms: Accumulator, limit: number): Candidate | undefined {
@@ -54,7 +58,7 @@ export class CutPool {
       else if (weight > NOISE * largest) return undefined;
     }
     this.work += 5 * terms.count;
-    if (index.length === 0 || index.length > this.longest) return undefined;
+    if (index.length === 0 || (index.length > this.longest && this.denseLeft <= 0)) return undefined;
     const row: EditableRow = rowFrom(index, value, -Infinity, upper);
     if (!row.value.every(Number.isInteger) || !Number.isInteger(upper)) {
       row.upper += SAFETY * (largest + Math.abs(upper));
@@ -83,6 +87,7 @@ export class CutPool {
     const twin = this.cuts.get(key);
     if (twin !== undefined && twin.upper / twin.norm <= cut.upper / cut.norm + 1e-9) return;
     this.cuts.set(key, cut);
+    if (row.index.length > this.longest) this.denseLeft--;
   }
 
   /** Up to `most` violated cuts that are deep and point in different directions. */

@@ -14,12 +14,11 @@ export class Separator {
 
   constructor(private readonly state: State) {
     this.pool = new CutPool(state);
-    this.pool.longest = 100 + 0.15 * state.lp.columns;
     this.implications = new Implications(state);
   }
 
   /** Fills the pool with cuts for the relaxation's point. */
-  generate(fractional: readonly number[], tableauRows: number): void {
+  generate(fractional: readonly number[], tableauRows: number, denseCuts: number = 0): void {
     const { state, pool, implications } = this;
     const literals = fractional
       .filter((j: number): boolean => state.globalBound[2 * j] + state.globalBound[2 * j + 1] === -1)
@@ -30,7 +29,9 @@ export class Separator {
     const rounder = new Rounder(state, implications, pool);
     const [mir, cover] = [this.isOn("mir"), this.isOn("cover")];
     if (mir || cover) separateRows(state, rounder, mir, cover);
+    pool.denseLeft = denseCuts;
     if (this.isOn("gomory")) separateGomory(state, rounder, tableauRows);
+    pool.denseLeft = 0;
   }
 
   private isOn(family: keyof CutFamilies): boolean {

@@ -1,8 +1,9 @@
 import type { State } from "../state.js";
+import type { Row } from "../types.js";
 import { type DiveRule, dive, diveRules } from "./diving.js";
 import { searchNeighbourhood } from "./neighbourhood.js";
 import { countLocks, roundAndPropagate, roundFreely } from "./rounding.js";
-import { walk } from "./walk.js";
+import { objectiveRow, walk } from "./walk.js";
 
 /** In the tree, heuristics may take this share of the iterations, and more while they find points. */
 const SHARE = 0.08;
@@ -16,8 +17,9 @@ export class Heuristics {
   private readonly enabled: boolean;
   private readonly firstIteration: number;
   private spent: number = 0;
-  /** Whether the heuristics that use the relaxation found no point at the root. */
-  private pointsAreRare: boolean = false;
+  /** The root's objective, once a walk has started there. */
+  private root: { readonly row: Row; readonly objective: number } | undefined;
+  private failedWalks: number = 0;
   private walked: number = 0;
   private calls: number = 0;
   private successes: number = 0;
@@ -42,16 +44,15 @@ export class Heuristics {
     this.attempt(() => dive(state, this.rules[1], this.locks, iterations));
     if (state.context.level > 0) return;
     this.attempt(() => searchNeighbourhood(state, undefined, 3 * iterations));
-    if (state.cutoff === Infinity) {
-      this.pointsAreRare = true;
-      this.attempt(() => this.walk(0, iterations));
-      this.attempt(() => this.walk(Infinity, iterations));
-    }
+    state.context.pointsAreRare ||= state.cutoff === Infinity;
+    let walking = state.context.pointsAreRare;
+    for (let round = 0; walking && round < 5; round++)
+      walking = this.attempt(() => this.walk(2 * iterations));
     if (state.cutoff === Infinity) this.attempt(() => dive(state, this.rules[2], this.locks, iterations));
     for (let round = 0; round < 3 && state.cutoff < Infinity; round++) {
       if (!this.attempt(() => searchNeighbourhood(state, this.best(), 3 * iterations))) break;
     }
-    this.spent = 0;
+    this.spent = this.walked = 0;
   }
 
   /** True if the relaxation must be solved again. */
@@ -62,9 +63,8 @@ export class Heuristics {
     const total = state.control.iterations - this.firstIteration;
     const share = SHARE * (state.cutoff === Infinity ? 3 : 1 + (4 * this.successes) / (this.calls + 1));
     if (state.context.level > 0) return false;
-    if (this.pointsAreRare && this.walked < SHARE * total) {
-      const room = state.cutoff - state.lp.objective;
-      this.attempt(() => this.walk(room * state.control.random() ** 3, 1000 + total / 50));
+    if (this.root && this.walked < total / (2 + this.failedWalks)) {
+      this.attempt(() => this.walk(1000 + total / 20));
       return true;
     }
     if (!startsDive || this.spent > share * total) return false;
@@ -82,10 +82,19 @@ export class Heuristics {
   }
 
   /** A simplex iteration takes about as long as a walk takes to visit the matrix once. */
-  private walk(dearest: number, iterations: number): void {
-    const { start, columns } = this.state.stage.problem.matrix;
+  private walk(iterations: number): void {
+    const { state } = this;
+    const { start, columns } = state.stage.problem.matrix;
+    const { cutoff } = state;
+    this.root ??= { row: objectiveRow(state), objective: state.lp.objective };
+    const { row, objective } = this.root;
     this.walked += iterations;
-    walk(this.state, dearest + 1e-6, iterations * Math.min(start[columns], 2e4));
+    walk(
+      state,
+      { ...row, upper: row.upper + (cutoff - objective) * (0.5 + 0.5 * state.control.random()) },
+      iterations * Math.min(start[columns], 2e4),
+    );
+    this.failedWalks = state.cutoff < cutoff ? 0 : this.failedWalks + 1;
   }
 
   private best(): Float64Array | undefined {

@@ -4,6 +4,9 @@ import type { Brancher, Branching, BranchView } from "./plug-ins.js";
 const SMALLEST_GAIN = 1e-6;
 /** Pseudocosts are trusted after this many observations each way. */
 const RELIABLE = 2;
+/** In a large tree better pseudocosts repay more trials, so this many are made while trials are a small share. */
+const VERY_RELIABLE = 8;
+const SMALL_SHARE = 0.15;
 /** Trials end after this many candidates in a row fail to beat the best. */
 const LOOKAHEAD = 6;
 const TRIAL_ITERATION_LIMIT = 100;
@@ -58,7 +61,9 @@ function chooseReliably(view: BranchView): number {
     .candidates()
     .map((variable: number) => ({ variable, expected: expectedScore(view, variable) }))
     .sort((a, b) => b.expected - a.expected);
-  const needed = view.trialIterations < FREE_TRIAL_ITERATIONS + view.iterations / 3 ? RELIABLE : 0;
+  const { trialIterations, iterations } = view;
+  const affordable = trialIterations < FREE_TRIAL_ITERATIONS + iterations / 3;
+  const needed = trialIterations < SMALL_SHARE * iterations ? VERY_RELIABLE : affordable ? RELIABLE : 0;
   let [best, bestScore, misses] = [ranked[0].variable, -Infinity, 0];
   for (const { variable, expected } of ranked) {
     let found = expected;
@@ -67,7 +72,8 @@ function chooseReliably(view: BranchView): number {
       const up = down === Infinity ? down : view.trial(variable, "up", TRIAL_ITERATION_LIMIT);
       if (up === Infinity) return variable;
       found = score(view, variable, down, up);
-      misses++;
+      // Where the objective does not move at all, more trials are unlikely to tell candidates apart.
+      misses += down + up > SMALLEST_GAIN ? 1 : LOOKAHEAD / 2;
     }
     if (found > bestScore) [best, bestScore, misses] = [variable, found, 0];
     if (misses >= LOOKAHEAD) break;

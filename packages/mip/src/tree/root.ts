@@ -6,8 +6,17 @@ const MOST_ROUNDS = 100;
 /** Separation ends after this many rounds in a row that add little to what cuts have gained so far. */
 const MOST_STALLS = 4;
 const LEAST_PROGRESS = 0.005;
+/** Once short cuts stall, a round may make this many dense ones. */
+const DENSE_CUTS = 8;
 /** Matrix entries that separation may visit at the first root. Later ones get a part of it. */
 const ROOT_WORK = 4e7;
+
+/** Dense cuts may together have as many entries as the problem. */
+function hasRoomForDenseCuts({ lp, stage, context }: State, longest: number): boolean {
+  let room = stage.problem.matrix.start[lp.columns];
+  for (const { isCut, index } of lp.rows) if (isCut && index.length > longest) room -= index.length;
+  return room > 0 && context.level === 0;
+}
 
 /** Solves the root's relaxation, and adds rounds of cuts while they raise its bound. */
 export function cutRoot(state: State, { separator, heuristics }: NodeSolver, root: TreeNode): Outcome {
@@ -32,9 +41,13 @@ export function cutRoot(state: State, { separator, heuristics }: NodeSolver, roo
     if (exhausted || fractional.length === 0 || state.closesGap(root.bound)) break;
     if (!state.fixByPrices(state.prices()) || !domain.propagate()) return "pruned";
     state.globalBound.set(domain.bound);
-    separator.generate(fractional, 100);
+    separator.generate(
+      fractional,
+      100,
+      stalls > 0 && hasRoomForDenseCuts(state, separator.pool.longest) ? DENSE_CUTS : 0,
+    );
     const cuts = separator.pool.select(Math.max(100, lp.columns / 4));
-    if (cuts.length === 0) break;
+    if (cuts.length === 0 && stalls > 0) break;
     lp.ageCuts();
     lp.removeCuts(2);
     lp.add(cuts);
