@@ -8,11 +8,11 @@ export function floor<N>(arithmetic: Arithmetic<N>, value: N): N {
   for (let rest = value; sign(rest) < 0 || compare(rest, one) >= 0; rest = subtract(value, whole)) {
     const guess = Math.floor(toNumber(rest)) || -1;
     if (!arithmetic.exact) return fromNumber(guess);
-    const huge = fromNumber(1e300);
-    const step = Number.isFinite(guess)
-      ? fromNumber(guess)
-      : multiply(floor(arithmetic, divide(rest, huge)), huge);
-    whole = add(whole, step);
+    if (Number.isFinite(guess)) whole = add(whole, fromNumber(guess));
+    else {
+      const huge = fromNumber(1e300);
+      whole = add(whole, multiply(floor(arithmetic, divide(rest, huge)), huge));
+    }
   }
   return whole;
 }

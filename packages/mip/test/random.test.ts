@@ -56,6 +56,20 @@ describe("seeded small problems match brute force", () => {
   });
 });
 
+it.each(Object.keys(none))("%s cuts alone raise the root's bound on some problems", (family) => {
+  const rootBound = (seed: number, cuts: SearchOptions["cuts"]) =>
+    branchAndCut(randomIntegerProblem(seed, 20, 8), open, {
+      ...bare,
+      cuts,
+      branching: mostFractional,
+      nodeLimit: 1,
+    }).bound;
+  const seeds = Array.from({ length: 60 }, (_, seed) => seed);
+  expect(
+    seeds.some((seed) => rootBound(seed, { ...none, [family]: true }) > rootBound(seed, false) + 0.01),
+  ).toBe(true);
+});
+
 it("matches HiGHS on mid-sized problems", async () => {
   const highs = await openHighs();
   for (let seed = 0; seed < 40; seed++) {

@@ -102,6 +102,30 @@ it("repeats itself, and leaves its input alone", () => {
   expect(problem).toEqual(copy);
 });
 
+it("fills a tight timetable within a few nodes", () => {
+  // Each pair of 8 teams meets once. A team plays once a week, and at most twice in any of 4 periods.
+  const range = (length: number) => Array.from({ length }, (_, k) => k);
+  const constraints: Record<string, { terms: Record<string, number>; min?: number; max: number }> = {};
+  const variables: Record<string, { max: 1; integer: true }> = {};
+  for (const [a, b] of range(8).flatMap((high) => range(high).map((low) => [low, high]))) {
+    for (const slot of range(28)) {
+      const [name, week, period] = [`x_${a}_${b}_${slot}`, slot % 7, Math.floor(slot / 7)];
+      variables[name] = { max: 1, integer: true };
+      for (const row of [
+        `game${a}_${b}`,
+        `slot${slot}`,
+        ...[a, b].flatMap((t) => [`week${t}_${week}`, `period${t}_${period}`]),
+      ]) {
+        constraints[row] ??= row.startsWith("period") ? { terms: {}, max: 2 } : { terms: {}, min: 1, max: 1 };
+        constraints[row].terms[name] = 1;
+      }
+    }
+  }
+  const model = { sense: "min" as const, objective: {}, constraints, variables };
+  const result = solve(model, { nodeLimit: 50 });
+  expect([result.status, verify(model, result).valid]).toEqual(["optimal", true]);
+});
+
 describe("when relaxations fail", () => {
   function flaky(share: number, seed: number) {
     const whole = wholeNumbers(seed);

@@ -49,6 +49,11 @@ describe.each(modes)("with exact: $exact", (mode) => {
     expect(solve(parity, mode).status).toBe("infeasible");
   });
 
+  it("meets its node limit where branching can never end", () => {
+    const text = "min x\nst\n a: x - 2 y + s = 0\n b: x - 2 z + t = 1\n c: s + t <= 0.3\ngeneral x y z\nend";
+    expect(solve(text, { ...mode, presolve: false, cuts: false, nodeLimit: 50 }).status).toBe("node-limit");
+  });
+
   it("proves an infeasible relaxation, and names its conflict", () => {
     const text = "minimize x\nsubject to\n a: x + y <= 1\n b: x + y >= 3\n c: x <= 9\ngeneral x y\nend";
     const result = solve(text, { ...mode, conflict: true });
@@ -167,7 +172,9 @@ describe("awkward numbers", () => {
 
   it("branches exactly beyond the reach of doubles", () => {
     const text = "maximize x\nst\n a: 3 x + 3 y <= 100000000000000000000000001\ngeneral x y\nend";
-    expect(solve(text, { exact: true }).objective?.toFraction()).toBe("33333333333333333333333333");
+    expect(solve(text, { exact: true }).objective?.toFraction()).toBe("3".repeat(26));
+    const beyond = text.replace(/10+1/, `1${"0".repeat(400)}`);
+    expect(solve(beyond, { exact: true }).objective?.toFraction()).toBe("3".repeat(400));
   });
 });
 
