@@ -93,7 +93,9 @@ describe("against javascript-lp-solver", () => {
     ].map((options) => [JSON.stringify(options), { ...whole, options }]),
   ])("gives the same result with %s", (_, model, precision = undefined) => {
     const before = structuredClone(model);
-    expect(solver.Solve(model, precision)).toEqual(real.Solve(structuredClone(model), precision));
+    const theirs = real.Solve(structuredClone(model), precision);
+    // Adding 0 turns the original's −0 into 0.
+    expect(solver.Solve(model, precision)).toEqual({ ...theirs, result: theirs.result + 0 });
     expect(model).toEqual(before);
   });
 

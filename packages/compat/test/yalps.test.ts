@@ -19,8 +19,13 @@ describe("against yalps", () => {
   it("exports the same names, defaults and helpers", () => {
     expect(Object.keys(adapter).sort()).toEqual(Object.keys(real).sort());
     expect(adapter.defaultOptions).toEqual(real.defaultOptions);
-    for (const name of ["lessEq", "greaterEq", "equalTo", "inRange"])
-      expect(adapter[name](1, 2)).toEqual(real[name](1, 2));
+    const samples = ({ lessEq, greaterEq, equalTo, inRange }) => [
+      lessEq(1),
+      greaterEq(2),
+      equalTo(3),
+      inRange(4, 5),
+    ];
+    expect(samples(adapter)).toEqual(samples(real));
   });
 
   it.each([false, true])(
