@@ -20,8 +20,17 @@ import {
   TRUSTED_ITERATIONS,
   UNSAFE_FACTOR,
 } from "./tolerances.js";
-import { updateBasicValues, updateGain, updateReducedCosts, updateViolation } from "./updates.js";
+import {
+  listViolations,
+  updateBasicValues,
+  updateGain,
+  updateReducedCosts,
+  updateViolations,
+} from "./updates.js";
 import { addColumn, TableauVectors } from "./vectors.js";
+
+/** Once a pivot changes this share of the basic values, listing the violations anew is cheaper. */
+const DENSE_COLUMN = 0.4;
 
 /** The kernel in doubles. It recomputes what a change has made stale at the next `refresh`, and no sooner. */
 export class DoubleKernel implements Kernel<number> {
@@ -224,7 +233,7 @@ export class DoubleKernel implements Kernel<number> {
 
   flip(entering: number): void {
     const change = this.moveToOtherBound(entering);
-    updateBasicValues(this.point, this.inDoubles.pivotColumn, change, undefined, 0);
+    updateBasicValues(this.point, this.inDoubles.pivotColumn, change);
     this.gains.remove(entering);
     this.drift++;
   }
@@ -248,8 +257,7 @@ export class DoubleKernel implements Kernel<number> {
     this.refreshDuals();
     // Flips move the values, so they come first.
     if (absorbDualErrors(point, tolerances.optimality) || !this.valuesKnown) point.computeValues();
-    for (let p = 0; p < point.basicValue.length; p++)
-      updateViolation(point, violations, p, tolerances.feasibility);
+    listViolations(point, violations, tolerances.feasibility);
     this.shiftedObjective = point.objective(point.cost);
     this.valuesKnown = true;
     this.tracking = "dual";
@@ -348,7 +356,8 @@ export class DoubleKernel implements Kernel<number> {
     const { pivotColumn, pivotRow } = inDoubles;
     const leaving = basis.variables[position];
     const element = pivotColumn.value[position];
-    if (this.dualRatios.flipCount > 0) this.makePlannedFlips();
+    const flipped = this.dualRatios.flipCount > 0;
+    if (flipped) this.makePlannedFlips();
     this.preventBackwardStep(entering, position, leavingStatus);
 
     basis.exchange(entering, position, leavingStatus);
@@ -359,14 +368,13 @@ export class DoubleKernel implements Kernel<number> {
     this.shiftedObjective += point.reducedCosts[entering] * primalStep;
     point.place(entering);
 
-    const violations = tracking === "dual" ? this.violations : undefined;
     const gains = tracking === "primal" ? this.gains : undefined;
-    updateBasicValues(point, pivotColumn, primalStep, violations, tolerances.feasibility);
+    updateBasicValues(point, pivotColumn, primalStep);
     updateReducedCosts(point, pivotRow, dualStep, gains, tolerances.optimality);
     point.basicValue[position] = enteringValue;
     point.reducedCosts[entering] = 0;
     point.reducedCosts[leaving] = -dualStep;
-    if (violations !== undefined) updateViolation(point, violations, position, tolerances.feasibility);
+    if (tracking === "dual") this.followViolations(flipped);
     if (gains !== undefined) {
       gains.remove(entering);
       updateGain(point, gains, leaving, tolerances.optimality);
@@ -500,7 +508,20 @@ export class DoubleKernel implements Kernel<number> {
     }
     dualRatios.flipCount = 0;
     this.factorization.solve(work, "flips");
-    updateBasicValues(point, work, 1, this.violations, this.tolerances.feasibility);
+    updateBasicValues(point, work, 1);
+  }
+
+  /** After flips, the point's work vector still holds the column that they moved the values by. */
+  private followViolations(flipped: boolean): void {
+    const { point, violations } = this;
+    const { pivotColumn } = this.inDoubles;
+    const { feasibility } = this.tolerances;
+    if (pivotColumn.count + (flipped ? point.work.count : 0) > DENSE_COLUMN * point.basicValue.length) {
+      listViolations(point, violations, feasibility);
+      return;
+    }
+    updateViolations(point, violations, pivotColumn, feasibility);
+    if (flipped) updateViolations(point, violations, point.work, feasibility);
   }
 
   private acceptRowAsFarkas(sign: number): boolean {

@@ -9,12 +9,7 @@ export function updateGain(point: Point, gains: CandidateSet, variable: number, 
   else gains.remove(variable);
 }
 
-export function updateViolation(
-  point: Point,
-  violations: CandidateSet,
-  position: number,
-  tolerance: number,
-): void {
+function updateViolation(point: Point, violations: CandidateSet, position: number, tolerance: number): void {
   const value = point.basicValue[position];
   const below = point.basicLower[position] - value;
   const above = value - point.basicUpper[position];
@@ -23,20 +18,43 @@ export function updateViolation(
   else violations.remove(position);
 }
 
-/** Moves the basic values as a variable with this column rises by `step`. */
-export function updateBasicValues(
+/** Lists the violations anew. With no branch to mispredict, this beats updating them after a dense column. */
+export function listViolations(point: Point, violations: CandidateSet, tolerance: number): void {
+  const { basicValue, basicLower, basicUpper } = point;
+  const { index, value, slot } = violations;
+  let count = 0;
+  for (let p = 0; p < basicValue.length; p++) {
+    index[count] = p;
+    count += +(basicLower[p] - basicValue[p] > tolerance) | +(basicValue[p] - basicUpper[p] > tolerance);
+  }
+  value.fill(0);
+  for (let k = 0; k < count; k++) {
+    const p = index[k];
+    value[p] = Math.max(basicLower[p] - basicValue[p], basicValue[p] - basicUpper[p]);
+    slot[p] = k;
+  }
+  violations.count = count;
+}
+
+/** Follows a change of the basic values in the column's positions. */
+export function updateViolations(
   point: Point,
-  column: SparseVector,
-  step: number,
-  violations: CandidateSet | undefined,
+  violations: CandidateSet,
+  { count, index }: SparseVector,
   tolerance: number,
 ): void {
-  const { basicValue } = point;
-  const { count, index, value } = column;
+  for (let k = 0; k < count; k++) updateViolation(point, violations, index[k], tolerance);
+}
+
+/** Moves the basic values as a variable with this column rises by `step`. */
+export function updateBasicValues(
+  { basicValue }: Point,
+  { count, index, value }: SparseVector,
+  step: number,
+): void {
   for (let k = 0; k < count; k++) {
     const p = index[k];
     basicValue[p] -= step * value[p];
-    if (violations !== undefined) updateViolation(point, violations, p, tolerance);
   }
 }
 

@@ -6,7 +6,8 @@ export class CandidateSet implements ReadonlyVector {
   count: number = 0;
   readonly index: Int32Array;
   readonly value: Float64Array;
-  private readonly slot: Int32Array;
+  /** Where each candidate stands in `index`. */
+  readonly slot: Int32Array;
 
   constructor(size: number) {
     this.index = integers(size);
