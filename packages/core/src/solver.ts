@@ -60,8 +60,8 @@ export class SimplexSolver<N> extends KernelTableau<N> implements Solver<N> {
       this.outcome = runPhases(engine, options.method ?? engine.setup.method ?? "primal", cutoff);
       this.proof = engine.kernel.proof;
       this.stoppedFeasible = engine.progress.phase === 2 && engine.progress.iteration.method === "primal";
-      engine.kernel.restoreCosts();
-      engine.kernel.restoreBounds();
+      engine.kernel.dual.restore();
+      engine.kernel.primal.restore();
       if (engine.addedNames.length > 0) this.dropAddedVariables();
     } catch (error) {
       // The error may have struck in the middle of an update, so only the statuses can be trusted.

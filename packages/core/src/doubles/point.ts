@@ -93,6 +93,14 @@ export class Point {
     return direction === EITHER_WAY ? Math.abs(reducedCost) : -direction * reducedCost;
   }
 
+  /** Moves a nonbasic variable to its other bound, and returns the change of its value. */
+  flip(variable: number): number {
+    const before = this.resting[variable];
+    this.basis.status[variable] = this.direction[variable] > 0 ? AT_UPPER : AT_LOWER;
+    this.place(variable);
+    return this.resting[variable] - before;
+  }
+
   shiftCost(variable: number, shift: number): void {
     this.cost[variable] += shift;
     this.reducedCosts[variable] += shift;

@@ -3,7 +3,7 @@
 import type { SparseVector } from "@pivotkit/linalg";
 import type { Ties } from "../simplex/kernel.js";
 import type { Point } from "./point.js";
-import { TIE_RELATIVE } from "./tolerances.js";
+import { TIE_RELATIVE, UNSAFE_FACTOR } from "./tolerances.js";
 
 /** The longest step of the entering variable, which moves by `sign`. Entries up to `smallest` are ignored. */
 export function longestStep(
@@ -52,4 +52,11 @@ export function largestTie({ count, items }: Ties, entries: Float64Array): numbe
   let best = items[0];
   for (let k = 1; k < count; k++) if (Math.abs(entries[items[k]]) > Math.abs(entries[best])) best = items[k];
   return best;
+}
+
+/** Whether a tie's entry is tiny, or tiny beside that of another tie. */
+export function isUnsafeTie(tie: number, ties: Ties, entries: Float64Array): boolean {
+  return (
+    Math.abs(entries[tie]) * UNSAFE_FACTOR < Math.max(Math.abs(entries[largestTie(ties, entries)]), 0.01)
+  );
 }

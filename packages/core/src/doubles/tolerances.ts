@@ -17,7 +17,7 @@ export const TIE_SHARE = 1e-3;
 /** Ratios that agree to this relative precision are tied, however large they are. */
 export const TIE_RELATIVE = 1e-13;
 
-/** A tied pivot is unsafe when another on offer is this many times larger. */
+/** A tied pivot is unsafe when another on offer, or 0.01, is this many times larger. */
 export const UNSAFE_FACTOR = 1e5;
 
 /** The pivot is computed by row and by column. A larger relative difference calls for a new factorisation. */

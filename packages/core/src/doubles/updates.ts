@@ -59,15 +59,13 @@ export function updateBasicValues(
 }
 
 export function updateReducedCosts(
-  point: Point,
-  row: SparseVector,
+  { reducedCosts }: Point,
+  { count, index, value }: SparseVector,
   step: number,
-  gains: CandidateSet | undefined,
-  tolerance: number,
 ): void {
   if (step === 0) return;
-  const { reducedCosts } = point;
-  const { count, index, value } = row;
-  for (let k = 0; k < count; k++) reducedCosts[index[k]] -= step * value[index[k]];
-  if (gains !== undefined) for (let k = 0; k < count; k++) updateGain(point, gains, index[k], tolerance);
+  for (let k = 0; k < count; k++) {
+    const j = index[k];
+    reducedCosts[j] -= step * value[j];
+  }
 }

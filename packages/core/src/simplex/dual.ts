@@ -9,17 +9,17 @@ export function dualLoop<N>(engine: Engine<N>, cutoff?: N): "optimal" | "infeasi
   progress.iteration.method = "dual";
   let stop: StopReason | undefined;
   while (stop === undefined) {
-    kernel.prepareDual();
-    if (kernel.violations.count === 0) {
+    kernel.dual.prepare();
+    if (kernel.dual.candidates.count === 0) {
       if (kernel.confirm()) return "optimal";
       continue;
     }
-    if (cutoff !== undefined && kernel.exceeds(cutoff)) return "cutoff";
+    if (cutoff !== undefined && kernel.dual.exceeds(cutoff)) return "cutoff";
     stop = progress.limitReached();
     if (stop !== undefined) break;
 
     const position = guard.choose();
-    const outcome = kernel.dualRatioTest(position, guard.stable);
+    const outcome = kernel.dual.ratioTest(position, guard.stable);
     if (outcome === "proof") return "infeasible";
     if (outcome === "doubt") {
       stop = guard.recover(position);
@@ -28,7 +28,7 @@ export function dualLoop<N>(engine: Engine<N>, cutoff?: N): "optimal" | "infeasi
 
     const entering = guard.breakTie(position);
     if (guard.rejects(entering)) continue;
-    const leavingStatus = kernel.acceptEntering(entering, position);
+    const leavingStatus = kernel.dual.accept(entering, position);
     const element = kernel.loadPivot(entering, position);
     stop =
       element === 0

@@ -4,6 +4,7 @@ import type { StopReason } from "../solution.js";
 import type { AntiCycling } from "../solver-types.js";
 import type { Iteration } from "../tableau.js";
 import type { Engine } from "./engine.js";
+import type { Side } from "./kernel.js";
 import type { Pricing } from "./pricing.js";
 
 /** The stable ratio test has no path to keep to, so it perturbs after this many degenerate pivots. */
@@ -24,6 +25,7 @@ const ROUNDING = 1e-12;
 export class Guard<N> {
   /** Whether the ratio test prefers large pivots to the rule's ties. */
   stable: boolean;
+  private readonly side: Side;
   private readonly antiCycling: AntiCycling;
   private readonly stallLimit: number;
   private cure: "bland" | TieBreaker | undefined = undefined;
@@ -52,6 +54,7 @@ export class Guard<N> {
     this.antiCycling =
       wanted === "perturbation" && arithmetic.exact && progress.cleanUps > 1 ? "bland" : wanted;
     this.stable = setup.ratioTest === "stable" || progress.stabilised;
+    this.side = kernel[method];
     this.stallLimit = 200 + 2 * kernel.form.matrix.rows;
     this.accidentsBefore = kernel.accidents;
   }
@@ -74,15 +77,12 @@ export class Guard<N> {
 
   /** Says whether the tie is too small a pivot, in which case the ratio test is stable from now on. */
   rejects(tie: number): boolean {
-    return (
-      !this.stable && this.mayStabilise() && this.engine.kernel.isUnsafe(tie, this.method) && this.stabilise()
-    );
+    return !this.stable && this.mayStabilise() && this.side.isUnsafe(tie) && this.stabilise();
   }
 
   /** Hears that a choice led nowhere: either the factorisation is renewed, or the choice is set aside. */
   recover(choice: number): StopReason | undefined {
-    const { kernel } = this.engine;
-    if (!kernel.distrust()) (this.method === "primal" ? kernel.gains : kernel.violations).remove(choice);
+    if (!this.engine.kernel.distrust()) this.side.candidates.remove(choice);
     return this.countAccidents();
   }
 
@@ -151,9 +151,7 @@ export class Guard<N> {
   }
 
   private perturb(): StopReason | undefined {
-    const { kernel, shiftRandom } = this.engine;
-    if (this.method === "primal") kernel.perturbBounds(shiftRandom);
-    else kernel.perturbCosts(shiftRandom);
+    this.side.perturb(this.engine.shiftRandom);
     return ++this.perturbations > MOST_PERTURBATIONS + this.pivots ? "numerical-failure" : undefined;
   }
 

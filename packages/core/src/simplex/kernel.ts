@@ -44,8 +44,38 @@ export type DoubleReader = Pick<
 >;
 
 /**
+ * One loop's work on the numbers. The two are mirror images: the primal side chooses a variable and ties are
+ * positions, and the dual side chooses a position and ties are variables.
+ */
+export interface Side {
+  readonly candidates: CandidateSet;
+  /** Refreshes, shifts away whatever makes the basis infeasible for this loop, and keeps `candidates` up to date. */
+  prepare(): void;
+  /** Finds what blocks the choice. A `stable` test allows one tie only, and in the dual loop may plan flips. */
+  ratioTest(choice: number, stable: boolean): RatioOutcome;
+  /** Whether a tie is so much smaller than another pivot on offer that taking it would lose accuracy. */
+  isUnsafe(tie: number): boolean;
+  /** Settles on a pivot, and returns the status that the leaving variable will have. */
+  accept(entering: number, position: number): number;
+  stepLength(choice: number): number;
+  /** Shifts bounds (primal) or costs (dual) at random. */
+  perturb(random: () => number): void;
+  /** Takes this side's shifts away. */
+  restore(): void;
+}
+
+export interface PrimalSide extends Side {
+  flip(entering: number): void;
+}
+
+export interface DualSide<N> extends Side {
+  /** Whether the duals prove that the true objective exceeds the cutoff. */
+  exceeds(cutoff: N): boolean;
+}
+
+/**
  * The numbers of a solve. A kernel works with shifted copies of the form's costs and bounds: shifts absorb
- * rounding errors and perturbations until `restoreCosts` and `restoreBounds` remove them.
+ * rounding errors and perturbations until each side restores its own.
  */
 export interface Kernel<N> {
   readonly form: WorkingForm<N>;
@@ -56,8 +86,8 @@ export interface Kernel<N> {
   readonly accidents: number;
   /** The objective with shifted costs, followed through a loop in doubles. */
   readonly shiftedObjective: number;
-  readonly gains: CandidateSet;
-  readonly violations: CandidateSet;
+  readonly primal: PrimalSide;
+  readonly dual: DualSide<N>;
   readonly ties: Ties;
   readonly inDoubles: DoubleReader;
   /** After a "proof": the ray by column, or the multipliers by row. */
@@ -90,35 +120,11 @@ export interface Kernel<N> {
   /** With `flipping`, a variable that could move to its other bound does not count against it. */
   isDualFeasible(flipping: boolean): boolean;
 
-  /** Refreshes, makes the basis primal feasible by shifting bounds, and keeps `gains` up to date from now on. */
-  preparePrimal(): void;
-  /** Loads the entering column and finds what blocks it. A `stable` test allows one position only. */
-  primalRatioTest(entering: number, stable: boolean): RatioOutcome;
-  /** Settles on a tied position, and returns the status that its variable will leave with. */
-  acceptLeaving(entering: number, position: number): number;
-  primalStepLength(variable: number): number;
-  flip(entering: number): void;
-  perturbBounds(random: () => number): void;
-  restoreBounds(): void;
-
-  /** Refreshes, makes the basis dual feasible by flips and cost shifts, and keeps `violations` up to date. */
-  prepareDual(): void;
-  /** Loads the pivot row and finds what blocks it. A `stable` test allows one variable only, and may plan flips. */
-  dualRatioTest(position: number, stable: boolean): RatioOutcome;
-  /** Settles on a tied variable, and returns the status that the leaving one will have. */
-  acceptEntering(entering: number, position: number): number;
-  dualStepLength(position: number): number;
-  /** Whether the duals prove that the true objective exceeds the cutoff. */
-  exceeds(cutoff: N): boolean;
-  perturbCosts(random: () => number): void;
-  restoreCosts(): void;
   /** Makes the current duals the `proof` if they prove infeasibility. `duals` is a copy taken in Phase I. */
   acceptFarkas(duals: Numbers<N>): boolean;
 
   /** Whether the pivot that was last accepted makes no progress. */
   readonly degenerate: boolean;
-  /** Whether a tie is so much smaller than another pivot on offer that taking it would lose accuracy. */
-  isUnsafe(tie: number, method: "primal" | "dual"): boolean;
   /** Loads the pivot's column and row, and returns its element, or 0 if the two disagree. */
   loadPivot(entering: number, position: number): number;
   /** Makes the loaded pivot, and any planned flips. */

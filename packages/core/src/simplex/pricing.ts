@@ -24,7 +24,7 @@ export class Pricing<N> {
   ) {
     this.kernel = engine.kernel;
     this.primal = method === "primal";
-    this.candidates = this.primal ? this.kernel.gains : this.kernel.violations;
+    this.candidates = this.kernel[method].candidates;
     this.view = new KernelView(engine, method);
   }
 

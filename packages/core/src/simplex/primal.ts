@@ -15,8 +15,8 @@ export function primalLoop<N>(
   progress.iteration.method = "primal";
   let stop: StopReason | undefined;
   while (stop === undefined) {
-    kernel.preparePrimal();
-    if (kernel.gains.count === 0) {
+    kernel.primal.prepare();
+    if (kernel.primal.candidates.count === 0) {
       if (kernel.confirm()) return "optimal";
       continue;
     }
@@ -24,7 +24,7 @@ export function primalLoop<N>(
     if (stop !== undefined) break;
 
     const entering = guard.choose();
-    const outcome = kernel.primalRatioTest(entering, guard.stable);
+    const outcome = kernel.primal.ratioTest(entering, guard.stable);
     if (outcome === "proof") return "unbounded";
     if (outcome === "doubt") {
       stop = guard.recover(entering);
@@ -32,7 +32,7 @@ export function primalLoop<N>(
     }
     if (outcome === "flip") {
       progress.begin(entering, entering, -1, false, guard.chosenBy);
-      kernel.flip(entering);
+      kernel.primal.flip(entering);
       guard.noteProgress();
       stop = progress.finish();
       continue;
@@ -41,7 +41,7 @@ export function primalLoop<N>(
     const position = guard.breakTie(entering);
     if (guard.rejects(position)) continue;
     const leaving = kernel.basis.variables[position];
-    const leavingStatus = kernel.acceptLeaving(entering, position);
+    const leavingStatus = kernel.primal.accept(entering, position);
     const element = kernel.loadPivot(entering, position);
     if (element === 0) {
       stop = guard.recover(entering);

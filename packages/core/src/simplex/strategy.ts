@@ -42,8 +42,8 @@ function phase2<N>(
   const { kernel, progress } = engine;
   for (let loop = firstLoop; progress.cleanUps <= MOST_CLEAN_UPS; progress.cleanUps++) {
     const status = loop === "dual" ? dualLoop(engine, cutoff) : primalLoop(engine);
-    kernel.restoreCosts();
-    kernel.restoreBounds();
+    kernel.dual.restore();
+    kernel.primal.restore();
     if (status !== "optimal" && status !== "unbounded") return status;
     if (!kernel.isPrimalFeasible()) loop = "dual";
     else if (status === "optimal" && !kernel.isDualFeasible(false)) loop = "primal";

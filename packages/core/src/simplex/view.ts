@@ -20,8 +20,8 @@ export class KernelView<N> implements PrimalView, DualView {
     this.rowCount = kernel.form.matrix.rows;
     this.columnCount = kernel.form.matrix.firstLogical;
     this.variableCount = kernel.form.matrix.columns;
-    this.gains = kernel.gains;
-    this.violations = kernel.violations;
+    this.gains = kernel.primal.candidates;
+    this.violations = kernel.dual.candidates;
     this.#engine = engine;
     this.#kernel = kernel;
     this.#primal = method === "primal";
@@ -49,7 +49,7 @@ export class KernelView<N> implements PrimalView, DualView {
   }
 
   stepLength(candidate: number): number {
-    return this.#primal ? this.#kernel.primalStepLength(candidate) : this.#kernel.dualStepLength(candidate);
+    return (this.#primal ? this.#kernel.primal : this.#kernel.dual).stepLength(candidate);
   }
 
   basicVariable(position: number): number {
