@@ -10,10 +10,10 @@ export interface Example {
 
 /** LP text from a comment and the lines of each section. */
 function lp(comment: string, sections: Record<string, string[]>): string {
-  const remarks = comment.split("\n").map((line) => `\\ ${line}`);
-  const body = Object.entries(sections).flatMap(([title, lines]) => [
+  const remarks = comment.split("\n").map((line: string): string => `\\ ${line}`);
+  const body = Object.entries(sections).flatMap(([title, lines]: [string, string[]]): string[] => [
     title,
-    ...lines.map((line) => `  ${line}`),
+    ...lines.map((line: string): string => `  ${line}`),
   ]);
   return `${[...remarks, ...body].join("\n")}\n`;
 }

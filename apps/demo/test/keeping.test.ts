@@ -6,7 +6,7 @@ const FIRST_LINK =
   "#v1=eJw1kMFqwzAQRH9lmZNN3UCS0oPS9BJ666EfoIsibx2BvDLSunEw_vdil17fLPOGnSGuZxh8stcxMx3RQHlSGPRuos4FMXQkR090oKuVolYo7w0dNnaltzO9rOjwj45_8NUKGhRWDdIVmBl5jKsp3degZ72lFgZDDr2LaDDcXOE9DHzqh1SCMho40XB5-Bikg0HkKfjUZTfcgkeDn8B3GLTBa0ji8gMNZOyvnMuK2a_VBUuzuS-p5a1eSoq8i6mrLLITi_pkhachZaWWv90YlWZaH2PIIrqiFg0VdVm_trWGqlVd0_mdqpn8LaXCH6Kcg3SGqi1YL3beSRtap1yqeue0et7XtNS0nKxg-QWOzHn3";
 const OWN_MODEL = "max mine: 7 größe st cap: größe <= 6";
 
-const stored = (demo) => demo.page.waitForFunction(() => sessionStorage.length > 0);
+const stored = (demo) => demo.page.waitForFunction(() => sessionStorage.getItem("pivotkit-draft"));
 const chosen = (demo) =>
   demo.page
     .locator(".settings select, .switch :checked + span")

@@ -94,6 +94,12 @@ describeInBrowser("pictures and steps", (open) => {
     expect(await demo.text(".of-point")).toBe("(1.5, 1)");
     await demo.show("Tableau");
     await demo.show("Fractions");
+    await demo.page.getByText("The basis inverse").click();
+    await demo.page.getByRole("region", { name: "Basis inverse" }).waitFor();
+    expect((await demo.table("Basis inverse")).slice(1)).toEqual([
+      ["x1", "3/4", "−1/4"],
+      ["x2", "−1/2", "1/2"],
+    ]);
     const latex = await demo.copied("Copy as LaTeX");
     expect(latex.match(/Phase II, iteration \d|End of Phase II/g)).toHaveLength(3);
     expect(latex).toContain("\\frac{13}{2}");

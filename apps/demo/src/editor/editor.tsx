@@ -43,7 +43,7 @@ export function Editor({
 }: EditorProps): VNode {
   const parent = useRef<HTMLDivElement>(null);
   const view = useRef<EditorView | undefined>(undefined);
-  useLayoutEffect(() => {
+  useLayoutEffect((): (() => void) => {
     const extensions = [
       ...[
         language,
@@ -57,16 +57,18 @@ export function Editor({
       EditorState.readOnly.of(readOnly),
       EditorView.contentAttributes.of({ "aria-label": label, tabindex: "0" }),
       EditorView.updateListener.of(
-        ({ docChanged, state }: ViewUpdate) => docChanged && onChange(state.doc.toString()),
+        ({ docChanged, state }: ViewUpdate): unknown => docChanged && onChange(state.doc.toString()),
       ),
     ];
     view.current = new EditorView({ doc: initial, extensions, parent: parent.current as HTMLDivElement });
     return (): void => view.current?.destroy();
   }, []);
-  useLayoutEffect(() => {
+  useLayoutEffect((): void => {
     const editor = view.current as EditorView;
-    const diagnostics = remarks.flatMap((remark) => toDiagnostics(editor.state.doc, remark));
-    const error = diagnostics.find(({ severity }) => severity === "error");
+    const diagnostics = remarks.flatMap((remark: Remark): Diagnostic[] =>
+      toDiagnostics(editor.state.doc, remark),
+    );
+    const error = diagnostics.find(({ severity }: Diagnostic): boolean => severity === "error");
     editor.dispatch(setDiagnostics(editor.state, diagnostics));
     if (error && !editor.hasFocus)
       editor.dispatch({ effects: EditorView.scrollIntoView(error.from, { y: "nearest" }) });

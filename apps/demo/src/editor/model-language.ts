@@ -33,6 +33,6 @@ function token(stream: StringStream, state: { isMps: boolean }): string | null {
 
 export const modelLanguage = StreamLanguage.define({
   token,
-  startState: () => ({ isMps: false }),
+  startState: (): { isMps: boolean } => ({ isMps: false }),
   languageData: { commentTokens: { line: "\\" } },
 });

@@ -37,22 +37,26 @@ export interface AxesProps {
 
 export function Axes({ plot: { left, right, top, bottom }, x, y, titles }: AxesProps): VNode {
   const lines = [
-    ...x.map(({ at }) => `M${at} ${top}V${bottom}`),
-    ...y.map(({ at }) => `M${left} ${at}H${right}`),
+    ...x.map(({ at }: Tick): string => `M${at} ${top}V${bottom}`),
+    ...y.map(({ at }: Tick): string => `M${left} ${at}H${right}`),
   ];
   return (
     <g class="axes">
       <path class="grid" d={lines.join("")} />
-      {x.map(({ at, text }) => (
-        <text key={at} x={at} y={bottom + 16} text-anchor="middle">
-          {text}
-        </text>
-      ))}
-      {y.map(({ at, text }) => (
-        <text key={at} x={left - 7} y={at + 4} text-anchor="end">
-          {text}
-        </text>
-      ))}
+      {x.map(
+        ({ at, text }: Tick): VNode => (
+          <text key={at} x={at} y={bottom + 16} text-anchor="middle">
+            {text}
+          </text>
+        ),
+      )}
+      {y.map(
+        ({ at, text }: Tick): VNode => (
+          <text key={at} x={left - 7} y={at + 4} text-anchor="end">
+            {text}
+          </text>
+        ),
+      )}
       <text class="title" x={right} y={bottom + 33} text-anchor="end">
         {titles[0]}
       </text>

@@ -3,7 +3,7 @@
 import type { Point, Slab } from "../worker/protocol.js";
 import type { Extent } from "./extent.js";
 
-/** The points with normal·x ≤ limit. The normal has length 1. */
+/** The points with normal·x ≤ limit. In the unit box the normal has length 1. */
 export interface HalfSpace {
   readonly normal: Point;
   readonly limit: number;
@@ -15,16 +15,16 @@ export interface HalfSpace {
 export const SLACK = 1e-7;
 
 export function dot(a: Point, b: Point): number {
-  return a.reduce((sum, value, k) => sum + value * b[k], 0);
+  return a.reduce((sum: number, value: number, k: number): number => sum + value * b[k], 0);
 }
 
 /** a + factor × b. */
 export function add(a: Point, b: Point, factor: number = 1): Point {
-  return a.map((value, k) => value + factor * b[k]);
+  return a.map((value: number, k: number): number => value + factor * b[k]);
 }
 
 export function times(a: Point, factor: number): Point {
-  return a.map((value) => value * factor);
+  return a.map((value: number): number => value * factor);
 }
 
 export function unit(a: Point): Point {
@@ -41,7 +41,7 @@ export function between(a: Point, b: Point, share: number): Point {
 
 export function centre(points: readonly Point[]): Point {
   return times(
-    points.reduce((sum, point) => add(sum, point)),
+    points.reduce((sum: Point, point: Point): Point => add(sum, point)),
     1 / points.length,
   );
 }
@@ -50,25 +50,29 @@ export function excess({ normal, limit }: HalfSpace, point: Point): number {
   return dot(normal, point) - limit;
 }
 
+export function isConstraint({ slab }: HalfSpace): boolean {
+  return slab?.text !== undefined;
+}
+
 export function isTight(side: HalfSpace, point: Point | undefined): boolean {
   return point !== undefined && Math.abs(excess(side, point)) <= SLACK;
 }
 
 export function holds(sides: readonly HalfSpace[], point: Point): boolean {
-  return sides.every((side) => excess(side, point) <= SLACK);
+  return sides.every((side: HalfSpace): boolean => excess(side, point) <= SLACK);
 }
 
 export function toBox({ low, span }: Extent, point: Point): Point {
-  return point.map((value, k) => (value - low[k]) / span[k]);
+  return point.map((value: number, k: number): number => (value - low[k]) / span[k]);
 }
 
 /** A linear function's gradient in the unit box. */
 export function gradientInBox({ span }: Extent, gradient: Point): Point {
-  return gradient.map((value, k) => value * span[k]);
+  return gradient.map((value: number, k: number): number => value * span[k]);
 }
 
 export function halfSpacesOf(slabs: readonly Slab[], extent: Extent): HalfSpace[] {
-  return slabs.flatMap((slab): HalfSpace[] => {
+  return slabs.flatMap((slab: Slab): HalfSpace[] => {
     const normal = gradientInBox(extent, slab.normal);
     const length = Math.hypot(...normal);
     const atLow = dot(slab.normal, extent.low);
@@ -76,13 +80,13 @@ export function halfSpacesOf(slabs: readonly Slab[], extent: Extent): HalfSpace[
       { slab, normal: unit(normal), limit: (slab.upper - atLow) / length },
       { slab, normal: times(unit(normal), -1), limit: (atLow - slab.lower) / length },
     ];
-    return sides.filter(({ limit }) => Number.isFinite(limit));
+    return sides.filter(({ limit }: HalfSpace): boolean => Number.isFinite(limit));
   });
 }
 
 export function wallsOf(dimensions: number): HalfSpace[] {
   const origin = new Array<number>(dimensions).fill(0);
-  return origin.flatMap((_, k): HalfSpace[] => [
+  return origin.flatMap((_: number, k: number): HalfSpace[] => [
     { normal: origin.with(k, 1), limit: 1 },
     { normal: origin.with(k, -1), limit: 0 },
   ]);
@@ -91,7 +95,7 @@ export function wallsOf(dimensions: number): HalfSpace[] {
 /** Sutherland and Hodgman's clipping of a convex polygon. */
 export function clip(polygon: readonly Point[], sides: readonly HalfSpace[]): Point[] {
   const cut = (corners: readonly Point[], side: HalfSpace): Point[] =>
-    corners.flatMap((from, k): Point[] => {
+    corners.flatMap((from: Point, k: number): Point[] => {
       const to = corners[(k + 1) % corners.length];
       const [here, there] = [excess(side, from) - SLACK / 2, excess(side, to) - SLACK / 2];
       const crossing = here <= 0 !== there <= 0 ? [between(from, to, here / (here - there))] : [];
@@ -111,7 +115,7 @@ export function boundary({ normal, limit }: HalfSpace, sides: readonly HalfSpace
   if (normal.length === 2) {
     const along = [-normal[1], normal[0]];
     const kept = clip([add(foot, along, -reach), add(foot, along, reach)], sides);
-    kept.sort((a, b) => dot(a, along) - dot(b, along));
+    kept.sort((a: Point, b: Point): number => dot(a, along) - dot(b, along));
     return kept.length === 0 ? [] : [kept[0], kept[kept.length - 1]];
   }
   const u = unit(cross(normal, Math.abs(normal[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0]));

@@ -23,7 +23,7 @@ function textWidth(text: string): number {
 
 function samples(from: Point, to: Point): Point[] {
   const count = Math.min(200, Math.ceil(distance(from, to) / SAMPLE_SPACING)) || 1;
-  return Array.from({ length: count + 1 }, (_, k) => between(from, to, k / count));
+  return Array.from({ length: count + 1 }, (_: unknown, k: number): Point => between(from, to, k / count));
 }
 
 export class LabelPlacer {
@@ -58,7 +58,9 @@ export class LabelPlacer {
       add(at, along, -textWidth(text) / 2),
       add(at, along, textWidth(text) / 2),
     ];
-    const costs = candidates.map((place) => this.#crowdingAlong(...ends(place)) + (place.cost ?? 0));
+    const costs = candidates.map(
+      (place: Placement): number => this.#crowdingAlong(...ends(place)) + (place.cost ?? 0),
+    );
     const best = candidates[Math.max(0, costs.indexOf(Math.min(...costs)))];
     this.avoid(...ends(best), WEIGHTS.label);
     return `translate(${best.at.join(" ")}) rotate(${(Math.atan2(best.along[1], best.along[0]) * 180) / Math.PI})`;
@@ -66,10 +68,10 @@ export class LabelPlacer {
 
   /** Level text around a point, on the preferred side if it is free. */
   besidePoint(text: string, point: Point, preferred: Point = [1, -1]): string {
-    const candidates = [CLEARANCE, 2 * CLEARANCE].flatMap((gap) =>
-      [-1, 0, 1].flatMap((x) =>
+    const candidates = [CLEARANCE, 2 * CLEARANCE].flatMap((gap: number): Placement[] =>
+      [-1, 0, 1].flatMap((x: number): Placement[] =>
         (x === 0 ? [-1, 1] : [-1, 0, 1]).map(
-          (y): Placement => ({
+          (y: number): Placement => ({
             at: add(point, [x * (textWidth(text) / 2 + gap - 4), y * (gap + 3)]),
             along: [1, 0],
             cost: 0.3 * distance(unit([x, y]), unit(preferred)) + (4 * gap) / CLEARANCE,
@@ -85,8 +87,8 @@ export class LabelPlacer {
     const forward = unit(add(to, from, -1));
     const along =
       Math.abs(forward[0]) < 1e-6 ? [0, -1] : forward[0] > 0 ? forward : [-forward[0], -forward[1]];
-    const candidates = [1, -1].flatMap((side) =>
-      samples(from, to).map((point): Placement => {
+    const candidates = [1, -1].flatMap((side: number): Placement[] =>
+      samples(from, to).map((point: Point): Placement => {
         const cost = (side > 0 ? 0 : WEIGHTS.wrongSide) + WEIGHTS.pixelAway * distance(point, home);
         return { at: add(point, outward, side * (CLEARANCE - 2)), along, cost };
       }),
@@ -97,14 +99,15 @@ export class LabelPlacer {
   /** The ends of a short stroke that stands on a line, where there is room. */
   offLine([from, to]: readonly Point[], outward: Point, length: number): Point[] {
     const middle = between(from, to, 0.5);
-    const strokes = samples(from, to).map((foot) => [foot, add(foot, outward, length)]);
+    const strokes = samples(from, to).map((foot: Point): Point[] => [foot, add(foot, outward, length)]);
     const costs = strokes.map(
-      ([foot, tip]) => this.#crowdingAlong(foot, tip) + WEIGHTS.pixelAway * distance(foot, middle),
+      ([foot, tip]: Point[]): number =>
+        this.#crowdingAlong(foot, tip) + WEIGHTS.pixelAway * distance(foot, middle),
     );
     return strokes[Math.max(0, costs.indexOf(Math.min(...costs)))];
   }
 
   #crowdingAlong(from: Point, to: Point): number {
-    return samples(from, to).reduce((sum, point) => sum + this.#crowding(point), 0);
+    return samples(from, to).reduce((sum: number, point: Point): number => sum + this.#crowding(point), 0);
   }
 }

@@ -1,6 +1,6 @@
 // What the pictures in two and in three dimensions have in common. All points here are in pixels.
 import type { VNode } from "preact";
-import type { Point } from "../worker/protocol.js";
+import type { Point, Stop } from "../worker/protocol.js";
 import { add, between, distance, unit } from "./clip.js";
 import type { LabelPlacer } from "./labels.js";
 import type { Scene, Trail } from "./scene.js";
@@ -12,7 +12,9 @@ const LANE_WIDTH = 4.5;
 const SHORTEST_ARROW = 22;
 
 export function toPath(points: readonly Point[], closed: boolean = false): string {
-  const moves = points.map(([x, y], k) => `${k === 0 ? "M" : "L"}${x.toFixed(1)} ${y.toFixed(1)}`);
+  const moves = points.map(
+    ([x, y]: Point, k: number): string => `${k === 0 ? "M" : "L"}${x.toFixed(1)} ${y.toFixed(1)}`,
+  );
   return moves.join("") + (closed && points.length > 0 ? "Z" : "");
 }
 
@@ -41,14 +43,28 @@ export function Label({ text, place, kind }: { text: string; place: string; kind
   );
 }
 
+export function Vertices({ points }: { points: readonly Point[] }): VNode {
+  return (
+    <g>
+      {points.map(
+        ([x, y]: Point, k: number): VNode => (
+          <circle key={k} class="vertex" cx={x} cy={y} r={3} />
+        ),
+      )}
+    </g>
+  );
+}
+
 function TrailMarks({ trail, project, lanes }: { trail: Trail; project: Project; lanes: number }): VNode {
   const { stops, reached, series } = trail;
   const shift = series === undefined ? 0 : (series - (lanes - 1) / 2) * LANE_WIDTH;
-  const points = stops.map(({ point }) => project(point));
-  const legs = points.slice(1).flatMap((end, k): VNode[] => {
+  const points = stops.map(({ point }: Stop): Point => project(point));
+  const legs = points.slice(1).flatMap((end: Point, k: number): VNode[] => {
     if (distance(points[k], end) < 0.5) return [];
     const direction = unit(add(end, points[k], -1));
-    const [from, to] = [points[k], end].map((point) => add(point, [-direction[1], direction[0]], shift));
+    const [from, to] = [points[k], end].map(
+      (point: Point): Point => add(point, [-direction[1], direction[0]], shift),
+    );
     const share = series === undefined ? 0.5 : 0.3 + (0.45 * series) / lanes;
     return [
       <g
@@ -66,9 +82,11 @@ function TrailMarks({ trail, project, lanes }: { trail: Trail; project: Project;
   return (
     <g class={series === undefined ? "trail" : `trail rival series-${series}`}>
       {legs}
-      {visited.map(([x, y], k) => (
-        <circle key={k} class={`visited phase-${stops[k].phase}`} cx={x} cy={y} r={4.5} />
-      ))}
+      {visited.map(
+        ([x, y]: Point, k: number): VNode => (
+          <circle key={k} class={`visited phase-${stops[k].phase}`} cx={x} cy={y} r={4.5} />
+        ),
+      )}
     </g>
   );
 }
@@ -85,9 +103,11 @@ export function Overlay({ scene: { trails, here, ray, bestWhole }, project, rayE
   const translate = (point: Point): string => `translate(${project(point).join("px, ")}px)`;
   return (
     <g>
-      {trails.map((trail) => (
-        <TrailMarks key={trail.series} trail={trail} project={project} lanes={trails.length} />
-      ))}
+      {trails.map(
+        (trail: Trail): VNode => (
+          <TrailMarks key={trail.series} trail={trail} project={project} lanes={trails.length} />
+        ),
+      )}
       {ray && rayEnd && <Arrow kind="ray" from={project(ray.from)} to={project(rayEnd)} />}
       {bestWhole && (
         <path
@@ -108,7 +128,7 @@ export function Overlay({ scene: { trails, here, ray, bestWhole }, project, rayE
 
 export function avoidTrails(placer: LabelPlacer, { trails }: Scene, project: Project): void {
   for (const { stops } of trails) {
-    const points = stops.slice(0, 100).map(({ point }) => project(point));
+    const points = stops.slice(0, 100).map(({ point }: Stop): Point => project(point));
     for (const [k, point] of points.entries()) placer.avoid(points[k - 1] ?? point, point, 4);
   }
 }
@@ -120,16 +140,18 @@ export function pointLabels(
   project: Project,
   middle: Point,
 ): VNode[] {
-  return Object.entries({ "of-best": bestWhole, "of-point": here }).flatMap(([kind, mark]): VNode[] => {
-    if (mark === undefined) return [];
-    const at = project(mark.point);
-    return [
-      <Label
-        key={kind}
-        kind={kind}
-        text={mark.label}
-        place={placer.besidePoint(mark.label, at, add(at, middle, -1))}
-      />,
-    ];
-  });
+  return Object.entries({ "of-best": bestWhole, "of-point": here }).flatMap(
+    ([kind, mark]: [string, Scene["bestWhole"]]): VNode[] => {
+      if (mark === undefined) return [];
+      const at = project(mark.point);
+      return [
+        <Label
+          key={kind}
+          kind={kind}
+          text={mark.label}
+          place={placer.besidePoint(mark.label, at, add(at, middle, -1))}
+        />,
+      ];
+    },
+  );
 }

@@ -16,15 +16,15 @@ import {
   type HalfSpace,
   halfSpacesOf,
   holds,
-  isTight,
+  isConstraint,
   toBox,
   unit,
   wallsOf,
 } from "./clip.js";
 import { type Extent, evenOut, findExtent, latticeOf, rayEnd, wholeValues } from "./extent.js";
 import { LabelPlacer } from "./labels.js";
-import { Arrow, avoidTrails, Label, Overlay, type Project, pointLabels, toPath } from "./marks.js";
-import { pointsIn, type Scene } from "./scene.js";
+import { Arrow, avoidTrails, Label, Overlay, type Project, pointLabels, toPath, Vertices } from "./marks.js";
+import { pointsIn, type Scene, stateOf } from "./scene.js";
 
 const WALLS = wallsOf(2);
 const SQUARE = [
@@ -34,9 +34,11 @@ const SQUARE = [
   [0, 1],
 ];
 /** An unbounded region is cut off out of sight, so that it has no outline there. */
-const BEYOND_THE_EDGES = SQUARE.map((corner) => corner.map((value) => 1.1 * value - 0.05));
+const BEYOND_THE_EDGES = SQUARE.map((corner: number[]): number[] =>
+  corner.map((value: number): number => 1.1 * value - 0.05),
+);
 const ASCENT_ARROW_PIXELS = 28;
-/** With more constraints than this, only those that bound the region are named. */
+/** With more constraints than this, lines are faint, and only those that are tight or in conflict are named. */
 const MOST_NAMES = 12;
 /** The pixels of shading on the side that a constraint forbids. */
 const SHADE = 7;
@@ -71,7 +73,7 @@ function ticks({ extent: { low, span }, fromBox }: Canvas, axis: number): Tick[]
   const scale = scaleLinear([low[axis], low[axis] + span[axis]], range);
   return scale
     .ticks(Math.abs(range[1] - range[0]) / 70)
-    .map((value) => ({ at: scale(value), text: tickText(value) }));
+    .map((value: number): Tick => ({ at: scale(value), text: tickText(value) }));
 }
 
 function lineOf(side: HalfSpace, { fromBox, turn }: Canvas): Line[] {
@@ -82,7 +84,7 @@ function lineOf(side: HalfSpace, { fromBox, turn }: Canvas): Line[] {
 }
 
 function levelLine({ geometry, here }: Scene, canvas: Canvas): Line | undefined {
-  if (here === undefined || geometry.ascent.every((entry) => entry === 0)) return undefined;
+  if (here === undefined || geometry.ascent.every((entry: number): boolean => entry === 0)) return undefined;
   const normal = unit(gradientInBox(canvas.extent, geometry.ascent));
   return lineOf({ normal, limit: dot(normal, toBox(canvas.extent, here.point)) }, canvas)[0];
 }
@@ -107,7 +109,7 @@ function Lattice({
     );
   if (scene.geometry.integer.every(Boolean)) {
     const radius = Math.max(1.5, Math.min(3.5, 50 / Math.max(values[0].length, values[1].length)));
-    const dots = latticeOf(values).map((point) => {
+    const dots = latticeOf(values).map((point: Point): VNode => {
       const [[x, y], feasible] = [project(point), holds(sides, toBox(extent, point))];
       return (
         <circle
@@ -121,8 +123,8 @@ function Lattice({
     });
     return <g class="lattice">{dots}</g>;
   }
-  const slices = values.flatMap((axis, k) =>
-    axis.map((value) =>
+  const slices = values.flatMap((axis: number[], k: number): Point[][] =>
+    axis.map((value: number): Point[] =>
       boundary({ normal: [0, 0].with(k, 1), limit: (value - extent.low[k]) / extent.span[k] }, [
         ...WALLS,
         ...sides,
@@ -130,24 +132,25 @@ function Lattice({
     ),
   );
   return slices.length === 0 ? null : (
-    <path class="slices" d={slices.map((ends) => toPath(ends.map(fromBox))).join("")} />
+    <path class="slices" d={slices.map((ends: Point[]): string => toPath(ends.map(fromBox))).join("")} />
   );
 }
 
 /** The two sides of an equality are one line, with one label. */
-function labelledLines(lines: readonly Line[], sides: readonly HalfSpace[]): Line[] {
+function labelledLines(lines: readonly Line[], scene: Scene, extent: Extent): Line[] {
+  const isRepeat = ({ slab }: HalfSpace, k: number): boolean =>
+    slab?.lower === slab?.upper && lines[k - 1]?.side.slab === slab;
   const distinct = lines.filter(
-    ({ side: { slab } }, k) =>
-      slab?.text !== undefined && !(slab.lower === slab.upper && lines[k - 1]?.side.slab === slab),
+    ({ side }: Line, k: number): boolean => isConstraint(side) && !isRepeat(side, k),
   );
-  return distinct.length <= MOST_NAMES
-    ? distinct
-    : distinct.filter(({ side }) => boundary(side, sides).length > 0).slice(0, 2 * MOST_NAMES);
+  if (!isCrowded(scene)) return distinct;
+  return distinct
+    .filter(({ side }: Line): boolean => stateOf(side, scene, extent) !== "")
+    .slice(0, MOST_NAMES);
 }
 
-function stateOf({ slab, ...side }: HalfSpace, { conflict, here }: Scene, { extent }: Canvas): string {
-  if (slab?.text !== undefined && conflict?.includes(slab.name)) return "in-conflict";
-  return isTight(side, here && toBox(extent, here.point)) ? "tight" : "";
+function isCrowded({ geometry: { slabs, axes } }: Scene): boolean {
+  return slabs.length - axes.length > MOST_NAMES;
 }
 
 interface Figures {
@@ -165,12 +168,21 @@ function annotate(scene: Scene, canvas: Canvas, { sides, lines, region, level, t
   for (const { ends } of lines.slice(0, 3 * MOST_NAMES)) placer.avoid(ends[0], ends[1]);
   avoidTrails(placer, scene, project);
   if (scene.ray && tip) placer.avoid(project(scene.ray.from), project(tip), 4);
-  const marks = labelledLines(lines, sides).map(({ side, ends, outward }, k) => {
-    const text = shorten(side.slab?.name ?? "", 20);
-    const edge = boundary(side, [...WALLS, ...sides]).map(fromBox);
-    const place = placer.alongLine(text, ends, outward, centre(edge.length > 0 ? edge : ends));
-    return <Label key={k} kind={`of-constraint ${stateOf(side, scene, canvas)}`} text={text} place={place} />;
-  });
+  const marks = labelledLines(lines, scene, canvas.extent).map(
+    ({ side, ends, outward }: Line, k: number): VNode => {
+      const text = shorten(side.slab?.name ?? "", 20);
+      const edge = boundary(side, [...WALLS, ...sides]).map(fromBox);
+      const place = placer.alongLine(text, ends, outward, centre(edge.length > 0 ? edge : ends));
+      return (
+        <Label
+          key={k}
+          kind={`of-constraint ${stateOf(side, scene, canvas.extent)}`}
+          text={text}
+          place={place}
+        />
+      );
+    },
+  );
   if (level) placer.avoid(level.ends[0], level.ends[1]);
   marks.push(
     ...pointLabels(placer, scene, project, region.length > 0 ? centre(region) : fromBox([0.5, 0.5])),
@@ -193,12 +205,17 @@ export function Plane({ scene, size }: { scene: Scene; size: Size }): VNode {
   const { plot, extent, project, fromBox } = canvas;
   const sides = halfSpacesOf(geometry.slabs, extent);
   const region = geometry.shape === "empty" ? [] : clip(BEYOND_THE_EDGES, sides).map(fromBox);
-  const lines = sides.flatMap((side) => lineOf(side, canvas));
+  const lines = sides.flatMap((side: HalfSpace): Line[] => lineOf(side, canvas));
   const level = levelLine(scene, canvas);
   const tip = ray && rayEnd(extent, ray.from, ray.direction);
 
   return (
-    <svg class="picture plane" {...size} role="img" aria-label={scene.description}>
+    <svg
+      class={`picture plane ${isCrowded(scene) ? "crowded" : ""}`}
+      {...size}
+      role="img"
+      aria-label={scene.description}
+    >
       <clipPath id={clipId}>
         <path d={toPath(SQUARE.map(fromBox), true)} />
       </clipPath>
@@ -206,30 +223,27 @@ export function Plane({ scene, size }: { scene: Scene; size: Size }): VNode {
         plot={plot}
         x={ticks(canvas, 0)}
         y={ticks(canvas, 1)}
-        titles={geometry.axes.map((name) => shorten(name, 30))}
+        titles={geometry.axes.map((name: string): string => shorten(name, 30))}
       />
       <g clip-path={`url(#${clipId})`}>
         {region.length > 0 && <path class="region" d={toPath(region, true)} />}
-        {lines.map((line, k) => (
-          <g
-            key={k}
-            class={`constraint ${line.side.slab?.text === undefined ? "bound" : ""} ${stateOf(line.side, scene, canvas)}`}
-          >
-            <title>{typeset(line.side.slab?.text ?? `A bound of ${line.side.slab?.name}`)}</title>
-            <path
-              class="shade"
-              stroke-width={SHADE}
-              d={toPath(line.ends.map((end) => add(end, line.outward, SHADE / 2)))}
-            />
-            <path class="line" d={toPath(line.ends)} />
-          </g>
-        ))}
+        {lines.map(
+          (line: Line, k: number): VNode => (
+            <g key={k} class={`constraint ${stateOf(line.side, scene, extent)}`}>
+              <title>{typeset(line.side.slab?.text ?? `A bound of ${line.side.slab?.name}`)}</title>
+              <path
+                class="shade"
+                stroke-width={SHADE}
+                d={toPath(line.ends.map((end: Point): Point => add(end, line.outward, SHADE / 2)))}
+              />
+              <path class="line" d={toPath(line.ends)} />
+            </g>
+          ),
+        )}
         <Lattice scene={scene} canvas={canvas} sides={sides} />
         {level && <path class="level" d={toPath(level.ends)} />}
 
-        {geometry.vertices.map(project).map(([x, y], k) => (
-          <circle key={k} class="vertex" cx={x} cy={y} r={3} />
-        ))}
+        <Vertices points={geometry.vertices.map(project)} />
       </g>
       <Overlay scene={scene} project={project} rayEnd={tip} />
       {annotate(scene, canvas, { sides, lines, region, level, tip })}

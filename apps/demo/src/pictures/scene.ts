@@ -1,4 +1,6 @@
 import type { Geometry, Point, Stop } from "../worker/protocol.js";
+import { type HalfSpace, isTight, toBox } from "./clip.js";
+import type { Extent } from "./extent.js";
 
 /** A path through the region. */
 export interface Trail {
@@ -21,7 +23,18 @@ export interface Scene {
   readonly description: string;
 }
 
+/** The class of a constraint's line or face. */
+export function stateOf(side: HalfSpace, { conflict, here }: Scene, extent: Extent): string {
+  if (side.slab?.text !== undefined && conflict?.includes(side.slab.name)) return "in-conflict";
+  return isTight(side, here && toBox(extent, here.point)) ? "tight" : "";
+}
+
 export function pointsIn({ trails, ray, bestWhole }: Scene): Point[] {
-  const extra = [ray?.from, bestWhole?.point].filter((point) => point !== undefined);
-  return [...trails.flatMap(({ stops }) => stops.map(({ point }) => point)), ...extra];
+  const extra = [ray?.from, bestWhole?.point].filter(
+    (point: Point | undefined): point is Point => point !== undefined,
+  );
+  return [
+    ...trails.flatMap(({ stops }: Trail): Point[] => stops.map(({ point }: Stop): Point => point)),
+    ...extra,
+  ];
 }

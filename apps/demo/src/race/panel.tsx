@@ -7,7 +7,7 @@ import { family, race, racer, rivals, startRace, stopRace } from "../state/racin
 import { approveRule, choose, draft, edit, openings, tab } from "../state/session.js";
 import { failure } from "../state/solving.js";
 import { Select } from "../ui/choices.js";
-import type { Runner } from "../worker/protocol.js";
+import type { Failure, Runner } from "../worker/protocol.js";
 import { FAMILY_NAMES } from "./families.js";
 import { Standings } from "./standings.js";
 
@@ -28,9 +28,11 @@ function lineOfSyntaxError(code: string): number | undefined {
   return undefined;
 }
 
-const raceFailure = computed(() => race.value?.failure);
+const raceFailure = computed((): Failure | undefined => race.value?.failure);
 const remarks = computed((): Remark[] => {
-  const trouble = [raceFailure.value, failure.value].find((candidate) => candidate?.source === "rule");
+  const trouble = [raceFailure.value, failure.value].find(
+    (candidate: Failure | undefined): boolean => candidate?.source === "rule",
+  );
   return trouble
     ? [
         {
@@ -53,7 +55,7 @@ function stepThrough(): void {
 function toggleRival(rival: Runner): void {
   const chosen = rivals.peek();
   rivals.value = (Object.keys(BUILT_IN_RULES) as Runner[]).filter(
-    (rule) => chosen.includes(rule) !== (rule === rival),
+    (rule: Runner): boolean => chosen.includes(rule) !== (rule === rival),
   );
 }
 
@@ -68,12 +70,18 @@ function Entry(): VNode {
     <div class="card entry">
       <fieldset>
         <legend>Race against</legend>
-        {(Object.entries(BUILT_IN_RULES) as [Runner, string][]).map(([rule, name]) => (
-          <label key={rule}>
-            <input type="checkbox" checked={rivals.value.includes(rule)} onChange={() => toggleRival(rule)} />
-            {name}
-          </label>
-        ))}
+        {(Object.entries(BUILT_IN_RULES) as [Runner, string][]).map(
+          ([rule, name]: [Runner, string]): VNode => (
+            <label key={rule}>
+              <input
+                type="checkbox"
+                checked={rivals.value.includes(rule)}
+                onChange={(): void => toggleRival(rule)}
+              />
+              {name}
+            </label>
+          ),
+        )}
       </fieldset>
       <Select
         label="On this model, and then on"
@@ -120,7 +128,7 @@ export function RulePanel(): VNode {
             initial={ruleCode}
             language={javascriptLanguage}
             remarks={remarks.value}
-            onChange={(code) => edit({ ruleCode: code })}
+            onChange={(code: string): void => edit({ ruleCode: code })}
           />
           <div class="remarks" aria-live="polite">
             {trouble && (
@@ -132,12 +140,14 @@ export function RulePanel(): VNode {
           <details>
             <summary>What the view offers</summary>
             <dl class="reference">
-              {Object.entries(REFERENCE).map(([member, meaning]) => (
-                <div key={member}>
-                  <dt>{member}</dt>
-                  <dd>{meaning}</dd>
-                </div>
-              ))}
+              {Object.entries(REFERENCE).map(
+                ([member, meaning]: [string, string]): VNode => (
+                  <div key={member}>
+                    <dt>{member}</dt>
+                    <dd>{meaning}</dd>
+                  </div>
+                ),
+              )}
             </dl>
             <p class="note">
               Saved as a file, the same code runs with <code>pivotkit solve --rule</code>.

@@ -4,11 +4,12 @@ import { useMemo } from "preact/hooks";
 import { LIMITS } from "../limits.js";
 import { Chart, type Series } from "../pictures/chart.js";
 import { Region } from "../pictures/region.js";
+import type { Trail } from "../pictures/scene.js";
 import { CHOICES } from "../settings.js";
 import type { Race } from "../state/racing.js";
 import { shorten, showCount } from "../text.js";
 import { Scroller } from "../ui/table.js";
-import type { Runner } from "../worker/protocol.js";
+import type { Lap, Measure, Runner, Stop } from "../worker/protocol.js";
 import { FAMILY_NAMES } from "./families.js";
 
 function RunnerName({ race, runner }: { race: Race; runner: Runner }): VNode {
@@ -17,11 +18,11 @@ function RunnerName({ race, runner }: { race: Race; runner: Runner }): VNode {
 
 function Paths({ race: { outline, laps } }: { race: Race }): VNode {
   const series = useMemo(
-    () =>
+    (): Series[] =>
       laps.map(
-        ({ stops }, k): Series => ({
+        ({ stops }: Lap, k: number): Series => ({
           kind: `series-${k}`,
-          points: stops.map((at) => [at.iteration, at.objective]),
+          points: stops.map((at: Stop): number[] => [at.iteration, at.objective]),
         }),
       ),
     [laps],
@@ -36,7 +37,9 @@ function Paths({ race: { outline, laps } }: { race: Race }): VNode {
       />
     );
   }
-  const trails = laps.map(({ stops }, k) => ({ stops, reached: stops.length, series: k }));
+  const trails = laps.map(
+    ({ stops }: Lap, k: number): Trail => ({ stops, reached: stops.length, series: k }),
+  );
   return (
     <Region
       scene={{
@@ -60,24 +63,28 @@ function OnTheModel({ race }: { race: Race }): VNode {
         <table class="listing">
           <thead>
             <tr>
-              {["Rule", "Pivots", "Degenerate", "Ends as"].map((title) => (
-                <th key={title} scope="col">
-                  {title}
-                </th>
-              ))}
+              {["Rule", "Pivots", "Degenerate", "Ends as"].map(
+                (title: string): VNode => (
+                  <th key={title} scope="col">
+                    {title}
+                  </th>
+                ),
+              )}
             </tr>
           </thead>
           <tbody>
-            {race.laps.map(({ runner, iterations, degenerate, status }) => (
-              <tr key={runner}>
-                <th scope="row">
-                  <RunnerName race={race} runner={runner} />
-                </th>
-                <td>{showCount(iterations)}</td>
-                <td>{showCount(degenerate)}</td>
-                <td>{status.replace("-", " ")}</td>
-              </tr>
-            ))}
+            {race.laps.map(
+              ({ runner, iterations, degenerate, status }: Lap): VNode => (
+                <tr key={runner}>
+                  <th scope="row">
+                    <RunnerName race={race} runner={runner} />
+                  </th>
+                  <td>{showCount(iterations)}</td>
+                  <td>{showCount(degenerate)}</td>
+                  <td>{status.replace("-", " ")}</td>
+                </tr>
+              ),
+            )}
           </tbody>
         </table>
       </Scroller>
@@ -87,13 +94,14 @@ function OnTheModel({ race }: { race: Race }): VNode {
 
 function BySize({ race }: { race: Race }): VNode {
   const { runners, measures, family } = race;
-  const of = (runner: Runner): Race["measures"] => measures.filter((measure) => measure.runner === runner);
+  const of = (runner: Runner): Race["measures"] =>
+    measures.filter((measure: Measure): boolean => measure.runner === runner);
   const series = useMemo(
-    () =>
+    (): Series[] =>
       runners.map(
-        (runner, k): Series => ({
+        (runner: Runner, k: number): Series => ({
           kind: `series-${k}`,
-          points: of(runner).map(({ size, pivots }) => [size, pivots ?? Number.NaN]),
+          points: of(runner).map(({ size, pivots }: Measure): number[] => [size, pivots ?? Number.NaN]),
         }),
       ),
     [measures],
@@ -111,7 +119,7 @@ function BySize({ race }: { race: Race }): VNode {
       />
       <p class="note">
         {families[family].description.replace("2^n", "2ⁿ").replace(" - ", " − ")}. Means of three seeds.
-        {measures.some(({ pivots }) => pivots === undefined) &&
+        {measures.some(({ pivots }: Measure): boolean => pivots === undefined) &&
           ` A dash marks a run that had no optimum within ${showCount(LIMITS.racePivots)} pivots.`}
       </p>
       <Scroller label="Pivots by size">
@@ -119,24 +127,30 @@ function BySize({ race }: { race: Race }): VNode {
           <thead>
             <tr>
               <th scope="col">Size</th>
-              {of(runners[0]).map(({ size }) => (
-                <th key={size} scope="col">
-                  {size}
-                </th>
-              ))}
+              {of(runners[0]).map(
+                ({ size }: Measure): VNode => (
+                  <th key={size} scope="col">
+                    {size}
+                  </th>
+                ),
+              )}
             </tr>
           </thead>
           <tbody>
-            {runners.map((runner) => (
-              <tr key={runner}>
-                <th scope="row">
-                  <RunnerName race={race} runner={runner} />
-                </th>
-                {of(runner).map(({ size, pivots }) => (
-                  <td key={size}>{pivots === undefined ? "–" : Math.round(pivots * 10) / 10}</td>
-                ))}
-              </tr>
-            ))}
+            {runners.map(
+              (runner: Runner): VNode => (
+                <tr key={runner}>
+                  <th scope="row">
+                    <RunnerName race={race} runner={runner} />
+                  </th>
+                  {of(runner).map(
+                    ({ size, pivots }: Measure): VNode => (
+                      <td key={size}>{pivots === undefined ? "–" : Math.round(pivots * 10) / 10}</td>
+                    ),
+                  )}
+                </tr>
+              ),
+            )}
           </tbody>
         </table>
       </Scroller>

@@ -1,4 +1,4 @@
-import type { Verification } from "pivotkit";
+import type { Verification, Violation } from "pivotkit";
 import type { VNode } from "preact";
 import { LIMITS } from "../limits.js";
 import { download } from "../state/notices.js";
@@ -7,7 +7,7 @@ import { answer, beThorough } from "../state/solving.js";
 import { showCount, typeset } from "../text.js";
 import { NumberSwitch, write } from "../ui/numbers.js";
 import { PagedTable, Scroller } from "../ui/table.js";
-import type { Answer, ConflictReport, Listing } from "../worker/protocol.js";
+import type { Answer, Column, ConflictReport, Listing } from "../worker/protocol.js";
 
 const MOST_CONFLICT_LINES = 200;
 
@@ -22,21 +22,23 @@ const EXPLANATIONS: Readonly<Record<string, string>> = {
 
 function Table({ title, listing: { names, columns } }: { title: string; listing: Listing }): VNode | null {
   if (columns.length === 0 || names.length === 0) return null;
-  const headers = columns.map((column) => column.title);
+  const headers = columns.map((column: Column): string => column.title);
   const row = (index: number): VNode => (
     <tr key={index}>
       <th scope="row">
         <var>{names[index]}</var>
       </th>
-      {columns.map((column) => (
-        <td key={column.title}>{write(column.values[index])}</td>
-      ))}
+      {columns.map(
+        (column: Column): VNode => (
+          <td key={column.title}>{write(column.values[index])}</td>
+        ),
+      )}
     </tr>
   );
   return (
     <div class="card">
       <PagedTable title={title} headers={["Name", ...headers]} names={names} row={row} />
-      <p class="note">{headers.flatMap((header) => EXPLANATIONS[header] ?? []).join(" ")}</p>
+      <p class="note">{headers.flatMap((header: string): string => EXPLANATIONS[header] ?? []).join(" ")}</p>
     </div>
   );
 }
@@ -56,9 +58,11 @@ function Verdict({
     <section class={`card proof ${tone}`} aria-label="The verifier's verdict">
       <h3>{title}</h3>
       <p>{[summary, ...notes].join(" ")}</p>
-      {violations.map(({ message }) => (
-        <p key={message}>{message}</p>
-      ))}
+      {violations.map(
+        ({ message }: Violation): VNode => (
+          <p key={message}>{message}</p>
+        ),
+      )}
       <p class="note">The verifier checks the answer against the model, without the solver.</p>
     </section>
   );
@@ -74,9 +78,11 @@ function Conflict({ conflict: { lines, minimal } }: { conflict: ConflictReport }
       </p>
       <Scroller label="Conflict">
         <ul class="conflict">
-          {lines.slice(0, MOST_CONFLICT_LINES).map((line) => (
-            <li key={line}>{typeset(line)}</li>
-          ))}
+          {lines.slice(0, MOST_CONFLICT_LINES).map(
+            (line: string): VNode => (
+              <li key={line}>{typeset(line)}</li>
+            ),
+          )}
         </ul>
       </Scroller>
       {lines.length > MOST_CONFLICT_LINES && <p class="note">The JSON has all {showCount(lines.length)}.</p>}
@@ -100,10 +106,10 @@ export function ResultsPanel(): VNode | null {
       <div class="bar">
         <NumberSwitch exact={result.exact} />
         <div class="buttons">
-          <button type="button" onClick={() => save(result, "json")}>
+          <button type="button" onClick={(): void => save(result, "json")}>
             Download JSON
           </button>
-          <button type="button" onClick={() => save(result, "csv")}>
+          <button type="button" onClick={(): void => save(result, "csv")}>
             Download CSV
           </button>
         </div>

@@ -1,7 +1,7 @@
-import type { FunctionComponent, VNode } from "preact";
+import type { FunctionComponent, TargetedEvent, VNode } from "preact";
 import { useEffect, useErrorBoundary, useState } from "preact/hooks";
 import { ResultsPanel } from "../results/panel.js";
-import { dismiss, notices } from "../state/notices.js";
+import { dismiss, type Notice, notices } from "../state/notices.js";
 import { openings, presenting, type Tab, tab } from "../state/session.js";
 import { stale } from "../state/solving.js";
 import { StepsPanel } from "../steps/panel.js";
@@ -17,25 +17,27 @@ const TAB_ORDER = Object.keys(TABS) as Tab[];
 function Notices(): VNode {
   return (
     <div class="notices" aria-live="polite">
-      {notices.value.map(({ topic, tone, text, action, copyable }) => (
-        <div key={topic} class={`notice ${tone}`}>
-          <p>{text}</p>
-          {copyable !== undefined && (
-            <textarea
-              readOnly
-              aria-label="Text to copy"
-              value={copyable}
-              onFocus={(event) => event.currentTarget.select()}
-            />
-          )}
-          {action && (
-            <button type="button" onClick={action.run}>
-              {action.label}
-            </button>
-          )}
-          <IconButton icon="close" label="Dismiss" onClick={() => dismiss(topic)} />
-        </div>
-      ))}
+      {notices.value.map(
+        ({ topic, tone, text, action, copyable }: Notice): VNode => (
+          <div key={topic} class={`notice ${tone}`}>
+            <p>{text}</p>
+            {copyable !== undefined && (
+              <textarea
+                readOnly
+                aria-label="Text to copy"
+                value={copyable}
+                onFocus={(event: TargetedEvent<HTMLTextAreaElement>): void => event.currentTarget.select()}
+              />
+            )}
+            {action && (
+              <button type="button" onClick={action.run}>
+                {action.label}
+              </button>
+            )}
+            <IconButton icon="close" label="Dismiss" onClick={(): void => dismiss(topic)} />
+          </div>
+        ),
+      )}
     </div>
   );
 }
@@ -55,21 +57,23 @@ function moveAmongTabs(event: KeyboardEvent): void {
 function Tabs(): VNode {
   return (
     <div class="tabs" role="tablist" aria-label="Views">
-      {TAB_ORDER.map((key) => (
-        <button
-          key={key}
-          type="button"
-          role="tab"
-          id={`tab-${key}`}
-          aria-selected={key === tab.value}
-          aria-controls="panel"
-          tabIndex={key === tab.value ? 0 : -1}
-          onClick={() => showTab(key)}
-          onKeyDown={moveAmongTabs}
-        >
-          {TABS[key]}
-        </button>
-      ))}
+      {TAB_ORDER.map(
+        (key: Tab): VNode => (
+          <button
+            key={key}
+            type="button"
+            role="tab"
+            id={`tab-${key}`}
+            aria-selected={key === tab.value}
+            aria-controls="panel"
+            tabIndex={key === tab.value ? 0 : -1}
+            onClick={(): void => showTab(key)}
+            onKeyDown={moveAmongTabs}
+          >
+            {TABS[key]}
+          </button>
+        ),
+      )}
     </div>
   );
 }
@@ -77,8 +81,8 @@ function Tabs(): VNode {
 /** The JavaScript editor is fetched only for those who open it. */
 function LazyRulePanel(): VNode {
   const [loaded, setLoaded] = useState<{ RulePanel: FunctionComponent } | string>("Loading…");
-  useEffect(() => {
-    import("../race/panel.js").then(setLoaded, () =>
+  useEffect((): void => {
+    import("../race/panel.js").then(setLoaded, (): void =>
       setLoaded("This part of the page did not load. Reload to try again."),
     );
   }, []);
@@ -88,7 +92,7 @@ function LazyRulePanel(): VNode {
 /** A view that cannot be drawn must not take the editor, and the reader's text, with it. */
 function Panel(): VNode {
   const [error, retry] = useErrorBoundary();
-  useEffect(() => (error ? retry() : undefined), [stale.value, tab.value, openings.value]);
+  useEffect((): void => (error ? retry() : undefined), [stale.value, tab.value, openings.value]);
   if (error) return <p class="notice error">This view could not be drawn: {messageOf(error)}</p>;
   if (tab.value === "rule") return <LazyRulePanel />;
   return (

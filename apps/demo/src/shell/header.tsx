@@ -1,20 +1,13 @@
-import type { VNode } from "preact";
+import type { TargetedEvent, VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { EXAMPLES, GALLERY } from "../gallery.js";
+import { EXAMPLES, type Example, GALLERY } from "../gallery.js";
 import type { DraftLabel } from "../state/drafts.js";
 import { dismiss } from "../state/notices.js";
 import { copyLink, openDraft, openExample, openFile } from "../state/opening.js";
 import { draft, presenting, shelf } from "../state/session.js";
 import { shorten } from "../text.js";
 import { IconButton } from "../ui/icon.js";
-
-function toggleTheme(): void {
-  const { dataset } = document.documentElement;
-  const isDark = dataset.theme
-    ? dataset.theme === "dark"
-    : matchMedia("(prefers-color-scheme: dark)").matches;
-  dataset.theme = isDark ? "light" : "dark";
-}
+import { toggleTheme } from "./theme.js";
 
 function togglePresenting(): void {
   presenting.value = !presenting.value;
@@ -31,32 +24,36 @@ function describeDraft({ name, savedAt }: DraftLabel): string {
 }
 
 function pick(value: string): void {
-  const example = EXAMPLES.find(({ name }) => name === value);
+  const example = EXAMPLES.find(({ name }: Example): boolean => name === value);
   dismiss("open");
   void (example ? openExample(example) : openDraft(value));
 }
 
 function ModelList(): VNode {
   const { id, name, text } = draft.value;
-  const example = EXAMPLES.find((candidate) => candidate.text === text);
-  const earlier = shelf.value.filter((label) => label.id !== id);
-  const isEdited = EXAMPLES.some((candidate) => candidate.name === name);
+  const example = EXAMPLES.find((candidate: Example): boolean => candidate.text === text);
+  const earlier = shelf.value.filter((label: DraftLabel): boolean => label.id !== id);
+  const isEdited = EXAMPLES.some((candidate: Example): boolean => candidate.name === name);
   return (
     <select
       class="models"
       aria-label="Gallery and your models"
       value={example?.name ?? id}
-      onChange={(event) => pick(event.currentTarget.value)}
+      onChange={(event: TargetedEvent<HTMLSelectElement>): void => pick(event.currentTarget.value)}
     >
-      {Object.entries(GALLERY).map(([group, examples]) => (
-        <optgroup key={group} label={group}>
-          {examples.map((entry) => (
-            <option key={entry.name} value={entry.name}>
-              {entry.name}
-            </option>
-          ))}
-        </optgroup>
-      ))}
+      {Object.entries(GALLERY).map(
+        ([group, examples]: [string, readonly Example[]]): VNode => (
+          <optgroup key={group} label={group}>
+            {examples.map(
+              (entry: Example): VNode => (
+                <option key={entry.name} value={entry.name}>
+                  {entry.name}
+                </option>
+              ),
+            )}
+          </optgroup>
+        ),
+      )}
       {(example === undefined || earlier.length > 0) && (
         <optgroup key="own" label="Your models">
           {example === undefined && (
@@ -65,11 +62,13 @@ function ModelList(): VNode {
               {isEdited ? ", edited" : ""}
             </option>
           )}
-          {earlier.map((label) => (
-            <option key={label.id} value={label.id}>
-              {describeDraft(label)}
-            </option>
-          ))}
+          {earlier.map(
+            (label: DraftLabel): VNode => (
+              <option key={label.id} value={label.id}>
+                {describeDraft(label)}
+              </option>
+            ),
+          )}
         </optgroup>
       )}
     </select>
@@ -94,7 +93,7 @@ export function Header(): VNode {
         <button
           type="button"
           title="MPS, LP or JSON, also in gzip. Or drop one on the page."
-          onClick={() => picker.current?.click()}
+          onClick={(): void => picker.current?.click()}
         >
           Open a file
         </button>

@@ -1,3 +1,4 @@
+import type { Warning } from "@pivotkit/model";
 import { computed } from "@preact/signals";
 import type { VNode } from "preact";
 import { Editor, type Remark } from "../editor/editor.js";
@@ -16,7 +17,9 @@ const MOST_WARNINGS = 5;
 const remarks = computed((): Remark[] => {
   if (failure.value?.source === "model") return [{ ...failure.value, severity: "error" }];
   const warnings = stale.value ? [] : (outline.value?.warnings ?? []);
-  return warnings.slice(0, MOST_WARNINGS).map((warning) => ({ ...warning, severity: "warning" }));
+  return warnings
+    .slice(0, MOST_WARNINGS)
+    .map((warning: Warning): Remark => ({ ...warning, severity: "warning" }));
 });
 
 function describeSize({ variables, integers, constraints, entries }: Outline): string {
@@ -42,20 +45,20 @@ function SolverChoices(): VNode {
         label="Method"
         options={CHOICES.method}
         value={method}
-        onChange={(value) => choose({ method: value })}
+        onChange={(value: Settings["method"]): void => choose({ method: value })}
       />
       <Select
         label="Phase I"
         options={fixedPhase1 ?? CHOICES.phase1}
         value={phase1}
         disabled={fixedPhase1 !== undefined}
-        onChange={(value) => choose({ phase1: value })}
+        onChange={(value: Settings["phase1"]): void => choose({ phase1: value })}
       />
       <Select
         label="Cure for cycling"
         options={CHOICES.antiCycling}
         value={antiCycling}
-        onChange={(value) => choose({ antiCycling: value })}
+        onChange={(value: Settings["antiCycling"]): void => choose({ antiCycling: value })}
       />
     </div>
   );
@@ -78,7 +81,7 @@ export function ModelPanel(): VNode {
         readOnly={tooLong}
         language={modelLanguage}
         remarks={remarks.value}
-        onChange={(changed) => edit({ text: changed })}
+        onChange={(changed: string): void => edit({ text: changed })}
       />
       {tooLong && (
         <p class="note">
@@ -86,11 +89,13 @@ export function ModelPanel(): VNode {
         </p>
       )}
       <div class="remarks" aria-live="polite">
-        {remarks.value.map(({ severity, message, line }) => (
-          <p key={`${line} ${message}`} class={severity}>
-            {severity === "warning" && line ? `line ${line}: ${message}` : message}
-          </p>
-        ))}
+        {remarks.value.map(
+          ({ severity, message, line }: Remark): VNode => (
+            <p key={`${line} ${message}`} class={severity}>
+              {severity === "warning" && line ? `line ${line}: ${message}` : message}
+            </p>
+          ),
+        )}
         {unlisted > 0 && <p class="warning">and {counted(unlisted, "more warning")}</p>}
       </div>
       <SolverChoices />

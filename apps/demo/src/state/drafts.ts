@@ -47,21 +47,21 @@ export async function loadDraft(id: string): Promise<Draft> {
 
 /** The latest first. The oldest beyond the limit are deleted, but never one that cannot be read. */
 export async function listDrafts(): Promise<DraftLabel[]> {
-  const stored = (await keys(store)).map(String).filter((key) => key.startsWith("draft:"));
+  const stored = (await keys(store)).map(String).filter((key: string): boolean => key.startsWith("draft:"));
   const records = await getMany<Partial<DraftLabel> | undefined>(stored, store);
   const labels = records.map(
-    (record, k): DraftLabel => ({
+    (record: Partial<DraftLabel> | undefined, k: number): DraftLabel => ({
       id: stored[k].slice("draft:".length),
       name: typeof record?.name === "string" ? record.name : "Damaged draft",
       savedAt: typeof record?.savedAt === "number" ? record.savedAt : 0,
     }),
   );
-  labels.sort((a, b) => b.savedAt - a.savedAt);
-  const old = labels.slice(LIMITS.drafts).filter(({ savedAt }) => savedAt > 0);
+  labels.sort((a: DraftLabel, b: DraftLabel): number => b.savedAt - a.savedAt);
+  const old = labels.slice(LIMITS.drafts).filter(({ savedAt }: DraftLabel): boolean => savedAt > 0);
   if (old.length > 0)
     await delMany(
-      old.flatMap(({ id }) => [`draft:${id}`, `text:${id}`]),
+      old.flatMap(({ id }: DraftLabel): string[] => [`draft:${id}`, `text:${id}`]),
       store,
     );
-  return labels.filter((label) => !old.includes(label));
+  return labels.filter((label: DraftLabel): boolean => !old.includes(label));
 }

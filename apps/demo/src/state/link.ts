@@ -26,7 +26,7 @@ export async function encodeLink(shared: Shared): Promise<string> {
   const bytes = await collect(
     new Blob([JSON.stringify(shared)]).stream().pipeThrough(new CompressionStream("deflate")),
   );
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  const base64 = btoa(Array.from(bytes, (byte: number): string => String.fromCharCode(byte)).join(""));
   return `#v1=${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
@@ -35,8 +35,9 @@ export async function decodeLink(hash: string): Promise<Shared> {
   if (version !== undefined && version !== "1")
     throw new Error("it was made by a later version of this page");
   if (payload === undefined || payload.length % 4 === 1) throw new Error("it is damaged or cut short");
-  const bytes = Uint8Array.from(atob(payload.replaceAll("-", "+").replaceAll("_", "/")), (letter) =>
-    letter.charCodeAt(0),
+  const bytes = Uint8Array.from(
+    atob(payload.replaceAll("-", "+").replaceAll("_", "/")),
+    (letter: string): number => letter.charCodeAt(0),
   );
   return readShared(JSON.parse(new TextDecoder().decode(await decompress(new Blob([bytes]), "deflate"))));
 }

@@ -17,14 +17,14 @@ const MILLISECONDS_TO_FADE = 8000;
 export const notices = signal<readonly Notice[]>([]);
 
 export function dismiss(topic: Notice["topic"]): void {
-  notices.value = notices.peek().filter((notice) => notice.topic !== topic);
+  notices.value = notices.peek().filter((notice: Notice): boolean => notice.topic !== topic);
 }
 
 export function notify(notice: Notice): void {
   dismiss(notice.topic);
   notices.value = [...notices.peek(), notice];
   if (notice.fades)
-    setTimeout(() => notices.peek().includes(notice) && dismiss(notice.topic), MILLISECONDS_TO_FADE);
+    setTimeout((): unknown => notices.peek().includes(notice) && dismiss(notice.topic), MILLISECONDS_TO_FADE);
 }
 
 /** Puts text on the clipboard, or where the browser forbids that, on the page. */
@@ -48,5 +48,5 @@ export function download(name: string, content: Blob): void {
     download: name,
   });
   anchor.click();
-  setTimeout(() => URL.revokeObjectURL(anchor.href), 60_000);
+  setTimeout((): void => URL.revokeObjectURL(anchor.href), 60_000);
 }

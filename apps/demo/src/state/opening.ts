@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.js";
 import { DEFAULT_SETTINGS, type Settings } from "../settings.js";
 import { counted, messageOf, shorten } from "../text.js";
 import { readModelFile } from "./bytes.js";
-import { type Draft, listDrafts, loadDraft, loadText } from "./drafts.js";
+import { type Draft, type DraftLabel, listDrafts, loadDraft, loadText } from "./drafts.js";
 import { decodeLink, encodeLink, isLink } from "./link.js";
 import { copy, dismiss, notify } from "./notices.js";
 import { begin, draft, rememberedDraftId, settings, shelf, show, tab } from "./session.js";
@@ -42,13 +42,19 @@ async function openInPlace(what: string, open: () => Promise<void>, fades: boole
 }
 
 export function openExample({ name, text, settings: own }: Example): Promise<void> {
-  return openInPlace(name, () => begin({ name, text, settings: { ...freshSettings(), ...own } }));
+  return openInPlace(
+    name,
+    (): Promise<void> => begin({ name, text, settings: { ...freshSettings(), ...own } }),
+  );
 }
 
 export async function openFile(file: File): Promise<void> {
   try {
     const text = await readModelFile(file);
-    await openInPlace(file.name, () => begin({ name: file.name, text, settings: freshSettings() }));
+    await openInPlace(
+      file.name,
+      (): Promise<void> => begin({ name: file.name, text, settings: freshSettings() }),
+    );
   } catch (error) {
     refuse(file.name, error);
   }
@@ -66,7 +72,7 @@ export async function openLink(): Promise<void> {
       ...(bringsRule && { ruleCode, ruleIsForeign: true }),
     };
     if (bringsRule) tab.value = "rule";
-    await openInPlace("the link", () => begin(content), false);
+    await openInPlace("the link", (): Promise<void> => begin(content), false);
     history.replaceState(null, "", location.pathname + location.search);
   } catch (error) {
     refuse("This link", error);
@@ -118,7 +124,7 @@ export async function openDraft(id: string, options?: { borrowed: boolean }): Pr
 export async function restore(): Promise<void> {
   try {
     shelf.value = await listDrafts();
-    const own = shelf.value.find(({ id }) => id === rememberedDraftId());
+    const own = shelf.value.find(({ id }: DraftLabel): boolean => id === rememberedDraftId());
     const wanted = own ?? shelf.value.at(0);
     if (wanted !== undefined) await openDraft(wanted.id, { borrowed: own === undefined });
   } catch (error) {

@@ -28,10 +28,12 @@ function update(change: (current: Race) => Partial<Race>): void {
 }
 
 function hear(report: Report): void {
-  if (report.kind === "outline") update(() => ({ outline: report.outline }));
-  else if (report.kind === "lap") update(({ laps }) => ({ laps: [...laps, report.lap] }));
-  else if (report.kind === "measure") update(({ measures }) => ({ measures: [...measures, report.measure] }));
-  else if (report.kind === "failure") update(() => ({ failure: report.failure }));
+  if (report.kind === "outline") update((): Partial<Race> => ({ outline: report.outline }));
+  else if (report.kind === "lap")
+    update(({ laps }: Race): Partial<Race> => ({ laps: [...laps, report.lap] }));
+  else if (report.kind === "measure")
+    update(({ measures }: Race): Partial<Race> => ({ measures: [...measures, report.measure] }));
+  else if (report.kind === "failure") update((): Partial<Race> => ({ failure: report.failure }));
 }
 
 export function startRace(): void {
@@ -44,7 +46,7 @@ export function startRace(): void {
 
 export function stopRace(): void {
   batch((): void => {
-    update(() => ({ stoppedAt: racer.activity.peek() }));
+    update((): Partial<Race> => ({ stoppedAt: racer.activity.peek() }));
     racer.stop();
   });
 }

@@ -1,6 +1,6 @@
 // What the reader is working on, and keeping it across reloads.
 import { batch, computed, signal } from "@preact/signals";
-import { EXAMPLES, STARTER_RULE } from "../gallery.js";
+import { EXAMPLES, type Example, STARTER_RULE } from "../gallery.js";
 import { DEFAULT_SETTINGS, type Settings } from "../settings.js";
 import { messageOf } from "../text.js";
 import { type Draft, type DraftLabel, listDrafts, newDraftId, saveDraft } from "./drafts.js";
@@ -34,7 +34,7 @@ let stored: Draft | undefined;
 let borrowedId: string | undefined;
 
 export function isExample({ text }: Pick<Draft, "text">): boolean {
-  return EXAMPLES.some((example) => example.text === text);
+  return EXAMPLES.some((example: Example): boolean => example.text === text);
 }
 
 /** The draft that this browser tab had before a reload. */

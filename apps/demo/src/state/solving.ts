@@ -1,6 +1,6 @@
 // Solves the model whenever it or a setting changes, and holds what comes back.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
-import type { Answer, Failure, Job, Outline, Report, Task, Views, Walk } from "../worker/protocol.js";
+import type { Answer, Failure, Job, Outline, Report, Stop, Task, Views, Walk } from "../worker/protocol.js";
 import { Lane } from "./lane.js";
 import { approvedRule, draft, openings, settings } from "./session.js";
 
@@ -51,7 +51,8 @@ export const task = computed(
 /** Short walks open at their end, solved. After a pivot by hand, the basis that it leads to is shown. */
 function firstPosition({ stops, moves, frames: drawn }: Walk): number {
   const move = moves.at(-1);
-  const after = move === undefined ? -1 : stops.findIndex(({ iteration }) => iteration > move.iteration);
+  const after =
+    move === undefined ? -1 : stops.findIndex(({ iteration }: Stop): boolean => iteration > move.iteration);
   if (after >= 0) return after;
   return move !== undefined || drawn.length >= stops.length ? Math.max(0, stops.length - 1) : 0;
 }
@@ -107,12 +108,15 @@ export function beThorough(): void {
 
 export function startSolving(): void {
   let seen = { opening: -1, text: "" };
-  effect(() => {
+  effect((): (() => void) | undefined => {
     const now = { opening: openings.value, text: task.value.text };
     const isTyping = now.opening === seen.opening && now.text !== seen.text;
     if (now.opening !== seen.opening) clear();
     seen = now;
-    if (!isTyping) return untracked(solveAgain);
+    if (!isTyping) {
+      untracked(solveAgain);
+      return undefined;
+    }
     solver.stop();
     stale.value = true;
     stoppedAt.value = undefined;

@@ -35,7 +35,7 @@ function isAt({ revised }: Views, { iteration, phase, endsPhase }: Stop): boolea
 
 export const views = computed((): Views | undefined => {
   const here = stop.value;
-  return here && frames.value.find((frame) => isAt(frame, here));
+  return here && frames.value.find((frame: Views): boolean => isAt(frame, here));
 });
 
 /** Only the geometric method has a row basis. */
@@ -85,9 +85,9 @@ export function pivotByHand(choice: Omit<Move, "iteration">): void {
 
 /** Copies the steps whose views are at hand: all of them, unless the walk is long. */
 export function copyLatex(): Promise<void> {
-  const drawn = frames.peek().flatMap((frame): View[] => [frame[viewKind.peek()] ?? frame.revised]);
+  const drawn = frames.peek().flatMap((frame: Views): View[] => [frame[viewKind.peek()] ?? frame.revised]);
   const latex = drawn
-    .map((view) => renderView(view, { format: "latex", numbers: numbers.peek() }))
+    .map((view: View): string => renderView(view, { format: "latex", numbers: numbers.peek() }))
     .join("\n\n");
   const total = walk.peek()?.stops.length ?? 0;
   const which =

@@ -1,5 +1,5 @@
 // The parts that every view of a basis shares.
-import type { Value, View } from "@pivotkit/textbook";
+import type { Value, View, ViewVariable } from "@pivotkit/textbook";
 import type { ComponentChildren, VNode } from "preact";
 import { pivotByHand } from "../state/stepping.js";
 import { isZero } from "../text.js";
@@ -48,7 +48,7 @@ export function PivotButton({ view, entering, leaving, isEntry, children }: Pivo
       title={`Pivot: ${[...side(entering, "enters"), ...side(leaving, "leaves")].join(", ")}`}
       tabIndex={isEntry ? 0 : -1}
       onKeyDown={moveFocus}
-      onClick={() => pivotByHand({ entering, leaving })}
+      onClick={(): void => pivotByHand({ entering, leaving })}
     >
       {children}
     </button>
@@ -86,11 +86,13 @@ export function Facts({
   return (
     <p class="facts">
       <span class="caption">{caption}</span>
-      {items.slice(0, most).map(([name, value]) => (
-        <span key={name} class="fact">
-          <var>{name}</var> = <Num value={value} />
-        </span>
-      ))}
+      {items.slice(0, most).map(
+        ([name, value]: readonly [string, Value]): VNode => (
+          <span key={name} class="fact">
+            <var>{name}</var> = <Num value={value} />
+          </span>
+        ),
+      )}
       {items.length > most && <span class="caption">and {items.length - most} more</span>}
     </p>
   );
@@ -98,8 +100,13 @@ export function Facts({
 
 /** Unlike in standard form, a nonbasic variable may rest on a bound that is not zero. */
 export function RestingValues({ view }: { view: View }): VNode {
-  const resting = view.variables.filter(({ status, value }) => status !== "basic" && !isZero(value));
+  const resting = view.variables.filter(
+    ({ status, value }: ViewVariable): boolean => status !== "basic" && !isZero(value),
+  );
   return (
-    <Facts caption="Nonbasic, but not at zero" items={resting.map(({ name, value }) => [name, value])} />
+    <Facts
+      caption="Nonbasic, but not at zero"
+      items={resting.map(({ name, value }: ViewVariable): [string, Value] => [name, value])}
+    />
   );
 }

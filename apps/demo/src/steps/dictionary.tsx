@@ -29,59 +29,68 @@ export function Dictionary({ view }: { view: DictionaryView }): VNode {
   const { columns, objectives, rows } = view;
   const withRatios = hasPrimalRatios(view);
   const terms = (coefficients: readonly Value[], leaving?: number): VNode[] => {
-    const first = coefficients.findIndex((coefficient) => !isZero(coefficient));
-    return coefficients.map((coefficient, k) => (
-      <td key={k} class={columns[k] === view.entering ? "enters" : ""}>
-        {!isZero(coefficient) && (
-          <PivotButton view={view} entering={columns[k]} leaving={leaving} isEntry={k === first}>
-            <Term view={view} coefficient={coefficient} variable={columns[k]} />
-          </PivotButton>
-        )}
-      </td>
-    ));
+    const first = coefficients.findIndex((coefficient: Value): boolean => !isZero(coefficient));
+    return coefficients.map(
+      (coefficient: Value, k: number): VNode => (
+        <td key={k} class={columns[k] === view.entering ? "enters" : ""}>
+          {!isZero(coefficient) && (
+            <PivotButton view={view} entering={columns[k]} leaving={leaving} isEntry={k === first}>
+              <Term view={view} coefficient={coefficient} variable={columns[k]} />
+            </PivotButton>
+          )}
+        </td>
+      ),
+    );
   };
   return (
     <>
       <Scroller label="Dictionary">
         <table class="sheet dictionary">
           <tbody>
-            {rows.map(({ variable, constant, coefficients, ratio }, position) => (
-              <tr key={position} class={marks(view, variable)}>
-                <th scope="row">
-                  <Name view={view} variable={variable} />
-                </th>
-                <td>=</td>
-                <td>
-                  <Num value={constant} />
-                </td>
-                {terms(coefficients, variable)}
-                {withRatios && (
-                  <td class="ratio">
-                    {ratio !== null && (
-                      <>
-                        <span class="word">ratio </span>
-                        <Num value={ratio} />
-                      </>
-                    )}
+            {rows.map(
+              (
+                { variable, constant, coefficients, ratio }: DictionaryView["rows"][number],
+                position: number,
+              ): VNode => (
+                <tr key={position} class={marks(view, variable)}>
+                  <th scope="row">
+                    <Name view={view} variable={variable} />
+                  </th>
+                  <td>=</td>
+                  <td>
+                    <Num value={constant} />
                   </td>
-                )}
-              </tr>
-            ))}
+                  {terms(coefficients, variable)}
+                  {withRatios && (
+                    <td class="ratio">
+                      {ratio !== null && (
+                        <>
+                          <span class="word">ratio </span>
+                          <Num value={ratio} />
+                        </>
+                      )}
+                    </td>
+                  )}
+                </tr>
+              ),
+            )}
           </tbody>
           <tbody class="objectives">
-            {objectives.map(({ name, constant, coefficients }) => (
-              <tr key={name}>
-                <th scope="row">
-                  <var>{name}</var>
-                </th>
-                <td>=</td>
-                <td>
-                  <Num value={constant} />
-                </td>
-                {terms(coefficients)}
-                {withRatios && <td />}
-              </tr>
-            ))}
+            {objectives.map(
+              ({ name, constant, coefficients }: DictionaryView["objectives"][number]): VNode => (
+                <tr key={name}>
+                  <th scope="row">
+                    <var>{name}</var>
+                  </th>
+                  <td>=</td>
+                  <td>
+                    <Num value={constant} />
+                  </td>
+                  {terms(coefficients)}
+                  {withRatios && <td />}
+                </tr>
+              ),
+            )}
           </tbody>
         </table>
       </Scroller>

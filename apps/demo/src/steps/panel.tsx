@@ -1,4 +1,4 @@
-import type { View } from "@pivotkit/textbook";
+import type { View, ViewKind } from "@pivotkit/textbook";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { LIMITS } from "../limits.js";
@@ -28,8 +28,8 @@ function Basis({ walk: { kinds, moves, exact } }: { walk: Walk }): VNode {
   const kind = viewKind.value;
   const view = views.value && (views.value[kind] ?? views.value.revised);
   const sheet = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => resetFit(sheet.current as HTMLElement), [kinds, kind, presenting.value]);
-  useLayoutEffect(() => fitView(sheet.current as HTMLElement), [view, numbers.value, presenting.value]);
+  useLayoutEffect((): void => resetFit(sheet.current as HTMLElement), [kinds, kind, presenting.value]);
+  useLayoutEffect((): void => fitView(sheet.current as HTMLElement), [view, numbers.value, presenting.value]);
   return (
     <section class="card basis" aria-label="The basis">
       <div class="bar">
@@ -37,7 +37,7 @@ function Basis({ walk: { kinds, moves, exact } }: { walk: Walk }): VNode {
           label="View"
           options={kinds.includes("geometric") ? { ...usual, geometric } : usual}
           value={kind}
-          onChange={(value) => choose({ view: value })}
+          onChange={(value: ViewKind): void => choose({ view: value })}
         />
         <NumberSwitch exact={exact} />
       </div>
@@ -90,7 +90,9 @@ function remarkOn({ status, iterations, rule }: Walk): string | undefined {
 }
 
 function NoSteps(): VNode | null {
-  if (solver.activity.value !== undefined || answer.value === undefined) return null;
+  if (solver.activity.value !== undefined)
+    return <p class="card empty">The steps will be here once the solve has ended.</p>;
+  if (answer.value === undefined) return null;
   if (walk.value !== undefined)
     return <p class="card empty">There are no steps: bounds cross, so there is no basis to start from.</p>;
   return (

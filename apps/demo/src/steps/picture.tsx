@@ -25,7 +25,9 @@ function coordinates(values: readonly Value[]): string {
 function markHere(outline: Outline): Scene["here"] {
   const [at, view] = [stop.value, views.value?.revised];
   if (at === undefined) return undefined;
-  const label = coordinates(at.point.map((value, j) => view?.variables[j].value ?? value));
+  const label = coordinates(
+    at.point.map((value: number, j: number): Value => view?.variables[j].value ?? value),
+  );
   return {
     point: at.point,
     label,
@@ -58,18 +60,26 @@ function sceneOf(
 }
 
 function byPhase(stops: readonly Stop[], field: "objective" | "infeasibility"): Series[] {
-  return [1, 2].map((phase) => ({
-    kind: `phase-${phase}`,
-    points: stops.filter((at) => at.phase === phase).map((at) => [at.iteration, at[field]]),
-  }));
+  return [1, 2].map(
+    (phase: number): Series => ({
+      kind: `phase-${phase}`,
+      points: stops
+        .filter((at: Stop): boolean => at.phase === phase)
+        .map((at: Stop): number[] => [at.iteration, at[field]]),
+    }),
+  );
 }
 
 function Progress({ outline, walk: { stops } }: { outline: Outline; walk: Walk }): VNode {
   const series = useMemo(
-    () => ({ objective: byPhase(stops, "objective"), infeasibility: byPhase(stops, "infeasibility") }),
+    (): Record<"objective" | "infeasibility", Series[]> => ({
+      objective: byPhase(stops, "objective"),
+      infeasibility: byPhase(stops, "infeasibility"),
+    }),
     [stops],
   );
-  const pick = (iteration: number): void => goTo(stops.findLastIndex((at) => at.iteration <= iteration));
+  const pick = (iteration: number): void =>
+    goTo(stops.findLastIndex((at: Stop): boolean => at.iteration <= iteration));
   const chart = (field: keyof typeof series, title: string): VNode => (
     <Chart
       height="half"
@@ -80,7 +90,7 @@ function Progress({ outline, walk: { stops } }: { outline: Outline; walk: Walk }
       onPick={pick}
     />
   );
-  const hasTooManyRows = outline.variables === 2 || outline.variables === 3;
+  const lacksRegion = outline.variables === 2 || outline.variables === 3;
   return (
     <figure class="figure">
       {chart("objective", shorten(outline.objectiveName, 30))}
@@ -88,7 +98,11 @@ function Progress({ outline, walk: { stops } }: { outline: Outline; walk: Walk }
       <figcaption class="legend">
         {stops[0].phase === 1 && <span class="key key-phase-1">Phase I</span>}
         {stops.at(-1)?.phase === 2 && <span class="key key-phase-2">Phase II</span>}
-        {hasTooManyRows && <span>The region is drawn for up to {LIMITS.drawnConstraints} constraints.</span>}
+        {lacksRegion && (
+          <span>
+            The region is drawn for up to {LIMITS.drawnConstraints} constraints whose numbers fit doubles.
+          </span>
+        )}
       </figcaption>
     </figure>
   );

@@ -1,9 +1,14 @@
 // The two views that are lists of variables, and so work at any size.
-import type { GeometricView, RevisedView, Value, View } from "@pivotkit/textbook";
+import type { GeometricView, RevisedView, Value, View, ViewVariable } from "@pivotkit/textbook";
 import type { VNode } from "preact";
 import { Num } from "../ui/numbers.js";
 import { PagedTable } from "../ui/table.js";
 import { Facts, marks, Name, PivotButton, RestingValues } from "./cells.js";
+
+type Nonbasic = RevisedView["nonbasic"][number];
+type Basic = RevisedView["basis"][number];
+type Tight = GeometricView["tight"][number];
+type Loose = GeometricView["loose"][number];
 
 interface ListProps<Row> {
   readonly view: View;
@@ -22,7 +27,9 @@ function List<Row extends { readonly variable: number }>({
   rows,
   fields,
 }: ListProps<Row>): VNode {
-  const used = Object.keys(fields).filter((field) => rows.some((row) => fields[field](row) !== null));
+  const used = Object.keys(fields).filter((field: string): boolean =>
+    rows.some((row: Row): boolean => fields[field](row) !== null),
+  );
   // The second half of a pivot goes with the first half that is shown.
   const isSecondHalf = (view.pivot?.method === "dual") === (side === "entering");
   const given = isSecondHalf ? { entering: view.entering, leaving: view.leaving } : {};
@@ -35,21 +42,23 @@ function List<Row extends { readonly variable: number }>({
             <Name view={view} variable={variable} />
           </PivotButton>
         </th>
-        {used.map((field) => (
-          <td key={field}>
-            <Num value={fields[field](rows[index])} />
-          </td>
-        ))}
+        {used.map(
+          (field: string): VNode => (
+            <td key={field}>
+              <Num value={fields[field](rows[index])} />
+            </td>
+          ),
+        )}
       </tr>
     );
   };
-  const names = rows.map(({ variable }) => view.variables[variable].name);
+  const names = rows.map(({ variable }: Row): string => view.variables[variable].name);
   return (
     <PagedTable
       title={title}
       headers={["Name", ...used]}
       names={names}
-      marked={rows.findIndex(({ variable }) => variable === view[side])}
+      marked={rows.findIndex(({ variable }: Row): boolean => variable === view[side])}
       row={row}
     />
   );
@@ -62,7 +71,10 @@ function StepLength({ view }: { view: View }): VNode {
 export function Revised({ view }: { view: RevisedView }): VNode {
   return (
     <>
-      <Facts caption="Prices y" items={view.prices.map((price, i) => [view.constraints[i], price])} />
+      <Facts
+        caption="Prices y"
+        items={view.prices.map((price: Value, i: number): [string, Value] => [view.constraints[i], price])}
+      />
       <div class="pair">
         <List
           view={view}
@@ -70,9 +82,9 @@ export function Revised({ view }: { view: RevisedView }): VNode {
           side="entering"
           rows={view.nonbasic}
           fields={{
-            "Reduced cost": (row) => row.reducedCost,
-            "Leaving row": (row) => row.rowEntry,
-            Ratio: (row) => row.ratio,
+            "Reduced cost": (row: Nonbasic): Value => row.reducedCost,
+            "Leaving row": (row: Nonbasic): Value | null => row.rowEntry,
+            Ratio: (row: Nonbasic): Value | null => row.ratio,
           }}
         />
         <List
@@ -81,9 +93,9 @@ export function Revised({ view }: { view: RevisedView }): VNode {
           side="leaving"
           rows={view.basis}
           fields={{
-            Value: (row) => view.variables[row.variable].value,
-            u: (row) => row.columnEntry,
-            Ratio: (row) => row.ratio,
+            Value: (row: Basic): Value => view.variables[row.variable].value,
+            u: (row: Basic): Value | null => row.columnEntry,
+            Ratio: (row: Basic): Value | null => row.ratio,
           }}
         />
       </div>
@@ -95,20 +107,20 @@ export function Revised({ view }: { view: RevisedView }): VNode {
 
 export function RowBasis({ view }: { view: GeometricView }): VNode {
   const coordinates = (read: (j: number) => Value | undefined): [string, Value][] =>
-    view.variables.flatMap(({ name, kind }, j): [string, Value][] => {
+    view.variables.flatMap(({ name, kind }: ViewVariable, j: number): [string, Value][] => {
       const value = kind === "variable" || (kind === "artificial" && view.phase === 1) ? read(j) : undefined;
       return value === undefined ? [] : [[name, value]];
     });
   return (
     <>
-      <Facts caption="Vertex v" items={coordinates((j) => view.variables[j].value)} />
+      <Facts caption="Vertex v" items={coordinates((j: number): Value => view.variables[j].value)} />
       <div class="pair">
         <List
           view={view}
           title="Row basis"
           side="entering"
           rows={view.tight}
-          fields={{ u: (row) => row.multiplier }}
+          fields={{ u: (row: Tight): Value => row.multiplier }}
         />
         <List
           view={view}
@@ -116,13 +128,13 @@ export function RowBasis({ view }: { view: GeometricView }): VNode {
           side="leaving"
           rows={view.loose}
           fields={{
-            Slack: (row) => view.variables[row.variable].value,
-            Rate: (row) => row.rate,
-            Ratio: (row) => row.ratio,
+            Slack: (row: Loose): Value => view.variables[row.variable].value,
+            Rate: (row: Loose): Value | null => row.rate,
+            Ratio: (row: Loose): Value | null => row.ratio,
           }}
         />
       </div>
-      <Facts caption="Edge d" items={coordinates((j) => view.direction?.[j])} />
+      <Facts caption="Edge d" items={coordinates((j: number): Value | undefined => view.direction?.[j])} />
       <StepLength view={view} />
     </>
   );

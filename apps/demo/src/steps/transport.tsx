@@ -1,4 +1,4 @@
-import type { VNode } from "preact";
+import type { TargetedEvent, VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import { position } from "../state/solving.js";
 import { goTo, playing, togglePlay } from "../state/stepping.js";
@@ -28,7 +28,7 @@ function describeStop({ phase, endsPhase, iteration }: Stop, { iterations }: Wal
 }
 
 export function Transport({ walk }: { walk: Walk }): VNode {
-  useEffect(() => {
+  useEffect((): (() => void) => {
     document.addEventListener("keydown", stepByKey);
     return (): void => document.removeEventListener("keydown", stepByKey);
   }, []);
@@ -37,8 +37,8 @@ export function Transport({ walk }: { walk: Walk }): VNode {
   return (
     <div class="transport">
       <div class="buttons">
-        <IconButton icon="first" label="First step" idle={now === 0} onClick={() => goTo(0)} />
-        <IconButton icon="back" label="Step back" idle={now === 0} onClick={() => goTo(now - 1)} />
+        <IconButton icon="first" label="First step" idle={now === 0} onClick={(): void => goTo(0)} />
+        <IconButton icon="back" label="Step back" idle={now === 0} onClick={(): void => goTo(now - 1)} />
         <IconButton
           icon={playing.value ? "pause" : "play"}
           label={playing.value ? "Pause" : "Play"}
@@ -46,8 +46,13 @@ export function Transport({ walk }: { walk: Walk }): VNode {
           idle={last === 0}
           onClick={togglePlay}
         />
-        <IconButton icon="forward" label="Step forward" idle={now === last} onClick={() => goTo(now + 1)} />
-        <IconButton icon="last" label="Last step" idle={now === last} onClick={() => goTo(last)} />
+        <IconButton
+          icon="forward"
+          label="Step forward"
+          idle={now === last}
+          onClick={(): void => goTo(now + 1)}
+        />
+        <IconButton icon="last" label="Last step" idle={now === last} onClick={(): void => goTo(last)} />
       </div>
       <input
         type="range"
@@ -56,7 +61,7 @@ export function Transport({ walk }: { walk: Walk }): VNode {
         min={0}
         max={last}
         value={now}
-        onInput={(event) => goTo(event.currentTarget.valueAsNumber)}
+        onInput={(event: TargetedEvent<HTMLInputElement>): void => goTo(event.currentTarget.valueAsNumber)}
       />
       <span class="place">{place}</span>
     </div>

@@ -1,4 +1,4 @@
-import type { VNode } from "preact";
+import type { TargetedEvent, VNode } from "preact";
 import { useId } from "preact/hooks";
 
 export interface ChoiceProps<Key extends string> {
@@ -28,13 +28,17 @@ export function Select<Key extends string>({
         id={id}
         value={value}
         disabled={disabled}
-        onChange={(event) => onChange(event.currentTarget.value as Key)}
+        onChange={(event: TargetedEvent<HTMLSelectElement>): void =>
+          onChange(event.currentTarget.value as Key)
+        }
       >
-        {entriesOf(options).map(([key, text]) => (
-          <option key={key} value={key}>
-            {text}
-          </option>
-        ))}
+        {entriesOf(options).map(
+          ([key, text]: [Key, string]): VNode => (
+            <option key={key} value={key}>
+              {text}
+            </option>
+          ),
+        )}
       </select>
     </div>
   );
@@ -45,12 +49,14 @@ export function Switch<Key extends string>({ label, options, value, onChange }: 
   const name = useId();
   return (
     <div class="switch" role="radiogroup" aria-label={label}>
-      {entriesOf(options).map(([key, text]) => (
-        <label key={key}>
-          <input type="radio" name={name} checked={key === value} onChange={() => onChange(key)} />
-          <span>{text}</span>
-        </label>
-      ))}
+      {entriesOf(options).map(
+        ([key, text]: [Key, string]): VNode => (
+          <label key={key}>
+            <input type="radio" name={name} checked={key === value} onChange={(): void => onChange(key)} />
+            <span>{text}</span>
+          </label>
+        ),
+      )}
     </div>
   );
 }

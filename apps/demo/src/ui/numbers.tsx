@@ -1,6 +1,6 @@
 import type { Value } from "@pivotkit/textbook";
 import type { VNode } from "preact";
-import { CHOICES } from "../settings.js";
+import { CHOICES, type Settings } from "../settings.js";
 import { choose, numbers } from "../state/session.js";
 import { showValue } from "../text.js";
 import { Switch } from "./choices.js";
@@ -38,7 +38,7 @@ export function NumberSwitch({ exact }: { exact: boolean }): VNode {
       label="Numbers"
       options={CHOICES.numbers}
       value={numbers.value}
-      onChange={(value) => choose({ numbers: value })}
+      onChange={(value: Settings["numbers"]): void => choose({ numbers: value })}
     />
   );
 }

@@ -16,7 +16,7 @@ export function Sized({
 }): VNode {
   const box = useRef<HTMLDivElement>(null);
   const [size, setSize] = useState<Size | undefined>(undefined);
-  useLayoutEffect(() => {
+  useLayoutEffect((): (() => void) => {
     const element = box.current as HTMLDivElement;
     const measure = (): void => setSize({ width: element.clientWidth, height: element.clientHeight });
     const observer = new ResizeObserver(measure);

@@ -1,4 +1,4 @@
-import type { ComponentChildren, VNode } from "preact";
+import type { ComponentChildren, TargetedEvent, VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { showCount } from "../text.js";
 import { IconButton } from "./icon.js";
@@ -32,7 +32,10 @@ export function PagedTable({ title, headers, names, marked = 0, row }: PagedTabl
   const isLong = names.length > PAGE_ROWS;
   const wanted = isLong ? search.toLowerCase() : "";
   const found = useMemo(
-    () => [...names.keys()].filter((k) => wanted === "" || names[k].toLowerCase().includes(wanted)),
+    (): number[] =>
+      [...names.keys()].filter(
+        (k: number): boolean => wanted === "" || names[k].toLowerCase().includes(wanted),
+      ),
     [names, wanted],
   );
   const lastPage = Math.max(0, Math.ceil(found.length / PAGE_ROWS) - 1);
@@ -53,7 +56,7 @@ export function PagedTable({ title, headers, names, marked = 0, row }: PagedTabl
               placeholder="Find a name"
               aria-label={`Find in ${title}`}
               value={search}
-              onInput={(event) => find(event.currentTarget.value)}
+              onInput={(event: TargetedEvent<HTMLInputElement>): void => find(event.currentTarget.value)}
             />
             <span>
               {found.length === 0
@@ -64,13 +67,13 @@ export function PagedTable({ title, headers, names, marked = 0, row }: PagedTabl
               icon="back"
               label={`Previous page of ${title}`}
               idle={page === 0}
-              onClick={() => setPage(page - 1)}
+              onClick={(): void => setPage(page - 1)}
             />
             <IconButton
               icon="forward"
               label={`Next page of ${title}`}
               idle={page === lastPage}
-              onClick={() => setPage(page + 1)}
+              onClick={(): void => setPage(page + 1)}
             />
           </div>
         )}
@@ -79,11 +82,13 @@ export function PagedTable({ title, headers, names, marked = 0, row }: PagedTabl
         <table class="listing">
           <thead>
             <tr>
-              {headers.map((header) => (
-                <th key={header} scope="col">
-                  {header}
-                </th>
-              ))}
+              {headers.map(
+                (header: string): VNode => (
+                  <th key={header} scope="col">
+                    {header}
+                  </th>
+                ),
+              )}
             </tr>
           </thead>
           <tbody>{shown.map(row)}</tbody>

@@ -1,8 +1,8 @@
 import { formatConstraint } from "@pivotkit/formats";
 import type { Value } from "@pivotkit/textbook";
-import { type Model, type Result, verify } from "pivotkit";
+import { type Conflict, type Model, type Result, verify } from "pivotkit";
 import { toCsv } from "./csv.js";
-import type { Answer, ConflictReport, Listing, Point } from "./protocol.js";
+import type { Answer, Column, ConflictReport, Listing, Point } from "./protocol.js";
 import type { Numeric } from "./trace.js";
 
 type Field = readonly [title: string, read: ((name: string) => Numeric) | undefined];
@@ -18,13 +18,16 @@ function field(title: string, values: Record<string, Numeric> | undefined): Fiel
 
 function rangeFields(title: string, ranges: Record<string, readonly Numeric[]> | undefined): Field[] {
   return ["from", "to"].map(
-    (word, end): Field => [`${title} ${word}`, ranges && ((name: string): Numeric => ranges[name][end])],
+    (word: string, end: number): Field => [
+      `${title} ${word}`,
+      ranges && ((name: string): Numeric => ranges[name][end]),
+    ],
   );
 }
 
 function list(names: readonly string[], fields: readonly Field[]): Listing {
-  const columns = fields.flatMap(([title, read]) =>
-    read ? [{ title, values: names.map((name) => toValue(read(name))) }] : [],
+  const columns = fields.flatMap(([title, read]: Field): Column[] =>
+    read ? [{ title, values: names.map((name: string): Value => toValue(read(name))) }] : [],
   );
   return { names, columns };
 }
@@ -35,9 +38,10 @@ function describeConflict(model: Model, { conflict, crossed }: Result<Numeric>):
     return { names: [name], lines: [`${name}: its lower bound is above its upper bound`], minimal: true };
   }
   if (conflict === undefined) return undefined;
-  const constraints = conflict.constraints.map((name) => formatConstraint(model, name));
+  const constraints = conflict.constraints.map((name: string): string => formatConstraint(model, name));
   const bounds = conflict.bounds.map(
-    ({ variable, side, value }) => `${variable} ${side === "lower" ? ">=" : "<="} ${toValue(value)}`,
+    ({ variable, side, value }: Conflict<Numeric>["bounds"][number]): string =>
+      `${variable} ${side === "lower" ? ">=" : "<="} ${toValue(value)}`,
   );
   return { names: conflict.constraints, lines: [...constraints, ...bounds], minimal: conflict.minimal };
 }
@@ -80,7 +84,9 @@ export function describeAnswer(model: Model, result: Result<Numeric>, thorough: 
     ...rangeFields("Bound", result.ranging?.rhs),
   ]);
   const asPoint = (values?: Record<string, Numeric>): Point | undefined =>
-    values && variableNames.length <= 3 ? variableNames.map((name) => Number(values[name])) : undefined;
+    values && variableNames.length <= 3
+      ? variableNames.map((name: string): number => Number(values[name]))
+      : undefined;
   const { status, iterations, nodes } = result;
   const objective =
     result.objective === undefined || status === "unbounded" ? undefined : toValue(result.objective);

@@ -1,5 +1,5 @@
 import { formatValue, type Value } from "@pivotkit/textbook";
-import type { Answer, Listing } from "./protocol.js";
+import type { Answer, Column, Listing } from "./protocol.js";
 
 /** What a spreadsheet would run as a formula. */
 const FORMULA_START = /^([\t\r\n]|\s*[-+=@－＋＝＠])/;
@@ -24,21 +24,30 @@ export function toCsv({
   constraints,
 }: Pick<Answer, "status" | "objective" | "variables" | "constraints">): string {
   const titles = [
-    ...new Set(["Value", ...[...variables.columns, ...constraints.columns].map(({ title }) => title)]),
+    ...new Set([
+      "Value",
+      ...[...variables.columns, ...constraints.columns].map(({ title }: Column): string => title),
+    ]),
   ];
   const rows = (kind: string, { names, columns }: Listing): string[][] => {
-    const ordered = titles.map((wanted) => columns.find(({ title }) => title === wanted));
-    return names.map((name, k) => [
+    const ordered = titles.map((wanted: string): Column | undefined =>
+      columns.find(({ title }: Column): boolean => title === wanted),
+    );
+    return names.map((name: string, k: number): string[] => [
       kind,
       nameCell(name),
-      ...ordered.map((column) => numberCell(column?.values[k])),
+      ...ordered.map((column: Column | undefined): string => numberCell(column?.values[k])),
     ]);
   };
   const verdict = {
     names: [status],
     columns: [{ title: "Value", values: objective === undefined ? [] : [objective] }],
   };
-  const header = ["kind", "name", ...titles.map((title) => title.toLowerCase().replaceAll(" ", "_"))];
+  const header = [
+    "kind",
+    "name",
+    ...titles.map((title: string): string => title.toLowerCase().replaceAll(" ", "_")),
+  ];
   const table = [
     header,
     ...rows("objective", verdict),
@@ -46,5 +55,5 @@ export function toCsv({
     ...rows("constraint", constraints),
   ];
   // The byte-order mark tells spreadsheets that the names are in UTF-8.
-  return `\ufeff${table.map((cells) => cells.join(",")).join("\r\n")}\r\n`;
+  return `\ufeff${table.map((cells: string[]): string => cells.join(",")).join("\r\n")}\r\n`;
 }

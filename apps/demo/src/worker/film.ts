@@ -1,6 +1,6 @@
 // Draws the views of a few iterations in a row. All of a long walk's would not fit in memory.
 import type { Instance } from "@pivotkit/model";
-import { type Frame, recordViews, type ViewKind } from "@pivotkit/textbook";
+import { type Frame, recordViews, type View, type ViewKind } from "@pivotkit/textbook";
 import type { Move, Status, Views, WalkStatus } from "./protocol.js";
 import type { Iteration, Numeric, Tableau, Watcher } from "./trace.js";
 
@@ -20,18 +20,18 @@ export interface Film extends Omit<Watcher, "afterIteration"> {
 }
 
 function renumber(frame: Frame, skipped: number): Views {
-  const views = Object.values(frame).map((view) => [
+  const views = Object.values(frame).map((view: View): [ViewKind, View] => [
     view.kind,
     { ...view, iteration: view.iteration + skipped },
   ]);
-  return Object.fromEntries(views);
+  return Object.fromEntries(views) as Views;
 }
 
 export function createFilm({ instance, kinds, rule, moves, from, length }: FilmOptions): Film {
   const frames: Views[] = [];
   const recorder = recordViews(instance, kinds, {
     rule,
-    onFrame: (frame) => frames.push(renumber(frame, from)),
+    onFrame: (frame: Frame): unknown => frames.push(renumber(frame, from)),
   });
   let made = 0;
   const isFull = (): boolean => made > from + length;
@@ -45,7 +45,8 @@ export function createFilm({ instance, kinds, rule, moves, from, length }: FilmO
     beforeIteration(iteration: Iteration, tableau: Tableau): void {
       if (made >= from && !isFull()) {
         recorder.beforeIteration?.(iteration, tableau);
-        if (moves.some((move) => move.iteration === made)) redrawWithoutRule(iteration, tableau);
+        if (moves.some((move: Move): boolean => move.iteration === made))
+          redrawWithoutRule(iteration, tableau);
       }
       made++;
     },

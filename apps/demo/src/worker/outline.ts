@@ -1,16 +1,16 @@
 import { exactInstance } from "@pivotkit/exact";
 import { formatConstraint } from "@pivotkit/formats";
-import { enumerateVertices } from "@pivotkit/textbook";
-import type { Model } from "pivotkit";
+import { enumerateVertices, type Vertex } from "@pivotkit/textbook";
+import type { Fraction, Model } from "pivotkit";
 import { LIMITS } from "../limits.js";
 import type { Geometry, Outline, Slab } from "./protocol.js";
 
 function slabsOf(model: Model): Slab[] {
   const { columns, start, index, value } = model.matrix;
-  const normals = model.constraintNames.map(() => new Array<number>(columns).fill(0));
+  const normals = model.constraintNames.map((): number[] => new Array<number>(columns).fill(0));
   for (let j = 0; j < columns; j++)
     for (let k = start[j]; k < start[j + 1]; k++) normals[index[k]][j] = value[k];
-  const constraints = model.constraintNames.map((name, i): Slab => {
+  const constraints = model.constraintNames.map((name: string, i: number): Slab => {
     return {
       name,
       text: formatConstraint(model, i),
@@ -19,25 +19,35 @@ function slabsOf(model: Model): Slab[] {
       upper: model.rowUpper[i],
     };
   });
-  const bounds = model.variableNames.map((name, j): Slab => {
+  const bounds = model.variableNames.map((name: string, j: number): Slab => {
     const normal = new Array<number>(columns).fill(0).fill(1, j, j + 1);
     return { name, normal, lower: model.lower[j], upper: model.upper[j] };
   });
   return [...constraints, ...bounds];
 }
 
+/** A model holds a number that is beyond doubles as the largest or the smallest one. */
+function fitsDoubles({ matrix, cost, lower, upper, rowLower, rowUpper }: Model): boolean {
+  const numbers = [...Array.from(matrix.value), ...cost, ...lower, ...upper, ...rowLower, ...rowUpper].map(
+    Math.abs,
+  );
+  return !numbers.includes(Number.MAX_VALUE) && !numbers.includes(Number.MIN_VALUE);
+}
+
 function geometryOf(model: Model): Geometry | undefined {
   const { columns, rows } = model.matrix;
-  if (columns < 2 || columns > 3 || rows > LIMITS.drawnConstraints) return undefined;
+  if (columns < 2 || columns > 3 || rows > LIMITS.drawnConstraints || !fitsDoubles(model)) return undefined;
   const axes = model.variableNames;
   const { shape, vertices } = enumerateVertices(exactInstance(model));
   return {
     axes,
     slabs: slabsOf(model),
-    ascent: Array.from(model.cost, (cost) => (model.sense === "max" ? cost : -cost)),
+    ascent: Array.from(model.cost, (cost: number): number => (model.sense === "max" ? cost : -cost)),
     integer: Array.from(model.integer, Boolean),
     shape,
-    vertices: vertices.map(({ values }) => axes.map((name) => Number(values[name]))),
+    vertices: vertices.map(({ values }: Vertex<Fraction>): number[] =>
+      axes.map((name: string): number => Number(values[name])),
+    ),
   };
 }
 
@@ -48,7 +58,7 @@ export function describeModel(model: Model): Outline {
     variables: model.matrix.columns,
     constraints: model.matrix.rows,
     entries: model.matrix.start[model.matrix.columns],
-    integers: model.integer.reduce((sum, flag) => sum + flag, 0),
+    integers: model.integer.reduce((sum: number, flag: number): number => sum + flag, 0),
     warnings: model.warnings,
     geometry: geometryOf(model),
   };

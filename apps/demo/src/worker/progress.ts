@@ -1,4 +1,4 @@
-import type { Options, Progress } from "pivotkit";
+import type { IterationReport, Options, Progress } from "pivotkit";
 import { counted, showValue } from "../text.js";
 import type { Send } from "./protocol.js";
 import type { Numeric } from "./trace.js";
@@ -20,8 +20,8 @@ export function reportProgress(activity: string, send: Send): Options<Numeric> {
   };
   send({ kind: "progress", text: activity });
   return {
-    onIteration: ({ iteration, phase }) =>
+    onIteration: ({ iteration, phase }: IterationReport): void =>
       offer((): string => `${counted(iteration, "iteration")}, Phase ${phase === 1 ? "I" : "II"}`),
-    onProgress: (progress) => offer((): string => describeSearch(progress)),
+    onProgress: (progress: Progress): void => offer((): string => describeSearch(progress)),
   };
 }

@@ -101,10 +101,15 @@ export interface Walk {
   readonly frames: readonly Views[];
 }
 
+export interface Column {
+  readonly title: string;
+  readonly values: readonly Value[];
+}
+
 /** A table by columns, which is quick to post however long it is. */
 export interface Listing {
   readonly names: readonly string[];
-  readonly columns: readonly { readonly title: string; readonly values: readonly Value[] }[];
+  readonly columns: readonly Column[];
 }
 
 export interface ConflictReport {

@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.js";
 import { CHOICES } from "../settings.js";
 import { describeModel } from "./outline.js";
 import { reportProgress } from "./progress.js";
-import type { RaceJob, Send } from "./protocol.js";
+import type { RaceJob, Runner, Send } from "./protocol.js";
 import { type Numeric, traceWalk } from "./trace.js";
 import { isSmall, methodOptions } from "./walk.js";
 
@@ -39,7 +39,7 @@ export function race(
   own: Rule | undefined,
   send: Send,
 ): void {
-  const entrants = runners.flatMap((runner) => {
+  const entrants = runners.flatMap((runner: Runner): { runner: Runner; options: Options<Numeric> }[] => {
     const rule = runner === "own" ? own : rules[runner];
     if (rule === undefined) return [];
     return [

@@ -1,5 +1,5 @@
 import { createStepper } from "@pivotkit/textbook";
-import { type Options, type Result, solve } from "pivotkit";
+import { type Observer, type Options, type Result, type Rule, solve } from "pivotkit";
 import { LIMITS } from "../limits.js";
 import { describeAnswer } from "./answer.js";
 import { describeModel } from "./outline.js";
@@ -46,11 +46,11 @@ function whyNot({ model, instance, rule, options, task, kinds }: WalkPlan, wante
     return `Only the first ${LIMITS.handPivots} pivots can be chosen by hand.`;
   const stepper = createStepper(instance, [], {
     rule,
-    solve: (scripted, observer) =>
+    solve: (scripted: Rule, observer: Observer<Numeric>): { status: WalkStatus } =>
       solve(model, { ...options, rule: scripted, observer }) as { status: WalkStatus },
   });
   for (let iteration = 0; iteration < wanted.iteration; iteration++) {
-    const move = task.moves.find((earlier) => earlier.iteration === iteration);
+    const move = task.moves.find((earlier: Move): boolean => earlier.iteration === iteration);
     if (move === undefined) stepper.step();
     else stepper.pivot(move);
   }
@@ -60,7 +60,10 @@ function whyNot({ model, instance, rule, options, task, kinds }: WalkPlan, wante
 /** Makes the move in place of all later ones, and lets the rule finish. */
 export function pivotByHand(plan: WalkPlan, move: Move, send: Send): void {
   const reason = whyNot(plan, move);
-  const moves = [...plan.task.moves.filter((earlier) => earlier.iteration < move.iteration), move];
+  const moves = [
+    ...plan.task.moves.filter((earlier: Move): boolean => earlier.iteration < move.iteration),
+    move,
+  ];
   if (reason === undefined) answerAndWalk({ ...plan, task: { ...plan.task, moves } }, send);
   else send({ kind: "refusal", reason });
 }

@@ -15,9 +15,10 @@ function listenerOf(pricer: Listener): Listener {
 /** The rule, overruled wherever the reader has made a move. It is still asked, so that its state stays in step. */
 export function steer(rule: Rule, currentMove: () => Move | undefined): Rule {
   const leavingAmong = (view: PrimalView | DualView, positions: Int32Array, own: number): number =>
-    positions.find((position) => view.basicVariable(position) === currentMove()?.leaving) ?? own;
+    positions.find((position: number): boolean => view.basicVariable(position) === currentMove()?.leaving) ??
+    own;
   const enteringAmong = (variables: Int32Array, own: number): number =>
-    variables.find((variable) => variable === currentMove()?.entering) ?? own;
+    variables.find((variable: number): boolean => variable === currentMove()?.entering) ?? own;
 
   const primal = (view: PrimalView, pricer: PrimalPricer): PrimalPricer => ({
     ...listenerOf(pricer),

@@ -6,7 +6,7 @@ import { type Model, type Options, type Result, type Rule, rules, solve } from "
 import { LIMITS } from "../limits.js";
 import type { SolverSettings } from "../settings.js";
 import { createFilm, type Film } from "./film.js";
-import type { Task, Views, Walk } from "./protocol.js";
+import type { Move, Task, Views, Walk } from "./protocol.js";
 import { steer } from "./steer.js";
 import { type Iteration, type Numeric, type Tableau, traceWalk } from "./trace.js";
 
@@ -88,7 +88,11 @@ function follow(plan: WalkPlan, options: Options<Numeric>): Result<Numeric> {
   const { moves } = plan.task;
   let made = 0;
   const rule =
-    moves.length === 0 ? plan.rule : steer(plan.rule, () => moves.find((move) => move.iteration === made));
+    moves.length === 0
+      ? plan.rule
+      : steer(plan.rule, (): Move | undefined =>
+          moves.find((move: Move): boolean => move.iteration === made),
+        );
   const afterIteration = (iteration: Iteration, tableau: Tableau): unknown => {
     made++;
     return options.observer?.afterIteration?.(iteration, tableau);
