@@ -14,7 +14,7 @@ export interface IterationCounts {
   boundFlips: number;
   /** Chosen by the cure for cycling, not by the rule alone. */
   antiCycling: number;
-  /** Made after the plain ratio test was given up for the sake of stability. */
+  /** Chosen by the stable ratio test where the plain one was not safe. */
   stability: number;
 }
 

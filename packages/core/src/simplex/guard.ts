@@ -10,6 +10,9 @@ import type { Pricing } from "./pricing.js";
 /** The stable ratio test has no path to keep to, so it perturbs after this many degenerate pivots. */
 const EARLY_PERTURBATION = { primal: 30, dual: 3 };
 
+/** Tiny tied pivots are passed over one at a time, until there have been this many. */
+const MOST_PASSES = 50;
+
 /** A loop that needs more perturbations than this, or meets more singular bases and bad pivots, has failed. */
 const MOST_PERTURBATIONS = 100;
 const MOST_ACCIDENTS = 200;
@@ -23,12 +26,14 @@ const ROUNDING = 1e-12;
  * a basis repeats or a stall grows long, and hands the choice back after the next step that makes progress.
  */
 export class Guard<N> {
-  /** Whether the ratio test prefers large pivots to the rule's ties. */
-  stable: boolean;
   private readonly side: Side;
   private readonly antiCycling: AntiCycling;
   private readonly stallLimit: number;
   private cure: "bland" | TieBreaker | undefined = undefined;
+  /** Whether this one iteration passes over a tiny tied pivot. */
+  private passingOver: boolean = false;
+  private choice: number = -1;
+  private passes: number = 0;
   private perturbations: number = 0;
   private degeneratePivots: number = 0;
   private stalledPivots: number = 0;
@@ -53,20 +58,30 @@ export class Guard<N> {
     const wanted = setup.antiCycling ?? "bland";
     this.antiCycling =
       wanted === "perturbation" && arithmetic.exact && progress.cleanUps > 1 ? "bland" : wanted;
-    this.stable = setup.ratioTest === "stable" || progress.stabilised;
     this.side = kernel[method];
     this.stallLimit = 200 + 2 * kernel.form.matrix.rows;
     this.accidentsBefore = kernel.accidents;
   }
 
+  /** Whether the ratio test prefers large pivots to the rule's ties. The proofs of the cures need the plain test. */
+  get stable(): boolean {
+    const { setup, progress } = this.engine;
+    return (
+      this.passingOver || progress.stabilised || (setup.ratioTest === "stable" && this.cure === undefined)
+    );
+  }
+
   get chosenBy(): Iteration["chosenBy"] {
-    if (this.engine.progress.stabilised) return "stability";
+    if (this.passingOver || this.engine.progress.stabilised) return "stability";
     const perturbedOnDemand = this.perturbations > 0 && this.engine.setup.ratioTest !== "stable";
     return this.cure !== undefined || perturbedOnDemand ? "anti-cycling" : "rule";
   }
 
   choose(): number {
-    return this.cure === "bland" ? this.pricing.firstCandidate() : this.pricing.choose();
+    // A rule is asked once per iteration, however often the ratio test is made.
+    if (this.passingOver && this.side.candidates.value[this.choice] > 0) return this.choice;
+    this.choice = this.cure === "bland" ? this.pricing.firstCandidate() : this.pricing.choose();
+    return this.choice;
   }
 
   breakTie(chosen: number): number {
@@ -75,9 +90,12 @@ export class Guard<N> {
     return cure === "bland" ? pricing.firstTie() : cure.breakTie(pricing.sortedTies(), chosen);
   }
 
-  /** Says whether the tie is too small a pivot, in which case the ratio test is stable from now on. */
+  /** Says whether the tie is too small a pivot, in which case the ratio test must be made again, and is stable. */
   rejects(tie: number): boolean {
-    return !this.stable && this.mayStabilise() && this.side.isUnsafe(tie) && this.stabilise();
+    if ((this.stable && !this.passingOver) || !this.mayStabilise() || !this.side.isUnsafe(tie)) return false;
+    if (this.passingOver || ++this.passes > MOST_PASSES) this.stabilise();
+    else this.passingOver = true;
+    return true;
   }
 
   /** Hears that a choice led nowhere: either the factorisation is renewed, or the choice is set aside. */
@@ -92,6 +110,7 @@ export class Guard<N> {
 
   afterPivot(entering: number, leaving: number, degenerate: boolean): StopReason | undefined {
     const before = this.hash();
+    this.passingOver = false;
     this.hashLow ^= scramble(entering + 1) ^ scramble(leaving + 1);
     this.hashHigh ^= scramble(~entering) ^ scramble(~leaving);
     if (this.isHopeless()) return "numerical-failure";
@@ -105,9 +124,8 @@ export class Guard<N> {
   noteProgress(): void {
     this.stalledPivots = 0;
     this.stalledBases = undefined;
-    if (this.cure === undefined) return;
     this.cure = undefined;
-    this.stable = this.engine.setup.ratioTest === "stable" || this.engine.progress.stabilised;
+    this.passingOver = false;
   }
 
   /** Chasing noise looks like progress from one pivot to the next, and the perturbation has had its chance. */
@@ -144,9 +162,7 @@ export class Guard<N> {
     if (!repeated && !stalledLong) return undefined;
     this.noteProgress();
     if (this.antiCycling === "perturbation") return this.perturb();
-    // The proofs of these two cures need the plain ratio test.
     this.cure = this.antiCycling === "bland" ? "bland" : lexicographicTies(this.pricing.view, this.method);
-    this.stable = false;
     return undefined;
   }
 
@@ -159,12 +175,10 @@ export class Guard<N> {
     return this.antiCycling !== "none" && !this.engine.arithmetic.exact;
   }
 
-  private stabilise(): true {
+  private stabilise(): void {
     this.engine.progress.stabilised = true;
     this.noteProgress();
-    this.stable = true;
     this.perturb();
-    return true;
   }
 
   private countAccidents(): StopReason | undefined {
