@@ -1,8 +1,8 @@
-import { AT_LOWER, BASIC, type Solver } from "@pivotkit/core";
+import { AT_LOWER, AT_UPPER, BASIC, type Solver } from "@pivotkit/core";
 import { doubleArithmetic } from "@pivotkit/model";
 import type { Control } from "./control.js";
 import type { Domain } from "./domain.js";
-import { activityOf, isWholeRow, normOf, packRows } from "./rows.js";
+import { activityOf, isWholeRow, largestSize, normOf, packRows } from "./rows.js";
 import { packBasis, unpackBasis } from "./tree/packed-basis.js";
 import type { IntegerProblem, Row } from "./types.js";
 
@@ -44,12 +44,23 @@ export interface Snapshot {
 /** "pruned" is infeasible or beyond the cutoff. */
 export type Outcome = "optimal" | "pruned" | "unbounded" | "unfinished" | "failed";
 
+const BIG_M = 1e6;
+/** The optimality tolerance for a second run, when the usual one has hidden a gain. */
+const STRICT_OPTIMALITY = 1e-13;
+
 /** The LP relaxation: an open solver that follows the domain's bounds, and gains and loses cuts. */
 export class Relaxation {
   readonly columns: number;
-  /** The point of the latest `read`: the columns, then the rows' activities. */
+  /** The point of the latest `solve`: the columns, then the rows' activities. */
   values: Float64Array;
+  /** No point within the bounds is better than this. */
   objective: number = -Infinity;
+  /** Of the latest optimal run: the columns', then the rows' duals. */
+  reducedCosts: Float64Array = new Float64Array(0);
+  /** How far the latest run's point may be from optimal, where that is more than rounding error. */
+  doubt: number = 0;
+  /** If so the solver gets no cutoff, since only an optimal basis can be checked for hidden gains. */
+  private readonly hasBigM: boolean;
   private readonly lower: Float64Array;
   private readonly upper: Float64Array;
 
@@ -65,14 +76,25 @@ export class Relaxation {
     this.values = new Float64Array(this.columns + rows.length);
     this.lower = problem.lower.slice();
     this.upper = problem.upper.slice();
+    this.hasBigM = largestSize(problem.matrix.value) >= BIG_M;
     this.setRows(rows);
   }
 
-  /** Solves within the domain's bounds, and leaves `values` as they were. */
+  /** Solves within the domain's bounds, and leaves `values` and `objective` as they were. */
   run(cutoff: number, iterationLimit: number): Outcome {
+    const { solver, control } = this;
+    const { tolerances } = solver;
     this.followDomain();
-    const status = this.control.run(this.solver, iterationLimit, cutoff < Infinity ? cutoff : undefined);
-    if (status === "optimal") return this.solver.objective() > cutoff ? "pruned" : status;
+    let status = control.run(solver, iterationLimit, cutoff < Infinity && !this.hasBigM ? cutoff : undefined);
+    this.doubt = status === "optimal" ? this.hiddenGain() : 0;
+    if (this.doubt > 0) {
+      solver.setTolerances({ ...tolerances, optimality: STRICT_OPTIMALITY });
+      status = control.run(solver, Math.min(iterationLimit, 100 + this.rows.length));
+      solver.setTolerances(tolerances);
+      if (status !== "optimal") status = control.run(solver, iterationLimit);
+      this.doubt = status === "optimal" ? this.hiddenGain() : 0;
+    }
+    if (status === "optimal") return solver.objective() - this.doubt > cutoff ? "pruned" : status;
     if (status === "infeasible" || status === "cutoff") return "pruned";
     if (status === "unbounded") return status;
     return status === "iteration-limit" ? "unfinished" : "failed";
@@ -87,7 +109,7 @@ export class Relaxation {
     }
     if (outcome === "optimal") {
       this.solver.readValues(this.values);
-      this.objective = this.solver.objective();
+      this.objective = this.solver.objective() - this.doubt;
     }
     return outcome;
   }
@@ -145,11 +167,34 @@ export class Relaxation {
     this.solver.setBasis(basis);
   }
 
+  /**
+   * Reads the reduced costs, and sums what those of the wrong sign could still gain. Each is within the solver's
+   * tolerance, but that is in its own scaled units, and a big M can make a tiny rate worth a whole cost.
+   */
+  private hiddenGain(): number {
+    const { solver, reducedCosts, columns, domain } = this;
+    const reach = (j: number): number => (domain.range(j) < Infinity ? domain.range(j) : 1);
+    let gain = 0;
+    solver.readReducedCosts(reducedCosts);
+    for (let j = 0; j < reducedCosts.length; j++) {
+      const rate = Math.abs(reducedCosts[j]);
+      if (rate < 1e-14 || solver.status(j) === (reducedCosts[j] > 0 ? AT_LOWER : AT_UPPER)) continue;
+      if (j < columns) gain += rate * reach(j);
+      else {
+        const { index, value, lower, upper } = this.rows[j - columns];
+        for (let k = 0; k < index.length && lower < upper; k++)
+          gain += rate * Math.abs(value[k]) * reach(index[k]);
+      }
+    }
+    return gain > 1e-6 && gain > 1e-9 * Math.abs(solver.objective()) ? gain : 0;
+  }
+
   private setRows(rows: readonly LpRow[]): void {
     const { columns, values: old } = this;
     this.rows = rows;
     this.values = new Float64Array(columns + rows.length);
     this.values.set(old.subarray(0, columns));
+    this.reducedCosts = new Float64Array(this.values.length);
     rows.forEach((row: LpRow, i: number): void => {
       this.values[columns + i] = row.position < 0 ? activityOf(row, old) : old[columns + row.position];
       row.position = i;

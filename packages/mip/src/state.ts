@@ -53,7 +53,6 @@ export class State {
   /** Every objective is a multiple of this, unless it is 0. */
   private readonly step: number;
   private readonly objectiveLimit: Inequality;
-  private readonly reducedCosts: Float64Array;
   private knownRows: number;
 
   constructor(
@@ -75,7 +74,6 @@ export class State {
     const costs = priced.map((j: number): number => cost[j]);
     this.objectiveLimit = this.domain.addInequality(rowFrom(priced, costs, 0, 0), 1, Infinity);
     this.step = priced.every((j: number): number => integer[j]) ? commonDivisor(costs) : 0;
-    this.reducedCosts = new Float64Array(cost.length);
     this.knownRows = context.incumbents.rows.length;
     this.updateCutoff();
   }
@@ -138,13 +136,6 @@ export class State {
       if (value > this.domain.lower(j) && value < this.domain.upper(j)) found.push(j);
     }
     return found;
-  }
-
-  /** The prices of the latest solve. They are valid until the next. */
-  prices(): Prices {
-    const { solver, objective, values } = this.lp;
-    solver.readReducedCosts(this.reducedCosts);
-    return { objective, values, reducedCosts: this.reducedCosts };
   }
 
   /**

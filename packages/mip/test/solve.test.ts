@@ -1,7 +1,7 @@
 import { fixtures } from "@pivotkit/testing";
 import { InputError, parse, solve, verify } from "pivotkit";
 import { describe, expect, it } from "vitest";
-import { bruteForce, randomIntegerProblem, toText } from "./support.js";
+import { bruteForce, randomIntegerProblem, toText, wholeNumbers } from "./support.js";
 
 const modes = [{ exact: false }, { exact: true }];
 const plant = `
@@ -150,6 +150,28 @@ describe("awkward numbers", () => {
     for (const presolve of [true, false]) {
       expect(solve(text, { presolve }).values).toEqual({ own: 4, plant: 1, bought: 0 });
       expect(solve(text.replace("90", "900"), { presolve }).values).toEqual({ own: 0, plant: 0, bought: 4 });
+    }
+  });
+
+  it("sees the gain of a binary that a big M scales out of sight", () => {
+    for (let seed = 0; seed < 150; seed++) {
+      const whole = wholeNumbers(seed);
+      const sites = [0, 1, 2, 3];
+      const text = `minimize ${sites.map((k) => `- ${whole(0, 9)} x${k} ${whole(0, 1) ? "+" : "-"} 0.${whole(1, 9)} y${k}`).join(" ")}
+        subject to
+        ${sites.map((k) => `link${k}: x${k} - ${whole(1, 9)}e${whole(3, 11)} y${k} <= 0`).join("\n")}
+        pair: y0 + y1 + y2 <= 2
+        share: x0 + x1 + x2 + x3 - spare <= ${whole(0, 9)}
+        loop: 2 spare - x0 - x1 - x2 - x3 <= 1
+        binary y0 y1 y2 y3
+        end`;
+      const optimum = Number(solve(text, { exact: true }).objective);
+      for (const presolve of [true, false]) {
+        expect(solve(text, { presolve, heuristics: false }).objective, `seed ${seed}`).toBeCloseTo(
+          optimum,
+          6,
+        );
+      }
     }
   });
 

@@ -10,12 +10,10 @@ const HALF_LIFE = 32;
  * out of it, since a single step that breaks an equation would otherwise seem to gain or lose a whole cost.
  */
 export function objectiveRow({ lp, stage }: State): Row {
-  const prices = new Float64Array(lp.values.length);
-  lp.solver.readReducedCosts(prices);
   const cost = stage.problem.cost.slice();
   lp.rows.forEach(({ index, value, lower, upper }: Row, i: number): void => {
     if (lower !== upper) return;
-    for (let k = 0; k < index.length; k++) cost[index[k]] -= prices[lp.columns + i] * value[k];
+    for (let k = 0; k < index.length; k++) cost[index[k]] -= lp.reducedCosts[lp.columns + i] * value[k];
   });
   const priced = [...cost.keys()].filter((j: number): boolean => Math.abs(cost[j]) > 1e-7);
   const row = rowFrom(

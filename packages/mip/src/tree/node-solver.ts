@@ -99,7 +99,7 @@ export class NodeSolver {
         heuristicsDue = false;
         if (this.heuristics.atNode(fractional, startsDive)) continue;
       }
-      if (!state.fixByPrices(state.prices(), fixings) || !domain.propagate()) return "closed";
+      if (!state.fixByPrices(lp, fixings) || !domain.propagate()) return "closed";
       if (fixings.length > 0) node.fixings = fixings;
       if (pass < MOST_PASSES && this.pointIsOutside()) continue;
       const column = this.choose(fractional, node.depth);
@@ -196,7 +196,8 @@ export class NodeSolver {
     if (state.context.level > 0 || node.bound > state.cutoff) return "closed";
     if (verdict === "lazy") return "again";
     if (state.closesGap(node.bound)) return "gap";
-    const untouched = state.integerColumns.every((j: number): boolean => Number.isInteger(values[j]));
+    const untouched =
+      state.lp.doubt === 0 && state.integerColumns.every((j: number): boolean => Number.isInteger(values[j]));
     if (verdict === "feasible" && untouched && state.context.incumbents.wanted === 1) return "closed";
     return this.splitAnyway(node) ?? (verdict === "unsure" ? "lost" : "closed");
   }

@@ -39,7 +39,7 @@ export function cutRoot(state: State, { separator, heuristics }: NodeSolver, roo
     const fractional = state.fractional();
     const exhausted = round >= rounds || stalls >= MOST_STALLS || separator.pool.work > work;
     if (exhausted || fractional.length === 0 || state.closesGap(root.bound)) break;
-    if (!state.fixByPrices(state.prices()) || !domain.propagate()) return "pruned";
+    if (!state.fixByPrices(lp) || !domain.propagate()) return "pruned";
     state.globalBound.set(domain.bound);
     separator.generate(
       fractional,

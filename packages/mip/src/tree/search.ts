@@ -60,7 +60,7 @@ export class Search {
     solver.separator.implications.atRoot = false;
     if (outcome === "pruned") this.current = undefined;
     if (outcome === "optimal") {
-      const { objective, values, reducedCosts } = state.prices();
+      const { objective, values, reducedCosts } = state.lp;
       this.rootPrices = { objective, values: values.slice(), reducedCosts: reducedCosts.slice() };
       if (state.fractional().length > 0) solver.heuristics.afterCuts();
     }
