@@ -69,3 +69,16 @@ test("crossed bounds are named", () => {
   };
   expect(solve(model).crossed).toEqual({ constraint: "r" });
 });
+
+test.each([
+  ["min x st r: 1e15 x >= 1", 1e-15],
+  ["max x st r: 1e15 x <= 1", 1e-15],
+  ["max 3 x + 2 y st r: 2 x + y <= 4e-15 \n s: 2 x + 3 y <= 6e-15", 6.5e-15],
+  ["min 2 x + 3 y st a: x + y >= 4e-10 \n b: x + 3 y >= 6e-10", 9e-10],
+])("values that are all tiny are not taken for zero: %s", (text, objective) => {
+  expect(solve(text).objective / objective).toBeCloseTo(1, 9);
+});
+
+test("an objective too large for a double is a numerical failure", () => {
+  expect(solve("max 1e300 x st r: x <= 1e25").status).toBe("numerical-failure");
+});

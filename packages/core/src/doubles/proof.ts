@@ -117,7 +117,7 @@ function provesOptimal(
     gap += Math.abs(duals[i] * (activities[i] - bound));
   }
   const allowed = Math.max(optimality, tolerances.feasibility) * Math.max(unit, Math.abs(objective));
-  return gap <= allowed + ROUNDING * objectiveTerms;
+  return Number.isFinite(objective) && gap <= allowed + ROUNDING * objectiveTerms;
 }
 
 /** The weighted rows demand more than any point within the variables' bounds can give. */

@@ -13,8 +13,8 @@ const WELL_SCALED = 32;
 
 const GEOMETRIC_PASSES = 3;
 
-/** The largest cost is brought into this range, where the optimality tolerance means something. */
-const SMALLEST_TOP_COST = 1 / 8;
+/** The largest cost is brought into this range, and the largest bound above its start, where tolerances mean something. */
+const SMALLEST_TOP = 1 / 8;
 const LARGEST_TOP_COST = 2 ** 20;
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
@@ -88,19 +88,46 @@ function objectiveFactor(cost: Float64Array, column: Float64Array | undefined): 
   for (let j = 0; j < cost.length; j++)
     largest = Math.max(largest, Math.abs(cost[j]) * (column === undefined ? 1 : column[j]));
   if (largest > LARGEST_TOP_COST) return nearestPowerOfTwo(LARGEST_TOP_COST / largest);
-  return largest < SMALLEST_TOP_COST ? nearestPowerOfTwo(1 / largest) : 1;
+  return largest < SMALLEST_TOP ? nearestPowerOfTwo(1 / largest) : 1;
 }
 
-/** Factors that bring the entries close to 1, or undefined if they are close already. */
-export function chooseFactors({ matrix, cost }: Problem): ScaleFactors | undefined {
+/** The largest finite bound, once each is multiplied (1) or divided (-1) by its factor. */
+function largestBound(
+  lower: Float64Array,
+  upper: Float64Array,
+  factors: Float64Array | undefined,
+  power: 1 | -1,
+): number {
+  let largest = 0;
+  for (let k = 0; k < lower.length && largest < SMALLEST_TOP; k++) {
+    const factor = factors === undefined ? 1 : power > 0 ? factors[k] : 1 / factors[k];
+    if (lower[k] > -Infinity) largest = Math.max(largest, Math.abs(lower[k]) * factor);
+    if (upper[k] < Infinity) largest = Math.max(largest, Math.abs(upper[k]) * factor);
+  }
+  return largest;
+}
+
+/** What to multiply every value by, so that not all bounds vanish within the feasibility tolerance. */
+function valueFactor(problem: Problem, row?: Float64Array, column?: Float64Array): number {
+  const ofRows = largestBound(problem.rowLower, problem.rowUpper, row, 1);
+  const largest =
+    ofRows < SMALLEST_TOP ? Math.max(ofRows, largestBound(problem.lower, problem.upper, column, -1)) : ofRows;
+  return largest < SMALLEST_TOP ? nearestPowerOfTwo(1 / largest) : 1;
+}
+
+/** Factors that bring the entries, the costs and the bounds close to 1, or undefined if they are close already. */
+export function chooseFactors(problem: Problem): ScaleFactors | undefined {
+  const { matrix, cost } = problem;
   const wellScaled = isWellScaled(matrix);
-  if (wellScaled && objectiveFactor(cost, undefined) === 1) return undefined;
+  if (wellScaled && objectiveFactor(cost, undefined) === 1 && valueFactor(problem) === 1) return undefined;
   const row = doubles(matrix.rows).fill(1);
-  if (wellScaled)
-    return { row, column: doubles(matrix.columns).fill(1), objective: objectiveFactor(cost, undefined) };
   const least = doubles(matrix.rows);
   const most = doubles(matrix.rows);
-  for (let pass = 0; pass < GEOMETRIC_PASSES; pass++) geometricPass(matrix, row, least, most, pass > 0);
-  const column = equilibrate(matrix, row);
+  for (let pass = 0; pass < GEOMETRIC_PASSES && !wellScaled; pass++)
+    geometricPass(matrix, row, least, most, pass > 0);
+  const column = wellScaled ? doubles(matrix.columns).fill(1) : equilibrate(matrix, row);
+  const values = valueFactor(problem, row, column);
+  for (let i = 0; i < row.length; i++) row[i] *= values;
+  for (let j = 0; j < column.length; j++) column[j] /= values;
   return { row, column, objective: objectiveFactor(cost, column) };
 }
