@@ -45,6 +45,39 @@ it("marks the pivot in Markdown and LaTeX", () => {
   expect(latex).toContain("$-\\frac{1}{2}$");
 });
 
+describe("a table too large for a page of LaTeX", () => {
+  const names = Array.from({ length: 30 }, (_, j) => `item_${j}`);
+  const rows = names.map((name, j) => `cap_${j}: ${name} <= ${j + 1}`);
+  const [first] = fractions.record(parse(`max gain: ${names.join(" + ")} st ${rows.join("\n")}`)).frames;
+  const piecesOf = (view) =>
+    [...renderView(view, { format: "latex" }).matchAll(/tabular\}\{(.*)\}\n([\s\S]*?)\n\\end/g)].map(
+      ([, columns, body]) => ({
+        columns: columns.replaceAll("|", "").length,
+        rows: body.split("\n").map((line) => line.replace(/^\\hline | \\\\.*$/g, "").split(" & ")),
+      }),
+    );
+
+  it("is cut into pieces that hold each cell of a tableau once", () => {
+    const cells = [];
+    for (const { columns, rows } of piecesOf(first.tableau)) {
+      expect(columns).toBeLessThan(14);
+      expect(rows.length).toBeLessThan(30);
+      for (const row of rows) expect(row).toHaveLength(columns);
+      const [header, ...body] = rows;
+      for (const row of body)
+        cells.push(...header.slice(1).flatMap((top) => (top.includes("cdots") ? [] : `${row[0]} ${top}`)));
+    }
+    expect(cells).toHaveLength(31 * 62);
+    expect(new Set(cells).size).toBe(31 * 62);
+  });
+
+  it("keeps each term of a dictionary with its sign", () => {
+    const lines = piecesOf(first.dictionary).flatMap(({ rows }) => rows.filter(([name]) => name === "gain"));
+    expect(lines.length).toBeGreaterThan(1);
+    expect(lines.flatMap((line) => line.join(" ").match(/\$\+\$ item/g))).toHaveLength(30);
+  });
+});
+
 it.each(["fractions", "decimals"] as const)("shows the same %s for both number types", (numbers) => {
   for (const name of ["two-products", "mixed-rows", "degenerate-step", "equalities"]) {
     const [exact, rounded] = [fractions, doubles].map(({ record }) =>

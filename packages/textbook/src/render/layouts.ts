@@ -108,6 +108,7 @@ export function layOutDictionary(view: DictionaryView, pen: Pen): string[] {
     ],
     columns: "r".repeat(3 + 2 * columns.length),
     lines: [rows.length],
+    stride: 2,
   });
   return [table, ...restingValues(view, pen)];
 }

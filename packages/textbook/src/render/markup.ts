@@ -1,4 +1,5 @@
 // What differs between text, Markdown and LaTeX. The layouts of the views are the same in all three.
+import { latexTable } from "./latex-table.js";
 
 export interface Table {
   /** A header row, where the table has one. */
@@ -8,6 +9,8 @@ export interface Table {
   readonly columns: string;
   /** The rows that have a line above them. */
   readonly lines?: readonly number[];
+  /** How many columns after the first stay together where a wide table is cut. Default 1. */
+  readonly stride?: number;
 }
 
 export interface Markup {
@@ -129,20 +132,7 @@ const latex: Markup = {
   mark: (content: string): string => `\\fbox{${content}}`,
   unmarked: same,
   symbols: { inverse: "$B^{-1}$", enters: "$\\downarrow$", leaves: "$\\leftarrow$" },
-  table({ header, rows, columns, lines = [] }: Table): string {
-    const write = (row: readonly string[]): string => `${row.join(" & ")} \\\\`;
-    return [
-      "\\begin{center}\\renewcommand{\\arraystretch}{1.4}",
-      ...(header ? [] : ["\\setlength{\\tabcolsep}{2pt}"]),
-      `\\begin{tabular}{${columns}}`,
-      ...(header ? [`${write(header)} \\hline`] : []),
-      ...rows.map((row: readonly string[], i: number): string =>
-        i > 0 && lines.includes(i) ? `\\hline ${write(row)}` : write(row),
-      ),
-      "\\end{tabular}",
-      "\\end{center}",
-    ].join("\n");
-  },
+  table: latexTable,
 };
 
 export const markups: Record<"text" | "markdown" | "latex", Markup> = { text, markdown, latex };
