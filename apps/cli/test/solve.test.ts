@@ -92,6 +92,15 @@ describe("options", () => {
     expect(pivotkitJson(args, model)).toMatchObject({ objective: "13/2", iterations: 0 });
   });
 
+  it("warns of a basis from another model, and of a search's flags on an LP", () => {
+    const saved = file("other.json", pivotkit(["solve", twoProducts, "--json"]).stdout);
+    const args = ["solve", "-", "--basis", saved];
+    expect(pivotkit(args, "max x1 + y st x1 + y <= 1").stderr).toBe("");
+    const { stdout, stderr } = pivotkit([...args, "--branching", "pseudocost"], "max y st y <= 1");
+    expect(stderr).toMatch(/--branching is for integer models.*basis names none of/s);
+    expect(stdout).toMatch(/Objective: +1 /);
+  });
+
   it("takes the method's options together", () => {
     const flags =
       "--method primal --phase1 auxiliary --backend dense --rule random --seed 7 --no-presolve --scaling";

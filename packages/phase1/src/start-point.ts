@@ -1,5 +1,5 @@
 import { defaultTolerances } from "@pivotkit/core";
-import { InputError, type Instance } from "@pivotkit/model";
+import { InputError, type Instance, nearestName } from "@pivotkit/model";
 
 /** An error lists this many faults, and counts the rest. */
 const LISTED_FAULTS = 5;
@@ -19,7 +19,9 @@ function readColumns<N>(
   const unknown = Object.keys(point).filter((name: string): boolean => !known.has(name));
   if (unknown.length > 0) {
     const names = unknown.map((name: string): string => JSON.stringify(name));
-    throw new InputError(`start: the model has no variable named ${listed(names)}`);
+    const nearest = unknown.length === 1 ? nearestName(unknown[0], model.variableNames) : undefined;
+    const hint = nearest === undefined ? "" : `. Did you mean ${JSON.stringify(nearest)}?`;
+    throw new InputError(`start: the model has no variable named ${listed(names)}${hint}`);
   }
   return model.variableNames.map((name: string): N => {
     const value = Object.hasOwn(point, name) ? point[name] : 0;

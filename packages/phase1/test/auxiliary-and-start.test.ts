@@ -141,6 +141,7 @@ describe.each(engines)("in $name", ({ name, instanceOf, create, backends }) => {
         "x2 is -1, below its minimum 0; constraint r1 is 7, above its maximum 4",
       );
       expect(() => checkStart(instance, { x1: 1, x3: 1 })).toThrow('no variable named "x3"');
+      expect(() => checkStart(instance, { xx2: 1 })).toThrow('Did you mean "x2"?');
       expect(() => checkStart(instance, { x1: Number.NaN })).toThrow("x1 must be a finite number");
       expect(checkStart(instance, { x2: 1 }).map(Number)).toEqual([0, 1, 1, 3]);
       const barely = () => checkStart(instance, { x1: 2.000000001 });

@@ -69,14 +69,31 @@ function checkKind(model: Model, flags: SolveFlags): void {
     throw new InputError(
       "Steps are those of a single LP, and this model has integer variables. Add --relax to ignore integrality.",
     );
-  if (!isSearch && flags.solutions !== undefined)
-    write("stderr", "warning: --solutions is for integer models, and is ignored for an LP.\n");
+  if (isSearch) return;
+  const searchFlags = {
+    "--solutions": flags.solutions,
+    "--branching": flags.branching,
+    "--node-selection": flags.nodeSelection,
+  };
+  for (const [flag, value] of Object.entries(searchFlags)) {
+    if (value !== undefined)
+      write("stderr", `warning: ${flag} is for integer models, and is ignored for an LP.\n`);
+  }
+}
+
+/** A stale basis is repaired, but one that names none of the variables was most likely the wrong file. */
+function checkBasis({ variableNames }: Model, { basis }: Options<Value>): void {
+  const saved = basis?.variables;
+  if (!saved || variableNames.length === 0) return;
+  if (!variableNames.some((name: string): boolean => Object.hasOwn(saved, name)))
+    write("stderr", "warning: The basis names none of this model's variables. Is it of another model?\n");
 }
 
 async function run(): Promise<void> {
   const { flags } = job;
   const { model, options } = await prepare();
   checkKind(model, flags);
+  checkBasis(model, options);
   const steps = watchSteps(model, options, flags, print);
   post({ kind: "solving" });
   const result = solveCancellably(model, { ...options, ...steps.options, ...publishProgress(job) }, job);
