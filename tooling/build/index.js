@@ -23,9 +23,19 @@ export function library({ dts, ...overrides } = {}) {
     silent: true,
     async onSuccess() {
       if (dts === false) return;
-      const { publicDeclarations, writeDeclarations } = await import("./declarations.js");
+      const { declareDefaultAsModule, publicDeclarations, writeDeclarations } = await import(
+        "./declarations.js"
+      );
       writeDeclarations(publicDeclarations("src", declared), "dist");
+      if (overrides.cjsInterop) for (const name of declared) declareDefaultAsModule(`dist/${name}.d.cts`);
     },
     ...overrides,
   };
+}
+
+/** A `library` with one entry whose private property names are shortened. Source maps keep the real ones. */
+export async function compactLibrary() {
+  const { privateNames } = await import("./private-names.js");
+  const mangleProps = privateNames(process.cwd());
+  return library({ esbuildOptions: (options) => Object.assign(options, { mangleProps }) });
 }

@@ -1,0 +1,1 @@
+require("./use.cjs")(require("pivotkit"), require("pivotkit/async"));
