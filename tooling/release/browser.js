@@ -7,7 +7,7 @@ import { build, createServer, preview } from "vite";
 const NAMES = ["chromium", "chromium-browser", "google-chrome"];
 
 export const browserPath =
-  process.env.CHROMIUM ??
+  process.env.PIVOTKIT_CHROMIUM ||
   process.env.PATH.split(delimiter)
     .flatMap((folder) => NAMES.map((name) => join(folder, name)))
     .find(existsSync);

@@ -93,7 +93,8 @@ try {
   const failures = outcomes.filter(({ status }) => status === "rejected");
   for (const { reason } of failures) console.error(reason);
   if (failures.length > 0) process.exitCode = 1;
-  else if (browserPath === undefined) console.log("skipped  Vite: no Chromium is on the PATH or in CHROMIUM");
+  else if (browserPath === undefined)
+    console.log("skipped  Vite: no Chromium is on the PATH or in PIVOTKIT_CHROMIUM");
   else {
     await step("solveAsync runs under Vite, dev and build", async () => {
       for (const { value: folder } of outcomes) await checkUnderVite(folder);
