@@ -161,9 +161,6 @@ importers:
       '@pivotkit/core':
         specifier: workspace:^
         version: link:../core
-      '@pivotkit/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@pivotkit/model':
         specifier: workspace:^
         version: link:../model

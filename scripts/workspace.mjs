@@ -80,7 +80,8 @@ function fingerprint({ outputs }) {
 export function build(...packages) {
   install();
   // Even with nothing to do, turbo takes longer than most solves.
-  const stamp = join(root, "node_modules", `.built-${encodeURIComponent(packages.join())}`);
+  const target = createHash("sha256").update(packages.join()).digest("hex");
+  const stamp = join(root, "node_modules", `.built-${target}`);
   const inputs = fingerprint({ outputs: false });
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === inputs + fingerprint({ outputs: true })) return;
   if (!existsSync(join(root, "packages", "pivotkit", "dist"))) process.stderr.write("Building…\n");

@@ -50,14 +50,3 @@ export function writeDeclarations(texts, target, redirect = (specifier) => speci
     }
   }
 }
-
-/** Rewrites a CommonJS declaration of re-exports, one of them the default, for a module that is that value itself. */
-export function declareDefaultAsModule(path) {
-  const text = readFileSync(path, "utf8");
-  if (!text.includes(" as default ")) return;
-  const lists = [...text.matchAll(/^export type \{(.*?)\}/gm)].flatMap(([, list]) => list.split(","));
-  const types = lists.map((item) => item.trim().split(" ").at(-1)).filter(Boolean);
-  const imports = text.replace(/^export /gm, "import ").replace(" as default ", " as value ");
-  const namespace = `declare namespace exported { export type { ${types.join(", ")} }; }`;
-  writeFileSync(path, `${imports}declare const exported: typeof value;\n${namespace}\nexport = exported;\n`);
-}

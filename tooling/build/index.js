@@ -23,11 +23,8 @@ export function library({ dts, ...overrides } = {}) {
     silent: true,
     async onSuccess() {
       if (dts === false) return;
-      const { declareDefaultAsModule, publicDeclarations, writeDeclarations } = await import(
-        "./declarations.js"
-      );
+      const { publicDeclarations, writeDeclarations } = await import("./declarations.js");
       writeDeclarations(publicDeclarations("src", declared), "dist");
-      if (overrides.cjsInterop) for (const name of declared) declareDefaultAsModule(`dist/${name}.d.cts`);
     },
     ...overrides,
   };
