@@ -6,10 +6,10 @@ import { root } from "./workspace.js";
 
 /** Limits and goals are in kB of 1,000 bytes, minified and gzipped. Lower a limit when a bundle shrinks. */
 const bundles = [
-  { name: "solve from pivotkit", limit: 114, goal: 75, code: 'export { solve } from "pivotkit";' },
+  { name: "solve from pivotkit", limit: 110, goal: 75, code: 'export { solve } from "pivotkit";' },
   {
     name: "model, linalg, core, phase1 and one rule",
-    limit: 36,
+    limit: 34,
     goal: 25,
     code: `export { createModel, toInstance } from "@pivotkit/model";
       export { sparseBackend } from "@pivotkit/linalg";
@@ -19,7 +19,7 @@ const bundles = [
   },
   {
     name: "the same with denseBackend",
-    limit: 27,
+    limit: 26,
     goal: 25,
     code: `export { createModel, toInstance } from "@pivotkit/model";
       export { denseBackend } from "@pivotkit/linalg";
@@ -27,8 +27,8 @@ const bundles = [
       export { artificial } from "@pivotkit/phase1";
       export { dantzig } from "@pivotkit/rules";`,
   },
-  { name: "all of pivotkit", limit: 125, code: 'export * from "pivotkit";' },
-  { name: "pivotkit/async, without its worker", limit: 15, code: 'export * from "pivotkit/async";' },
+  { name: "all of pivotkit", limit: 121, code: 'export * from "pivotkit";' },
+  { name: "pivotkit/async, without its worker", limit: 11, code: 'export * from "pivotkit/async";' },
 ];
 
 const kB = (bytes) => (bytes / 1000).toFixed(1);
