@@ -6,7 +6,7 @@ export { PluginError, Stopped } from "./errors.js";
 export { lexicographicTies, type TieBreaker } from "./lexicographic.js";
 export { basisFromNames } from "./named/basis.js";
 export { type Derived, inModelSense, nameSolution } from "./named/solution.js";
-export { describeStep, recordSteps, variableName } from "./named/steps.js";
+export { describeStep, recordSteps } from "./named/steps.js";
 export type { AddedVariable, Phase1, Phase1Context } from "./phase1.js";
 export { createRandom } from "./random.js";
 export { createRationalSolver } from "./rationals/create-solver.js";

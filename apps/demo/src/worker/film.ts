@@ -1,7 +1,7 @@
 // Draws the views of a few iterations in a row. All of a long walk's would not fit in memory.
 import type { Instance } from "@pivotkit/model";
 import { type Frame, recordViews, type View, type ViewKind } from "@pivotkit/textbook";
-import type { Move, Status, Views, WalkStatus } from "./protocol.js";
+import type { Move, Status, Views } from "./protocol.js";
 import type { Iteration, Numeric, Tableau, Watcher } from "./trace.js";
 
 export interface FilmOptions {
@@ -54,7 +54,7 @@ export function createFilm({ instance, kinds, rule, moves, from, length }: FilmO
       if (made >= from && !isFull()) recorder.afterPhase?.(phase, tableau);
     },
     finish(status: Status): Views[] {
-      if (!isFull()) recorder.finish({ status: status as WalkStatus });
+      if (!isFull()) recorder.finish({ status });
       return frames;
     },
   };

@@ -7,7 +7,6 @@ import type { SolverSettings } from "../settings.js";
 
 export type Point = readonly number[];
 export type Status = Result["status"];
-export type WalkStatus = Exclude<Status, "node-limit">;
 export type Runner = RuleName | "own";
 
 /** A pivot by hand, by places in a view's variables. The rule settles a side that is left out. */

@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.js";
 import { describeAnswer } from "./answer.js";
 import { describeModel } from "./outline.js";
 import { reportProgress } from "./progress.js";
-import type { Move, Send, Walk, WalkStatus } from "./protocol.js";
+import type { Move, Send, Status, Walk } from "./protocol.js";
 import type { Numeric } from "./trace.js";
 import { runWalk, type WalkPlan } from "./walk.js";
 
@@ -46,8 +46,8 @@ function whyNot({ model, instance, rule, options, task, kinds }: WalkPlan, wante
     return `Only the first ${LIMITS.handPivots} pivots can be chosen by hand.`;
   const stepper = createStepper(instance, [], {
     rule,
-    solve: (scripted: Rule, observer: Observer<Numeric>): { status: WalkStatus } =>
-      solve(model, { ...options, rule: scripted, observer }) as { status: WalkStatus },
+    solve: (scripted: Rule, observer: Observer<Numeric>): { status: Status } =>
+      solve(model, { ...options, rule: scripted, observer }),
   });
   for (let iteration = 0; iteration < wanted.iteration; iteration++) {
     const move = task.moves.find((earlier: Move): boolean => earlier.iteration === iteration);

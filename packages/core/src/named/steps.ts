@@ -5,7 +5,7 @@ import type { Iteration, Observer, Tableau } from "../tableau.js";
 import { inModelSense } from "./solution.js";
 
 /** A variable's name. A slack goes by its constraint's, and a variable that Phase I added by its own. */
-export function variableName<N>(
+function variableName<N>(
   { variableNames, constraintNames }: Model,
   tableau: Tableau<N>,
   variable: number,

@@ -11,6 +11,7 @@ import type {
   Tableau,
 } from "@pivotkit/core";
 import type { Instance } from "@pivotkit/model";
+import { type Ending, statusOf } from "../ending.js";
 import { listenerOf } from "../steer.js";
 import { endFrame, frozen, pivotFrame } from "../views/frames.js";
 import { readState, type State } from "../views/state.js";
@@ -24,7 +25,7 @@ export interface StepperSetup<N = number> {
   /** Makes the choices that the caller leaves open. */
   readonly rule: Rule;
   /** Solves the model as written with this rule and this observer. It must do the same each time. */
-  solve(rule: Rule, observer: Observer<N>): { readonly status: Status };
+  solve(rule: Rule, observer: Observer<N>): Ending;
 }
 
 /** Where a script leads. */
@@ -109,9 +110,11 @@ export function replay<N, Kind extends ViewKind>(
       end = endFrame(readState(instance, tableau, phase, done), kinds, entering ?? leaving);
     },
   };
-  const { status } = solve(
-    scripted(rule, (): Move => script[done] ?? {}),
-    observer,
+  const status = statusOf(
+    solve(
+      scripted(rule, (): Move => script[done] ?? {}),
+      observer,
+    ),
   );
   if (next === undefined) return { last, frame: end?.(status), status };
   return { last, next, frame: pivotFrame(next.state, kinds, next.iteration, rule.name) };

@@ -1,5 +1,6 @@
 import type { Iteration, Observer, Status, Tableau } from "@pivotkit/core";
 import type { Instance } from "@pivotkit/model";
+import { type Ending, statusOf } from "../ending.js";
 import { inequalityFormOf } from "../geometric/observer.js";
 import { countCells, endFrame, pivotFrame } from "./frames.js";
 import { readState } from "./state.js";
@@ -23,7 +24,7 @@ export interface ViewRecorder<N = number, Kind extends ViewKind = ViewKind> exte
    * Call this with the solve's result. It adds the last frame, with the verdict, and returns the frames.
    * `omitted` counts those that were left out before the last. There are none if bounds cross.
    */
-  finish(result: { readonly status: Status }): { frames: Frame<Kind>[]; omitted: number };
+  finish(result: Ending): { frames: Frame<Kind>[]; omitted: number };
 }
 
 /**
@@ -67,8 +68,8 @@ export function recordViews<N, Kind extends ViewKind>(
       enterPhase(phase, tableau);
       end = endFrame(readState(instance, tableau, phase, iterations), kinds);
     },
-    finish({ status }: { readonly status: Status }): { frames: Frame<Kind>[]; omitted: number } {
-      if (end !== undefined) emit(end(status));
+    finish(result: Ending): { frames: Frame<Kind>[]; omitted: number } {
+      if (end !== undefined) emit(end(statusOf(result)));
       end = undefined;
       return { frames, omitted };
     },

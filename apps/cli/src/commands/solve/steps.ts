@@ -33,7 +33,7 @@ function watchViews(
   return {
     options: { observer, steps: flags.json },
     finish(result: Result<Value>): object {
-      if (result.status !== "node-limit") observer.finish({ status: result.status });
+      observer.finish(result);
       return { views };
     },
   };
