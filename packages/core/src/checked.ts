@@ -1,5 +1,5 @@
 import type { Problem } from "@pivotkit/model";
-import type { IterationCounts, Solution, Tolerances } from "./solution.js";
+import { addCounts, type Solution, type Tolerances } from "./solution.js";
 import type { RunOptions, Solver } from "./solver-types.js";
 
 /** After a failed check, the solver goes on with its tolerances at each of these shares in turn. */
@@ -14,7 +14,7 @@ export function afterAttempt<N>(
   later: Solution<N>,
 ): Solution<N> {
   const counts = { ...later.counts };
-  for (const key of Object.keys(counts) as (keyof IterationCounts)[]) counts[key] += earlier.counts[key];
+  addCounts(counts, earlier.counts);
   return { ...later, iterations: earlier.iterations + later.iterations, counts };
 }
 

@@ -13,8 +13,10 @@ export { createRationalSolver } from "./rationals/create-solver.js";
 export type { Basis, BasisStatus, Conflict, Range, Ranging, Relaxation, Result, Step } from "./result.js";
 export type { DualPricer, DualView, Pivot, PrimalPricer, PrimalView, Rule, RuleView } from "./rule.js";
 export {
+  addCounts,
   defaultTolerances,
   type IterationCounts,
+  noCounts,
   type Solution,
   type Status,
   type StopReason,

@@ -18,6 +18,21 @@ export interface IterationCounts {
   stability: number;
 }
 
+/** Counts that are all zero. */
+export function noCounts(): IterationCounts {
+  return { phase1: 0, phase2: 0, degenerate: 0, boundFlips: 0, antiCycling: 0, stability: 0 };
+}
+
+/** Adds one run's counts to a total. */
+export function addCounts(total: IterationCounts, counts: IterationCounts): void {
+  total.phase1 += counts.phase1;
+  total.phase2 += counts.phase2;
+  total.degenerate += counts.degenerate;
+  total.boundFlips += counts.boundFlips;
+  total.antiCycling += counts.antiCycling;
+  total.stability += counts.stability;
+}
+
 /** The answer to a `Problem`, by index and in the sense of minimising. */
 export interface Solution<N = number> {
   readonly status: Status;

@@ -1,6 +1,8 @@
 import {
+  addCounts,
   createRandom,
   type IterationCounts,
+  noCounts,
   type Observer,
   type RunOptions,
   type Solution,
@@ -26,14 +28,7 @@ export function relativeGap(objective: number, bound: number, offset: number = 0
 export class Control<N = number> {
   nodes: number = 0;
   iterations: number = 0;
-  readonly counts: IterationCounts = {
-    phase1: 0,
-    phase2: 0,
-    degenerate: 0,
-    boundFlips: 0,
-    antiCycling: 0,
-    stability: 0,
-  };
+  readonly counts: IterationCounts = noCounts();
   /** The best point's objective. */
   objective: number = Infinity;
   /** The bound that the search in progress has proved. */
@@ -111,14 +106,8 @@ export class Control<N = number> {
   }
 
   private account(status: Status | "cutoff", iterations: number, counts: IterationCounts): void {
-    const total = this.counts;
     this.iterations += iterations;
-    total.phase1 += counts.phase1;
-    total.phase2 += counts.phase2;
-    total.degenerate += counts.degenerate;
-    total.boundFlips += counts.boundFlips;
-    total.antiCycling += counts.antiCycling;
-    total.stability += counts.stability;
+    addCounts(this.counts, counts);
     if (status === "time-limit" || (status === "iteration-limit" && this.iterationsLeft <= 0)) {
       throw new Stop(status);
     }

@@ -1,12 +1,8 @@
-import type { IterationCounts, StopReason } from "../solution.js";
+import { type IterationCounts, noCounts, type StopReason } from "../solution.js";
 import type { RunOptions } from "../solver-types.js";
 import type { Iteration, Tableau } from "../tableau.js";
 
 type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
-
-export function noCounts(): IterationCounts {
-  return { phase1: 0, phase2: 0, degenerate: 0, boundFlips: 0, antiCycling: 0, stability: 0 };
-}
 
 /** One run's counts and limits, and its reports to the observer. */
 export class Progress<N> {

@@ -1,5 +1,5 @@
 import type { Iteration, IterationCounts, Method, Solution, Solver } from "@pivotkit/core";
-import { Stopped } from "@pivotkit/core";
+import { addCounts, noCounts, Stopped } from "@pivotkit/core";
 
 /** Limits on all the simplex runs of one exact solve together. */
 export interface Limits {
@@ -14,21 +14,13 @@ export interface Limits {
 /** Counts the iterations of several runs, and holds them to shared limits. */
 export class Effort {
   iterations = 0;
-  readonly counts: IterationCounts = {
-    phase1: 0,
-    phase2: 0,
-    degenerate: 0,
-    boundFlips: 0,
-    antiCycling: 0,
-    stability: 0,
-  };
+  readonly counts: IterationCounts = noCounts();
 
   constructor(private readonly limits: Limits) {}
 
   add<N>({ iterations, counts }: Solution<N>): void {
     this.iterations += iterations;
-    for (const kind of Object.keys(this.counts) as (keyof IterationCounts)[])
-      this.counts[kind] += counts[kind];
+    addCounts(this.counts, counts);
   }
 
   /** Runs a solver for at most `patience` iterations. Throws `Stopped` at one of the caller's limits. */
