@@ -1,7 +1,7 @@
 import { defaultTolerances, type Rule, type SolverSetup, type Tolerances } from "@pivotkit/core";
 import { denseFractionBackend, type Fraction, sparseFractionBackend } from "@pivotkit/exact";
 import { type Backend, denseBackend, sparseBackend } from "@pivotkit/linalg";
-import { InputError } from "@pivotkit/model";
+import { InputError, type Model } from "@pivotkit/model";
 import { phase1Drivers, rules } from "./built-ins.js";
 import { checkOptions } from "./check-options.js";
 import type { Options } from "./options.js";
@@ -129,4 +129,13 @@ export function makePlan(options: Options<unknown>): Plan {
   };
   refuseSenseless(options, plan, rule);
   return plan;
+}
+
+/** About what it takes to put one name into a large result. */
+const MILLISECONDS_PER_NAME = 3e-4;
+
+/** Naming a large result takes a noticeable time, which must fit within the limit too. */
+export function withTimeToAnswer(plan: Plan, { matrix }: Model): Plan {
+  if (plan.deadline === Infinity) return plan;
+  return { ...plan, deadline: plan.deadline - MILLISECONDS_PER_NAME * (matrix.rows + matrix.columns) };
 }

@@ -7,7 +7,7 @@ import { fractionToolkit } from "./in-fractions.js";
 import { type ModelInput, toModel } from "./input.js";
 import { solveInteger } from "./integer.js";
 import type { Options } from "./options.js";
-import { makePlan } from "./plan.js";
+import { makePlan, withTimeToAnswer } from "./plan.js";
 import type { Toolkit } from "./toolkit.js";
 
 function solveWith<N>(toolkit: Toolkit<N>, options: Options<N>): Result<N> {
@@ -35,8 +35,9 @@ export function solve<V extends string = string, C extends string = string>(
   options?: Options<number | Fraction, NoInfer<V>>,
 ): Result<number | Fraction, V, C>;
 export function solve(input: ModelInput, options: Options<unknown> = {}): Result<unknown> {
-  const plan = makePlan(options);
+  const asked = makePlan(options);
   const model = toModel(input);
+  const plan = withTimeToAnswer(asked, model);
   return options.exact
     ? solveWith(fractionToolkit(exactInstance(model), plan), options as Options<Fraction>)
     : solveWith(doubleToolkit(toInstance(model), plan), options as Options);
