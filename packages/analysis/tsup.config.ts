@@ -1,3 +1,3 @@
-import { library } from "@pivotkit/build";
+import { compactLibrary } from "@pivotkit/build";
 
-export default library();
+export default () => compactLibrary();

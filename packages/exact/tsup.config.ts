@@ -1,3 +1,3 @@
 import { compactLibrary } from "@pivotkit/build";
 
-export default compactLibrary;
+export default () => compactLibrary();

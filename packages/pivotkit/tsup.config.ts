@@ -1,8 +1,8 @@
-import { library, moduleUrlInCommonJs } from "@pivotkit/build";
+import { compactLibrary, library, moduleUrlInCommonJs } from "@pivotkit/build";
 
 // The three builds run at once into one folder, so the one that cleans it spares the files of the others.
-export default [
-  library({
+export default async () => [
+  await compactLibrary({
     entry: ["index", "async", "async-worker", "async-node", "async-node-worker"].map(
       (name) => `src/${name}.ts`,
     ),

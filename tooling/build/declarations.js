@@ -7,11 +7,11 @@ import { dirname, join, posix } from "node:path";
 // An import would first scan the whole compiler for the names of its exports.
 const ts = createRequire(import.meta.url)("typescript");
 
-function declare(path) {
+function declare(path, stripInternal) {
   const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync(path, "utf8"), {
     fileName: path,
     reportDiagnostics: true,
-    compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext, strict: true },
+    compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext, strict: true, stripInternal },
   });
   if (diagnostics.length === 0) return outputText;
   const host = { getCanonicalFileName: String, getCurrentDirectory: () => "", getNewLine: () => "\n" };
@@ -22,12 +22,15 @@ function importsOf(text) {
   return ts.preProcessFile(text).importedFiles.map(({ fileName }) => fileName);
 }
 
-/** The declarations that the entries lead to, by their path under `source` without an extension. */
-export function publicDeclarations(source, entries) {
+/**
+ * The declarations that the entries lead to, by their path under `source` without an extension.
+ * What is marked `@internal` is for sibling packages, and is left out unless `stripInternal` is false.
+ */
+export function reachableDeclarations(source, entries, { stripInternal = true } = {}) {
   const texts = new Map();
   const modules = new Set(entries);
   for (const module of modules) {
-    const text = declare(join(source, `${module}.ts`));
+    const text = declare(join(source, `${module}.ts`), stripInternal);
     texts.set(module, text);
     for (const path of importsOf(text).filter((name) => name.startsWith("."))) {
       modules.add(posix.join(posix.dirname(module), path.replace(/\.js$/, "")));

@@ -6,6 +6,13 @@ export const moduleUrlInCommonJs = {
   banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
 };
 
+const simplifyEsm = {
+  name: "simplify",
+  async renderChunk(code) {
+    return this.format === "esm" ? (await import("./simplify.js")).simplify(code) : undefined;
+  },
+};
+
 /**
  * The tsup settings that every library shares: ESM and CJS, with types and source maps.
  * `dts` is false for no declarations, or the names of the modules in src to declare. The default is every entry.
@@ -21,18 +28,19 @@ export function library({ dts, ...overrides } = {}) {
     sourcemap: true,
     clean: true,
     silent: true,
+    plugins: [simplifyEsm],
     async onSuccess() {
       if (dts === false) return;
-      const { publicDeclarations, writeDeclarations } = await import("./declarations.js");
-      writeDeclarations(publicDeclarations("src", declared), "dist");
+      const { reachableDeclarations, writeDeclarations } = await import("./declarations.js");
+      writeDeclarations(reachableDeclarations("src", declared), "dist");
     },
     ...overrides,
   };
 }
 
-/** A `library` with one entry whose private property names are shortened. Source maps keep the real ones. */
-export async function compactLibrary() {
+/** A `library` that adds less to a bundle: private property names are shortened. Source maps keep the real ones. */
+export async function compactLibrary(overrides) {
   const { privateNames } = await import("./private-names.js");
   const mangleProps = privateNames(process.cwd());
-  return library({ esbuildOptions: (options) => Object.assign(options, { mangleProps }) });
+  return library({ esbuildOptions: (options) => Object.assign(options, { mangleProps }), ...overrides });
 }

@@ -1,11 +1,13 @@
 // Builds the facade, the command line and what they need into the root's dist, for an install from git.
 // Each package gets a folder there and reaches the others by relative paths. It needs no pnpm workspace.
-import { readFileSync, rmSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { publicDeclarations, writeDeclarations } from "./declarations.js";
+import { reachableDeclarations, writeDeclarations } from "./declarations.js";
 import { moduleUrlInCommonJs } from "./index.js";
+import { privateNames } from "./private-names.js";
+import { simplify } from "./simplify.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const OURS = /^(?:@pivotkit\/([^/]+)|pivotkit)(?:\/(.+))?$/;
@@ -39,14 +41,26 @@ function bundle(name, format, entries, settings = {}) {
 
 const modules = (...names) => Object.fromEntries(names.map((name) => [name, `${name}.ts`]));
 
+async function simplifyModules(folder) {
+  for (const name of readdirSync(folder).filter((each) => each.endsWith(".js"))) {
+    const path = join(folder, name);
+    const { code, map } = await simplify(readFileSync(path, "utf8"), readFileSync(`${path}.map`, "utf8"));
+    writeFileSync(path, `${code}//# sourceMappingURL=${name}.map\n`);
+    writeFileSync(`${path}.map`, map);
+  }
+}
+
 async function buildLibrary(name) {
   const isFacade = name === "pivotkit";
   const workers = isFacade ? ["async", "async-worker", "async-node", "async-node-worker"] : [];
-  await bundle(name, "esm", modules("index", ...workers));
+  const isCompact = readFileSync(join(folderOf(name), "tsup.config.ts"), "utf8").includes("compactLibrary");
+  const mangleProps = isCompact ? privateNames(folderOf(name)) : undefined;
+  await bundle(name, "esm", modules("index", ...workers), { mangleProps });
+  await simplifyModules(join(root, "dist", name));
   await bundle(name, "cjs", modules("index"));
   if (isFacade) await bundle(name, "cjs", modules("async-node"), moduleUrlInCommonJs);
   writeDeclarations(
-    publicDeclarations(sourceOf(name), isFacade ? ["index", "async"] : ["index"]),
+    reachableDeclarations(sourceOf(name), isFacade ? ["index", "async"] : ["index"]),
     join(root, "dist", name),
     (specifier, module) =>
       OURS.test(specifier) ? posix.relative(posix.dirname(module), sibling(specifier, "js")) : specifier,
