@@ -11,7 +11,12 @@ function declare(path, stripInternal) {
   const { outputText, diagnostics } = ts.transpileDeclaration(readFileSync(path, "utf8"), {
     fileName: path,
     reportDiagnostics: true,
-    compilerOptions: { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ESNext, strict: true, stripInternal },
+    compilerOptions: {
+      target: ts.ScriptTarget.ES2022,
+      module: ts.ModuleKind.ESNext,
+      strict: true,
+      stripInternal,
+    },
   });
   if (diagnostics.length === 0) return outputText;
   const host = { getCanonicalFileName: String, getCurrentDirectory: () => "", getNewLine: () => "\n" };

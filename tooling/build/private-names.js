@@ -47,7 +47,9 @@ function exportedNames(folder) {
   const statements = [...texts.values()].flatMap((text) => parse(text).statements);
   const declares = (statement, name) =>
     (statement.declarationList?.declarations ?? [statement]).some((each) => each.name?.text === name) ||
-    statement.importClause?.namedBindings?.elements?.some((each) => each.propertyName && each.name.text === name);
+    statement.importClause?.namedBindings?.elements?.some(
+      (each) => each.propertyName && each.name.text === name,
+    );
   const reached = new Set(parse(texts.get("index")).statements);
   const names = [];
   for (const statement of reached) {

@@ -10,6 +10,22 @@ export { toDual } from "./forms/dual.js";
 export type { Form, FormAnswer } from "./forms/form.js";
 export { toInequalityForm } from "./forms/inequality.js";
 export { toStandardForm } from "./forms/standard.js";
+/** @internal */
+export {
+  absolute,
+  type Bounds,
+  boundsOf,
+  type Column,
+  type Entry,
+  entriesOf,
+  indices,
+  magnitude,
+  nameOf,
+  problemOf,
+  sequence,
+  signed,
+  toNumbers,
+} from "./generic.js";
 export { type Instance, toInstance } from "./instance.js";
 export {
   type ExactValues,
