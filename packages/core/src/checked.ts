@@ -31,7 +31,7 @@ export function solveChecked<N>(
     const { status, iterations, counts, basis } = solution;
     // A loop can give up over errors that the check, which allows for the size of the numbers, accepts.
     if (status === "numerical-failure") solution = { ...solution, status: "optimal" };
-    if (check(solver.problem, solution, tolerances)) return solution;
+    if (check(solver.getProblem(), solution, tolerances)) return solution;
     if (solution.status !== "optimal" && status !== "infeasible" && status !== "unbounded") {
       return { status, iterations, counts, basis };
     }

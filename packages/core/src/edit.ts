@@ -1,7 +1,7 @@
 // Problems with rows or columns added or taken away. Each function leaves its input alone.
 import { type Arithmetic, integers, type Numbers, type Problem, type SparseMatrix } from "@pivotkit/model";
 import { joinColumns, joinNumbers } from "./simplex/form.js";
-import type { NewColumns, NewRows } from "./solver-types.js";
+import type { NewColumns, NewRows, Solver } from "./solver-types.js";
 
 export function appendColumns<N>(
   arithmetic: Arithmetic<N>,
@@ -109,4 +109,23 @@ export function restrict<N>(
     rowLower: pick(arithmetic, problem.rowLower, rows),
     rowUpper: pick(arithmetic, problem.rowUpper, rows),
   };
+}
+
+/** The new rows' logicals start basic. */
+export function addRows<N>(solver: Solver<N>, rows: NewRows<N>): void {
+  solver.addRows(rows);
+}
+
+/** The new columns start nonbasic, and the factorisation is kept. */
+export function addColumns<N>(solver: Solver<N>, columns: NewColumns<N>): void {
+  solver.addColumns(columns);
+}
+
+/** The rest keep their order. */
+export function removeRows<N>(solver: Solver<N>, rows: ArrayLike<number>): void {
+  solver.removeRows(rows);
+}
+
+export function removeColumns<N>(solver: Solver<N>, columns: ArrayLike<number>): void {
+  solver.removeColumns(columns);
 }

@@ -2,6 +2,7 @@ export { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type NonbasicStatus } from "./basis
 export { afterAttempt, solveChecked } from "./checked.js";
 export { createSolver } from "./doubles/create-solver.js";
 export { checkSolution } from "./doubles/proof.js";
+export { addColumns, addRows, removeColumns, removeRows } from "./edit.js";
 export { PluginError, Stopped } from "./errors.js";
 export { lexicographicTies, type TieBreaker } from "./lexicographic.js";
 export { basisFromNames } from "./named/basis.js";
@@ -33,3 +34,10 @@ export type {
   SolverSetup,
 } from "./solver-types.js";
 export type { Iteration, Observer, ReadonlyVector, Tableau } from "./tableau.js";
+
+// For the other packages of pivotkit.
+
+/** @internal */
+export { boundsCross, excess } from "./bounds.js";
+/** @internal */
+export { cleanFarkas, cleanRay } from "./doubles/proof.js";

@@ -63,8 +63,8 @@ export interface NewColumns<N = number> {
  * Between solves it can be read as a `Tableau`.
  */
 export interface Solver<N = number> extends Tableau<N> {
-  /** The problem as it now stands. Later changes may write to its arrays. */
-  readonly problem: Problem<N>;
+  /** The problem as it now stands. */
+  getProblem(): Problem<N>;
   /** Solves, and checks the proof. A verdict whose proof cannot be made to hold is "numerical-failure". */
   solve(options?: RunOptions<N>): Solution<N>;
   /**

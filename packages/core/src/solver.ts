@@ -31,6 +31,10 @@ export class SimplexSolver<N> extends KernelTableau<N> implements Solver<N> {
     this.problem = problem;
   }
 
+  getProblem(): Problem<N> {
+    return this.problem;
+  }
+
   get iterations(): number {
     return this.engine.progress.iterations;
   }

@@ -78,7 +78,9 @@ describe.each([createSolver, createScaledSolver])("%o", (open) => {
     const solver = open(problem, fast);
     solver.setBounds(0, 1, 2);
     solver.setCost(0, 7);
-    expect([solver.problem.lower[0], solver.problem.upper[0], solver.problem.cost[0]]).toEqual([1, 2, 7]);
+    expect([solver.getProblem().lower[0], solver.getProblem().upper[0], solver.getProblem().cost[0]]).toEqual(
+      [1, 2, 7],
+    );
     expect(JSON.stringify(problem)).toBe(before);
     expect(() => solver.setBasis(Uint8Array.of(AT_LOWER))).toThrow(/one per column and row/);
   });

@@ -1,4 +1,5 @@
 import type { OpenSolver, Solver } from "@pivotkit/core";
+import { addRows } from "@pivotkit/core";
 import type { Arithmetic, Numbers } from "@pivotkit/model";
 import { relativeGap } from "./control.js";
 import { packRows } from "./rows.js";
@@ -150,7 +151,7 @@ class ExactSearch<N> {
     this.enter(node);
     for (;;) {
       const lazy = incumbents.rows.slice(solver.rowCount);
-      if (lazy.length > 0) solver.addRows(packRows(arithmetic, lazy, values.length));
+      if (lazy.length > 0) addRows(solver, packRows(arithmetic, lazy, values.length));
       const status = control.run(solver, Infinity);
       if (status === "infeasible") return [];
       if (status !== "optimal") return status === "unbounded" ? status : "numerical-failure";

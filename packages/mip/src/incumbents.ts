@@ -1,4 +1,5 @@
 import type { OpenSolver, Solver } from "@pivotkit/core";
+import { addRows, removeColumns } from "@pivotkit/core";
 import { type Arithmetic, InputError, type Numbers } from "@pivotkit/model";
 import { type Control, Stop } from "./control.js";
 import { packRows, rowsOf } from "./rows.js";
@@ -170,10 +171,13 @@ export class Incumbents<N = number> {
     const start = new Int32Array(cost.length + 1);
     const matrix = { ...problem.matrix, rows: 0, start };
     const solver = this.open({ matrix, cost, lower, upper, rowLower, rowUpper });
-    solver.addRows(packRows(arithmetic, this.rows, cost.length));
-    solver.removeColumns([...problem.integer.keys()].filter((j: number): number => problem.integer[j]));
+    addRows(solver, packRows(arithmetic, this.rows, cost.length));
+    removeColumns(
+      solver,
+      [...problem.integer.keys()].filter((j: number): number => problem.integer[j]),
+    );
     // Opening it afresh lets the solver scale the problem as it now stands.
-    this.completion = this.open(solver.problem);
+    this.completion = this.open(solver.getProblem());
     return this.completion;
   }
 

@@ -1,4 +1,4 @@
-import { AT_LOWER, AT_UPPER, BASIC, type Solver } from "@pivotkit/core";
+import { AT_LOWER, AT_UPPER, addRows, BASIC, removeRows, type Solver } from "@pivotkit/core";
 import { doubleArithmetic } from "@pivotkit/model";
 import type { Control } from "./control.js";
 import type { Domain } from "./domain.js";
@@ -121,7 +121,7 @@ export class Relaxation {
   add(rows: readonly LpRow[]): void {
     if (rows.length === 0) return;
     for (const row of rows) row.age = 0;
-    this.solver.addRows(packRows(doubleArithmetic, rows, this.columns));
+    addRows(this.solver, packRows(doubleArithmetic, rows, this.columns));
     this.setRows([...this.rows, ...rows]);
   }
 
@@ -140,7 +140,10 @@ export class Relaxation {
       (row: LpRow, i: number): boolean => row.isCut && row.age >= age && solver.status(columns + i) === BASIC,
     );
     if (old.length < fewest) return;
-    solver.removeRows(old.map((row: LpRow): number => row.position));
+    removeRows(
+      solver,
+      old.map((row: LpRow): number => row.position),
+    );
     for (const row of old) row.position = -1;
     this.setRows(this.rows.filter((row: LpRow): boolean => row.position >= 0));
   }

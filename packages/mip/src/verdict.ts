@@ -1,4 +1,5 @@
 import type { OpenSolver, Solution } from "@pivotkit/core";
+import { addRows } from "@pivotkit/core";
 import type { Arithmetic, Numbers } from "@pivotkit/model";
 import { Control, relativeGap, Stop } from "./control.js";
 import { Incumbents } from "./incumbents.js";
@@ -27,7 +28,7 @@ function solveRelaxation<N>({ control, incumbents, open }: Session<N>, withLazy:
   const { problem, arithmetic, rows } = incumbents;
   const solver = open(problem);
   const lazy = rows.slice(problem.matrix.rows);
-  if (withLazy && lazy.length > 0) solver.addRows(packRows(arithmetic, lazy, problem.integer.length));
+  if (withLazy && lazy.length > 0) addRows(solver, packRows(arithmetic, lazy, problem.integer.length));
   return control.solve(solver);
 }
 

@@ -1,4 +1,14 @@
-import { basisFromNames, inModelSense, type Result, type Solution, type Solver } from "@pivotkit/core";
+import {
+  addColumns,
+  addRows,
+  basisFromNames,
+  inModelSense,
+  type Result,
+  removeColumns,
+  removeRows,
+  type Solution,
+  type Solver,
+} from "@pivotkit/core";
 import {
   byName,
   createModel,
@@ -57,7 +67,7 @@ export class NamedSolver<N> implements ModelSolver<N> {
     let solution: Solution<N>;
     if (this.hasBasis) solution = this.solver.solve(runOptions(toolkit.plan, launch));
     // With no basis worth keeping, presolve and the other short cuts are open.
-    else solution = toolkit.solve(this.solver.problem, launch);
+    else solution = toolkit.solve(this.solver.getProblem(), launch);
     if (!this.hasBasis) this.solver.setBasis(solution.basis);
     this.hasBasis = solution.status !== "numerical-failure";
     const result = explain(toolkit, solution, options);
@@ -66,7 +76,7 @@ export class NamedSolver<N> implements ModelSolver<N> {
 
   model(): Model {
     const { model, arithmetic, offset } = this.original;
-    const { matrix, cost, lower, upper, rowLower, rowUpper } = this.solver.problem;
+    const { matrix, cost, lower, upper, rowLower, rowUpper } = this.solver.getProblem();
     const plain = (value: N): PlainNumber => value as PlainNumber;
     const bounds = (values: ArrayLike<N>): (PlainNumber | null)[] =>
       Array.from(values, (value: N) => (arithmetic.isFinite(value) ? plain(value) : null));
@@ -108,7 +118,7 @@ export class NamedSolver<N> implements ModelSolver<N> {
     const added = Object.entries(variables);
     this.variables.refuseTaken(Object.keys(variables));
     for (const [name, variable] of added) checkKeys(variable, name, "cost", "terms");
-    this.solver.addColumns({
+    addColumns(this.solver, {
       entries: readEntries(this.original, added, this.constraints),
       cost: added.map(([name, { cost = 0 }]): N => this.minimisedCost(name, cost)),
       ...this.newBounds(added, zero),
@@ -121,7 +131,7 @@ export class NamedSolver<N> implements ModelSolver<N> {
     const added = Object.entries(constraints);
     this.constraints.refuseTaken(Object.keys(constraints));
     for (const [name, constraint] of added) checkKeys(constraint, name, "terms");
-    this.solver.addRows({
+    addRows(this.solver, {
       entries: readEntries(this.original, added, this.variables),
       ...this.newBounds(added, arithmetic.negate(arithmetic.infinity)),
     });
@@ -129,11 +139,11 @@ export class NamedSolver<N> implements ModelSolver<N> {
   }
 
   removeVariables(names: readonly string[]): void {
-    this.solver.removeColumns(this.variables.remove(names));
+    removeColumns(this.solver, this.variables.remove(names));
   }
 
   removeConstraints(names: readonly string[]): void {
-    this.solver.removeRows(this.constraints.remove(names));
+    removeRows(this.solver, this.constraints.remove(names));
   }
 
   tableauRow(basic: { readonly variable: string } | { readonly constraint: string }): TableauRow<N> {
@@ -169,7 +179,7 @@ export class NamedSolver<N> implements ModelSolver<N> {
       variableNames: this.variables.list,
       constraintNames: this.constraints.list,
     };
-    return { ...this.original, model, problem: this.solver.problem };
+    return { ...this.original, model, problem: this.solver.getProblem() };
   }
 
   private minimisedCost(name: string, cost: PlainNumber): N {

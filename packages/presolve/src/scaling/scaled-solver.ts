@@ -45,9 +45,9 @@ class ScaledSolver extends ScaledTableau implements Solver {
     this.unscaled = problem;
   }
 
-  get problem(): Problem {
+  getProblem(): Problem {
     if (this.unscaled === undefined) {
-      this.unscaled = unscaleProblem(this.inner.problem, this.factors);
+      this.unscaled = unscaleProblem(this.inner.getProblem(), this.factors);
       this.ownsUnscaled = true;
     }
     return this.unscaled;

@@ -36,7 +36,7 @@ export function movable<N>(solver: Solver<N>): number[] {
 }
 
 function activityErrors(solver: Solver): Float64Array {
-  const { columns, start, index, value } = solver.problem.matrix;
+  const { columns, start, index, value } = solver.getProblem().matrix;
   const errors = new Float64Array(solver.variableCount);
   for (let j = 0; j < columns; j++) {
     const scale = ROUNDING * Math.abs(solver.value(j));
