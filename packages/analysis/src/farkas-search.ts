@@ -1,83 +1,64 @@
-import type { OpenSolver, Solution, Solver } from "@pivotkit/core";
-import type { Instance, Numbers } from "@pivotkit/model";
-import type { RowTest } from "./deletion-filter.js";
+import type { OpenSolver, Solver } from "@pivotkit/core";
+import { type Bounds, boundsOf, type Instance, indices, type Numbers } from "@pivotkit/model";
+import { deletionFilter, type Filtered, type RowTest } from "./deletion-filter.js";
 import { columnsIn, subproblem } from "./subproblem.js";
 
-/** Tests ever smaller sets of rows on one open solver, and keeps the latest proof of infeasibility. */
-export class FarkasSearch<N> {
-  /** The nonzero multipliers of the latest proof, by the model's row. */
-  multipliers: Map<number, N>;
-  private solver?: Solver<N>;
-  /** The model's row for each of the solver's, and whether its bounds are in force. */
-  private loaded: readonly number[] = [];
-  private enforced: boolean[] = [];
+/**
+ * Filters the rows that a proof of infeasibility uses, by re-solving on one open solver.
+ * Gives the nonzero multipliers of the last proof too, by the model's row.
+ */
+export function filterProof<N>(
+  instance: Instance<N>,
+  open: OpenSolver<N>,
+  firstProof: Numbers<N>,
+  deadline: number,
+): [Filtered, Map<number, N>] {
+  const { problem, arithmetic } = instance;
+  const free: Bounds<N> = [arithmetic.negate(arithmetic.infinity), arithmetic.infinity];
+  const multipliers = new Map<number, N>();
+  let solver: Solver<N> | undefined;
+  /** The model's row for each of the solver's, and those whose bounds are in force. */
+  let loaded = indices(problem.matrix.rows);
+  let enforced = new Set(loaded);
 
-  constructor(
-    private readonly instance: Instance<N>,
-    private readonly open: OpenSolver<N>,
-    farkas: Numbers<N>,
-    private readonly deadline: number,
-  ) {
-    this.multipliers = this.nonzeros(farkas, (row: number) => row);
-  }
-
-  /** The rows that the latest proof uses. */
-  support(): number[] {
-    return [...this.multipliers.keys()];
-  }
-
-  readonly test: RowTest = (rows: readonly number[]): ReturnType<RowTest> => {
-    // The variables' own bounds do not cross, or there would be no multipliers.
-    if (rows.length === 0) return "feasible";
-    // A solver whose rows are mostly switched off is slower than a smaller one, even from a cold start.
-    if (2 * this.multipliers.size < this.loaded.length) this.solver = undefined;
-    let outcome = this.solve(rows);
-    for (const method of ["primal", "dual"] as const) {
-      if (outcome !== "unknown" || performance.now() >= this.deadline) break;
-      this.solver = undefined;
-      outcome = this.solve(rows, method);
-    }
-    return outcome;
-  };
-
-  private solve(rows: readonly number[], method?: "primal" | "dual"): ReturnType<RowTest> {
-    const { deadline } = this;
-    const { status, farkas }: Solution<N> = this.solverFor(rows).solve({ deadline, method });
-    if (status === "optimal") return "feasible";
-    if (status !== "infeasible" || farkas === undefined) return "unknown";
-    this.multipliers = this.nonzeros(farkas, (row: number) => (this.enforced[row] ? this.loaded[row] : -1));
-    return this.support();
+  function keepProof(farkas: Numbers<N>): number[] {
+    multipliers.clear();
+    loaded.forEach((row: number, i: number): void => {
+      if (enforced.has(row) && arithmetic.sign(farkas[i]) !== 0) multipliers.set(row, farkas[i]);
+    });
+    return [...multipliers.keys()];
   }
 
   /** A row is switched off by taking its bounds away, which keeps the basis and its factorisation. */
-  private solverFor(rows: readonly number[]): Solver<N> {
-    const { problem, arithmetic } = this.instance;
-    if (this.solver === undefined) {
-      this.loaded = this.support();
-      this.enforced = this.loaded.map(() => true);
-      this.solver = this.open(subproblem(this.instance, this.loaded, columnsIn(problem, this.loaded)));
+  function solverFor(wanted: Set<number>): Solver<N> {
+    if (solver === undefined) {
+      loaded = [...multipliers.keys()];
+      enforced = new Set(loaded);
+      solver = open(subproblem(instance, loaded, columnsIn(problem, loaded)));
     }
-    const { solver, enforced } = this;
-    const wanted = new Set(rows);
-    this.loaded.forEach((row: number, i: number): void => {
-      if (enforced[i] === wanted.has(row)) return;
-      enforced[i] = !enforced[i];
-      const lower = enforced[i] ? problem.rowLower[row] : arithmetic.negate(arithmetic.infinity);
-      solver.setBounds(
-        solver.columnCount + i,
-        lower,
-        enforced[i] ? problem.rowUpper[row] : arithmetic.infinity,
-      );
-    });
+    for (const [i, row] of loaded.entries()) {
+      if (enforced.has(row) === wanted.has(row)) continue;
+      const bounds = wanted.has(row) ? boundsOf(problem, problem.matrix.columns + row) : free;
+      solver.setBounds(solver.columnCount + i, ...bounds);
+    }
+    enforced = wanted;
     return solver;
   }
 
-  private nonzeros(farkas: Numbers<N>, modelRow: (row: number) => number): Map<number, N> {
-    const multipliers = new Map<number, N>();
-    for (let i = 0; i < farkas.length; i++) {
-      if (this.instance.arithmetic.sign(farkas[i]) !== 0 && modelRow(i) >= 0)
-        multipliers.set(modelRow(i), farkas[i]);
+  const test: RowTest = (rows: readonly number[]): ReturnType<RowTest> => {
+    // The variables' own bounds do not cross, or there would be no multipliers.
+    if (rows.length === 0) return "feasible";
+    // A solver whose rows are mostly switched off is slower than a smaller one, even from a cold start.
+    if (2 * multipliers.size < loaded.length) solver = undefined;
+    for (const method of [undefined, "primal", "dual"] as const) {
+      const { status, farkas } = solverFor(new Set(rows)).solve({ deadline, method });
+      if (status === "optimal") return "feasible";
+      if (status === "infeasible" && farkas !== undefined) return keepProof(farkas);
+      if (status === "time-limit") break;
+      solver = undefined;
     }
-    return multipliers;
-  }
+    return "unknown";
+  };
+
+  return [deletionFilter(keepProof(firstProof), test, deadline), multipliers];
 }

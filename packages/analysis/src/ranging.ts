@@ -1,6 +1,6 @@
 import { AT_LOWER, AT_UPPER, BASIC, type Range, type Ranging, type Tableau } from "@pivotkit/core";
-import { type Arithmetic, byName, type Instance } from "@pivotkit/model";
-import { type Room, StepLimits } from "./step-limits.js";
+import { boundsOf, byName, type Instance, magnitude } from "@pivotkit/model";
+import { type Limited, limitStep, type Room, roughly } from "./step-limits.js";
 import { naturalUnits } from "./units.js";
 
 /** The fields that the `ranging` option adds to a result. */
@@ -15,102 +15,6 @@ export interface Sensitivity<N = number> {
 /** In natural units, a slack or reduced cost below this share of the largest value or basic cost is zero. */
 const NOISE = 1e-12;
 
-function sequence<T>(length: number, entry: (index: number) => T): T[] {
-  return Array.from({ length }, (_: unknown, index: number) => entry(index));
-}
-
-/** How far `high` lies above `low`. A solve's tolerance can leave it a little below, which counts as zero. */
-function distance<N>(arithmetic: Arithmetic<N>, low: N, high: N): N | undefined {
-  if (!arithmetic.isFinite(low) || !arithmetic.isFinite(high)) return undefined;
-  return arithmetic.compare(high, low) > 0 ? arithmetic.subtract(high, low) : arithmetic.zero;
-}
-
-function isFixed<N>(tableau: Tableau<N>, variable: number): boolean {
-  return tableau.arithmetic.compare(tableau.lower(variable), tableau.upper(variable)) === 0;
-}
-
-/** How far a variable's value can move within its bounds. */
-function valueRoom<N>(tableau: Tableau<N>, variable: number): Room<N> {
-  const { arithmetic } = tableau;
-  const value = tableau.value(variable);
-  return [
-    distance(arithmetic, tableau.lower(variable), value),
-    distance(arithmetic, value, tableau.upper(variable)),
-  ];
-}
-
-/** How far a variable's reduced cost can move before the variable would enter the basis. */
-function reducedCostRoom<N>(tableau: Tableau<N>, variable: number): Room<N> {
-  const { arithmetic } = tableau;
-  const { zero } = arithmetic;
-  const status = tableau.status(variable);
-  if (status === BASIC || isFixed(tableau, variable)) return [undefined, undefined];
-  if (status === AT_LOWER) return [distance(arithmetic, zero, tableau.reducedCost(variable)), undefined];
-  if (status === AT_UPPER) return [undefined, distance(arithmetic, tableau.reducedCost(variable), zero)];
-  return [zero, zero];
-}
-
-function around<N>(arithmetic: Arithmetic<N>, centre: N, [fall, rise]: Room<N>): Range<N> {
-  return [
-    fall === undefined ? -Infinity : arithmetic.subtract(centre, fall),
-    rise === undefined ? Infinity : arithmetic.add(centre, rise),
-  ];
-}
-
-function least<N>(arithmetic: Arithmetic<N>, a: N | undefined, b: N | undefined): N | undefined {
-  return a === undefined || (b !== undefined && arithmetic.compare(b, a) < 0) ? b : a;
-}
-
-/** A row that does not bind: its nearer bound can come in as far as the activity, and go out without limit. */
-function slackRange<N>(tableau: Tableau<N>, logical: number): Range<N> {
-  const { arithmetic } = tableau;
-  if (isFixed(tableau, logical)) return [tableau.lower(logical), tableau.upper(logical)];
-  const [below, above] = valueRoom(tableau, logical);
-  if (above !== undefined && (below === undefined || arithmetic.compare(above, below) <= 0)) {
-    return [arithmetic.sign(above) > 0 ? tableau.value(logical) : tableau.upper(logical), Infinity];
-  }
-  if (below === undefined) return [-Infinity, Infinity];
-  return [-Infinity, arithmetic.sign(below) > 0 ? tableau.value(logical) : tableau.lower(logical)];
-}
-
-function rhsRange<N>(tableau: Tableau<N>, logical: number, basics: StepLimits<N>, unit: number): Range<N> {
-  const { arithmetic } = tableau;
-  const status = tableau.status(logical);
-  if (status !== AT_LOWER && status !== AT_UPPER) return slackRange(tableau, logical);
-  const [lower, upper] = [tableau.lower(logical), tableau.upper(logical)];
-  const [fall, rise] = basics.along(tableau.column(logical), unit);
-  // An equality's two bounds move together. A ranged row's binding bound cannot pass the other one.
-  const width = isFixed(tableau, logical) ? undefined : distance(arithmetic, lower, upper);
-  return status === AT_LOWER
-    ? around(arithmetic, lower, [fall, least(arithmetic, rise, width)])
-    : around(arithmetic, upper, [least(arithmetic, fall, width), rise]);
-}
-
-/** Whether some quantity has no room on one side. `scale` is the size, in natural units, of their sources. */
-function anyAtLimit<N>(
-  arithmetic: Arithmetic<N>,
-  rooms: Room<N>[],
-  weight: Float64Array,
-  scale: number,
-): boolean {
-  const isNone = (room: N | undefined, k: number): boolean =>
-    room !== undefined &&
-    (arithmetic.exact ? arithmetic.sign(room) === 0 : arithmetic.toNumber(room) * weight[k] <= NOISE * scale);
-  return rooms.some(([fall, rise]: Room<N>, k: number) => isNone(fall, k) || isNone(rise, k));
-}
-
-/** The largest value and the largest basic cost in natural units: all rounding is relative to these. */
-function scales<N>(tableau: Tableau<N>, unit: Float64Array): { value: number; cost: number } {
-  const size = (number: N): number => Math.abs(tableau.arithmetic.toNumber(number));
-  let [value, cost] = [0, 0];
-  for (let variable = 0; variable < unit.length; variable++) {
-    value = Math.max(value, size(tableau.value(variable)) / unit[variable]);
-    if (tableau.status(variable) === BASIC)
-      cost = Math.max(cost, size(tableau.cost(variable)) * unit[variable]);
-  }
-  return { value, cost };
-}
-
 /**
  * How far each right-hand side and each cost can move, one at a time, while the basis stays optimal, in the
  * model's own sense. The tableau must be at an optimal basis of `instance.problem`, as a solver is after an
@@ -122,35 +26,110 @@ export function findRanging<N>(
   { deadline = Infinity }: { readonly deadline?: number } = {},
 ): Sensitivity<N> | undefined {
   const { model, problem, arithmetic } = instance;
-  const { rowCount, columnCount } = tableau;
-  const unit = naturalUnits(instance);
-  const basicWeight = Float64Array.from(
-    sequence(rowCount, (p: number) => 1 / unit[tableau.basicVariable(p)]),
-  );
-  const valueRooms = sequence(rowCount, (p: number) => valueRoom(tableau, tableau.basicVariable(p)));
-  const costRooms = sequence(unit.length, (variable: number) => reducedCostRoom(tableau, variable));
-  const basics = new StepLimits(arithmetic, valueRooms, basicWeight);
-  const reducedCosts = new StepLimits(arithmetic, costRooms, unit);
+  const { add, compare, infinity, isFinite: finite, negate, sign, subtract, zero } = arithmetic;
+  const { columns } = problem.matrix;
+  const isFixed = (variable: number): boolean => compare(...boundsOf(problem, variable)) === 0;
+  const isBasic = (variable: number): boolean => tableau.status(variable) === BASIC;
 
-  const costRange = (j: number): Range<N> => {
-    const position = tableau.position(j);
-    const [fall, rise] = position < 0 ? costRooms[j] : reducedCosts.along(tableau.row(position), 1 / unit[j]);
-    return model.sense === "max"
-      ? around(arithmetic, arithmetic.negate(problem.cost[j]), [rise, fall])
-      : around(arithmetic, problem.cost[j], [fall, rise]);
-  };
-  const ranges: Range<N>[] = [];
-  for (let k = 0; k < unit.length; k++) {
-    if (performance.now() >= deadline) return undefined;
-    ranges.push(k < columnCount ? costRange(k) : rhsRange(tableau, k, basics, unit[k]));
+  /** How far `high` lies above `low`. A solve's tolerance can leave it a little below, which counts as zero. */
+  const distance = (low: N, high: N): N =>
+    !finite(low) || !finite(high) ? infinity : compare(high, low) > 0 ? subtract(high, low) : zero;
+
+  const around = (centre: N, fall: N, rise: N): Range<N> => [
+    finite(fall) ? subtract(centre, fall) : -Infinity,
+    finite(rise) ? add(centre, rise) : Infinity,
+  ];
+
+  /** How far a basic variable can move within its bounds, or a reduced cost before its variable would enter. */
+  function roomOf(variable: number): Room<N> {
+    const [lower, upper] = boundsOf(problem, variable);
+    const status = tableau.status(variable);
+    const [value, reducedCost] = [tableau.value(variable), tableau.reducedCost(variable)];
+    if (status === BASIC) return [distance(lower, value), distance(value, upper)];
+    return [
+      isFixed(variable) || status === AT_UPPER ? infinity : distance(zero, reducedCost),
+      isFixed(variable) || status === AT_LOWER ? infinity : distance(reducedCost, zero),
+    ];
   }
-  const scale = scales(tableau, unit);
+
+  // All rounding is relative to the largest value and the largest basic cost, in natural units.
+  let [valueScale, costScale] = [0, 0];
+  const quantities = naturalUnits(instance).map((unit: number, variable: number): Limited<N> => {
+    const room = roomOf(variable);
+    const basic = isBasic(variable);
+    valueScale = Math.max(valueScale, magnitude(arithmetic, tableau.value(variable)) / unit);
+    if (basic) costScale = Math.max(costScale, magnitude(arithmetic, tableau.cost(variable)) * unit);
+    return {
+      room,
+      roughRoom: room.map((side: N): number => roughly(arithmetic, side)),
+      weight: basic ? 1 / unit : unit,
+    };
+  });
+
+  function costRange(j: number): Range<N> {
+    const { room, weight } = quantities[j];
+    const reducedCostOf = (variable: number): Limited<N> => quantities[variable];
+    const [fall, rise] = isBasic(j)
+      ? limitStep(
+          arithmetic,
+          [infinity, infinity],
+          tableau.row(tableau.position(j)),
+          reducedCostOf,
+          1 / weight,
+        )
+      : room;
+    return model.sense === "max"
+      ? around(negate(problem.cost[j]), rise, fall)
+      : around(problem.cost[j], fall, rise);
+  }
+
+  /** A row that does not bind: its nearer bound can come in as far as the activity, and go out without limit. */
+  function slackRange(logical: number): Range<N> {
+    const [lower, upper] = boundsOf(problem, logical);
+    const [value, [below, above]] = [tableau.value(logical), quantities[logical].room];
+    if (isFixed(logical)) return [lower, upper];
+    if (!finite(lower) && !finite(upper)) return [-Infinity, Infinity];
+    return compare(above, below) <= 0
+      ? [sign(above) > 0 ? value : upper, Infinity]
+      : [-Infinity, sign(below) > 0 ? value : lower];
+  }
+
+  function rhsRange(logical: number): Range<N> {
+    const [lower, upper] = boundsOf(problem, logical);
+    const status = tableau.status(logical);
+    if (status !== AT_LOWER && status !== AT_UPPER) return slackRange(logical);
+    // An equality's two bounds move together. A ranged row's binding bound cannot pass the other one.
+    const width = isFixed(logical) ? infinity : distance(lower, upper);
+    const room = limitStep(
+      arithmetic,
+      status === AT_LOWER ? [infinity, width] : [width, infinity],
+      tableau.column(logical),
+      (position: number): Limited<N> => quantities[tableau.basicVariable(position)],
+      1 / quantities[logical].weight,
+    );
+    return around(status === AT_LOWER ? lower : upper, ...room);
+  }
+
+  const anyWithoutRoom = (basic: boolean, scale: number): boolean =>
+    quantities.some(
+      ({ room, weight }: Limited<N>, variable: number): boolean =>
+        isBasic(variable) === basic &&
+        room.some((side: N): boolean =>
+          arithmetic.exact ? sign(side) === 0 : (side as number) * weight <= NOISE * scale,
+        ),
+    );
+
+  const ranges: Range<N>[] = [];
+  for (const variable of quantities.keys()) {
+    if (performance.now() >= deadline) return undefined;
+    ranges.push(variable < columns ? costRange(variable) : rhsRange(variable));
+  }
   return {
     ranging: {
-      rhs: byName(model.constraintNames, (i: number) => ranges[columnCount + i]),
+      rhs: byName(model.constraintNames, (i: number) => ranges[columns + i]),
       cost: byName(model.variableNames, (j: number) => ranges[j]),
     },
-    degenerate: anyAtLimit(arithmetic, valueRooms, basicWeight, scale.value),
-    mayNotBeUnique: anyAtLimit(arithmetic, costRooms, unit, scale.cost),
+    degenerate: anyWithoutRoom(true, valueScale),
+    mayNotBeUnique: anyWithoutRoom(false, costScale),
   };
 }

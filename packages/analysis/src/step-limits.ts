@@ -1,5 +1,5 @@
 import type { ReadonlyVector } from "@pivotkit/core";
-import type { Arithmetic } from "@pivotkit/model";
+import { type Arithmetic, absolute, magnitude } from "@pivotkit/model";
 
 /** In natural units, a tableau entry below this share of its vector's largest (or of 1) is noise. */
 const NOISE_ENTRY = 1e-10;
@@ -11,69 +11,54 @@ const CLEARLY_LARGER = 1 + 1e-9;
 const SMALLEST_TRUSTED = 1e-150;
 const LARGEST_TRUSTED = 1e150;
 
-function trusted(size: number): number {
-  return size > SMALLEST_TRUSTED && size < LARGEST_TRUSTED ? size : NaN;
+/** How far something can fall, then how far it can rise. */
+export type Room<N> = [fall: N, rise: N];
+
+/** A basic variable's value or a nonbasic one's reduced cost: what must stay within its room. */
+export interface Limited<N> {
+  readonly room: Room<N>;
+  readonly roughRoom: number[];
+  /** Turns the quantity into natural units. */
+  readonly weight: number;
 }
 
-/** How far something can fall, then how far it can rise. Undefined is without limit. */
-export type Room<N> = readonly [N | undefined, N | undefined];
+/** The size as a double, or NaN if that says too little about it. */
+export function roughly<N>(arithmetic: Arithmetic<N>, value: N): number {
+  const size = magnitude(arithmetic, value);
+  return (size > SMALLEST_TRUSTED && size < LARGEST_TRUSTED) || arithmetic.sign(value) === 0 ? size : NaN;
+}
 
-/** A ratio test in both directions over quantities that each have some room. */
-export class StepLimits<N> {
-  /** Quantity k's room to fall is at 2k, and its room to rise at 2k + 1. */
-  private readonly room: (N | undefined)[];
-  private readonly roughRoom: Float64Array;
-
-  /** `weight` turns each quantity into natural units. */
-  constructor(
-    private readonly arithmetic: Arithmetic<N>,
-    rooms: readonly Room<N>[],
-    private readonly weight: Float64Array,
-  ) {
-    this.room = rooms.flat() as (N | undefined)[];
-    this.roughRoom = Float64Array.from(this.room, (room: N | undefined): number => {
-      if (room === undefined) return Infinity;
-      return arithmetic.sign(room) === 0 ? 0 : trusted(arithmetic.toNumber(room));
-    });
-  }
-
-  /** The room of a step t that lowers each quantity by t times its rate. `unit` is the step's natural unit. */
-  along(rates: ReadonlyVector<N>, unit: number): Room<N> {
-    const { arithmetic } = this;
-    const noise = arithmetic.exact ? -1 : this.noiseLevel(rates, unit);
-    const limit: [N | undefined, N | undefined] = [undefined, undefined];
-    const roughLimit = [Infinity, Infinity];
-    for (let k = 0; k < rates.count; k++) {
-      const at = rates.index[k];
-      const rate = rates.value[at];
-      const sign = arithmetic.sign(rate);
-      const size = Math.abs(arithmetic.toNumber(rate));
-      if (sign === 0 || size * this.weight[at] <= noise) continue;
-      for (let side = 0; side < 2; side++) {
-        const slot = 2 * at + (sign > 0 ? 1 - side : side);
-        const room = this.room[slot];
-        // Dividing long fractions is slow, so doubles rule out all but the closest ratios.
-        const rough = this.roughRoom[slot] / trusted(size);
-        if (room === undefined || roughLimit[side] === 0 || rough > roughLimit[side] * CLEARLY_LARGER)
-          continue;
-        const ratio = arithmetic.divide(room, sign > 0 ? rate : arithmetic.negate(rate));
-        const least = limit[side];
-        if (least !== undefined && arithmetic.compare(ratio, least) >= 0) continue;
-        limit[side] = ratio;
-        roughLimit[side] = rough;
-      }
+/**
+ * A ratio test in both directions: narrows `limit` to the room of a step t that lowers each quantity by t times
+ * its rate. `weight` turns the step into natural units.
+ */
+export function limitStep<N>(
+  arithmetic: Arithmetic<N>,
+  limit: Room<N>,
+  { count, index, value }: ReadonlyVector<N>,
+  quantityAt: (item: number) => Limited<N>,
+  weight: number,
+): Room<N> {
+  const naturalRate = (item: number): number => magnitude(arithmetic, value[item]) * quantityAt(item).weight;
+  let largest = weight;
+  if (!arithmetic.exact) for (let k = 0; k < count; k++) largest = Math.max(largest, naturalRate(index[k]));
+  const roughLimit = [Infinity, Infinity];
+  for (let k = 0; k < count; k++) {
+    const rate = value[index[k]];
+    const sign = arithmetic.sign(rate);
+    if (arithmetic.exact ? sign === 0 : naturalRate(index[k]) <= NOISE_ENTRY * largest) continue;
+    const { room, roughRoom } = quantityAt(index[k]);
+    const size = roughly(arithmetic, rate);
+    for (let side = 0; side < 2; side++) {
+      const slot = sign > 0 ? 1 - side : side;
+      // Dividing long fractions is slow, so doubles rule out all but the closest ratios.
+      const rough = roughRoom[slot] / size;
+      if (!arithmetic.isFinite(room[slot]) || rough >= roughLimit[side] * CLEARLY_LARGER) continue;
+      const ratio = arithmetic.divide(room[slot], absolute(arithmetic, rate));
+      if (arithmetic.compare(ratio, limit[side]) >= 0) continue;
+      limit[side] = ratio;
+      roughLimit[side] = rough;
     }
-    return limit;
   }
-
-  private noiseLevel({ count, index, value }: ReadonlyVector<N>, unit: number): number {
-    let largest = 1 / unit;
-    for (let k = 0; k < count; k++) {
-      largest = Math.max(
-        largest,
-        Math.abs(this.arithmetic.toNumber(value[index[k]])) * this.weight[index[k]],
-      );
-    }
-    return NOISE_ENTRY * largest;
-  }
+  return limit;
 }

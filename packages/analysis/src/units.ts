@@ -1,4 +1,4 @@
-import type { Instance } from "@pivotkit/model";
+import { entriesOf, type Instance, magnitude, sequence } from "@pivotkit/model";
 
 const PASSES = 4;
 
@@ -6,29 +6,23 @@ const PASSES = 4;
  * For each column, then each row, the unit in which the matrix's entries come out near 1 (geometric scaling).
  * Measured in these, a small number is rounding noise and not just the mark of a badly scaled model.
  */
-export function naturalUnits<N>({ problem, arithmetic }: Instance<N>): Float64Array {
-  const { rows, columns, start, index, value } = problem.matrix;
-  const logEntry = new Float64Array(start[columns]);
-  const count = new Int32Array(columns + rows);
+export function naturalUnits<N>({ problem: { matrix }, arithmetic }: Instance<N>): number[] {
+  const { rows, columns } = matrix;
+  // Each entry links a row and a column, and says by what logarithm their units should differ.
+  const links = sequence(columns + rows, (): [other: number, difference: number][] => []);
   for (let j = 0; j < columns; j++) {
-    count[j] = start[j + 1] - start[j];
-    for (let k = start[j]; k < start[j + 1]; k++) {
-      logEntry[k] = Math.log(Math.abs(arithmetic.toNumber(value[k])));
-      count[columns + index[k]]++;
+    for (const [row, value] of entriesOf(matrix, j)) {
+      const difference = Math.log(magnitude(arithmetic, value));
+      links[j].push([columns + row, -difference]);
+      links[columns + row].push([j, difference]);
     }
   }
-  const logUnit = new Float64Array(columns + rows);
+  const logUnit = links.map((): number => 0);
   for (let pass = 0; pass < PASSES; pass++) {
-    logUnit.fill(0, columns);
-    for (let j = 0; j < columns; j++) {
-      for (let k = start[j]; k < start[j + 1]; k++) {
-        logUnit[columns + index[k]] += (logEntry[k] + logUnit[j]) / count[columns + index[k]];
-      }
-    }
-    logUnit.fill(0, 0, columns);
-    for (let j = 0; j < columns; j++) {
-      for (let k = start[j]; k < start[j + 1]; k++) {
-        logUnit[j] += (logUnit[columns + index[k]] - logEntry[k]) / count[j];
+    for (let variable = columns + rows - 1; variable >= 0; variable--) {
+      logUnit[variable] = 0;
+      for (const [other, difference] of links[variable]) {
+        logUnit[variable] += (logUnit[other] + difference) / links[variable].length;
       }
     }
   }
