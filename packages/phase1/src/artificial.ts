@@ -1,4 +1,5 @@
 import { type AddedVariable, AT_LOWER, AT_UPPER, type Phase1, type Phase1Context } from "@pivotkit/core";
+import { largestEntry } from "./largest-entry.js";
 import { type Violated, violatedVariables } from "./violated.js";
 
 /** A leftover artificial is pivoted out on an entry at least this share of its row's largest. */
@@ -18,25 +19,20 @@ function artificialFor<N>(
   };
 }
 
-/** The first variable that can replace an artificial. There is none if its row follows from the others. */
-function replacement<N>(
-  context: Phase1Context<N>,
-  position: number,
-  firstArtificial: number,
-): number | undefined {
+/** Pivots in the first variable that can replace an artificial. There is none if its row follows from the others. */
+function driveOut<N>(context: Phase1Context<N>, position: number, firstArtificial: number): void {
   const { arithmetic } = context;
-  const { count, index, value } = context.row(position);
-  const movable = Array.from({ length: count }, (_, k: number): number => index[k]).filter(
-    (j: number): boolean =>
-      j < firstArtificial &&
-      !context.isNegligible(value[j]) &&
-      arithmetic.compare(context.lower(j), context.upper(j)) < 0,
-  );
-  const size = (j: number): number => Math.abs(arithmetic.toNumber(value[j]));
-  const largest = movable.reduce((most: number, j: number): number => Math.max(most, size(j)), 0);
-  return movable
-    .sort((a: number, b: number): number => a - b)
-    .find((j: number) => size(j) >= PIVOT_SHARE * largest);
+  const row = context.row(position);
+  const size = (j: number): number => Math.abs(arithmetic.toNumber(row.value[j]));
+  const canEnter = (j: number): boolean =>
+    j < firstArtificial &&
+    !context.isNegligible(row.value[j]) &&
+    arithmetic.compare(context.lower(j), context.upper(j)) < 0;
+  const largest = largestEntry(arithmetic, row, canEnter);
+  if (largest < 0) return;
+  let entering = 0;
+  while (!canEnter(entering) || size(entering) < PIVOT_SHARE * size(largest)) entering++;
+  context.pivot(entering, position, AT_LOWER);
 }
 
 /**
@@ -49,20 +45,19 @@ export const artificial: Phase1 = {
     const violated = violatedVariables(context);
     if (violated.length === 0) return "feasible";
     const first = context.addVariables(violated.map((each: Violated) => artificialFor(context, each)));
-    const artificials = violated.map((_, k: number): number => first + k);
-    violated.forEach(({ position, below }, k: number): void => {
+    const artificials = violated.map(({ position, below }: Violated, k: number): number => {
       context.exchange(first + k, position, below ? AT_LOWER : AT_UPPER);
+      return first + k;
     });
     for (const variable of artificials) context.setCost(variable, context.arithmetic.one);
 
-    const isGone = (variable: number): boolean => context.isNegligible(context.value(variable));
-    context.minimize((): boolean => artificials.every(isGone));
-    if (!artificials.every(isGone)) return "infeasible";
+    const areGone = (): boolean =>
+      artificials.every((variable: number): boolean => context.isNegligible(context.value(variable)));
+    context.minimize(areGone);
+    if (!areGone()) return "infeasible";
 
     for (const variable of artificials) {
-      const position = context.position(variable);
-      const entering = position < 0 ? undefined : replacement(context, position, first);
-      if (entering !== undefined) context.pivot(entering, position, AT_LOWER);
+      if (context.position(variable) >= 0) driveOut(context, context.position(variable), first);
     }
     return "feasible";
   },

@@ -3,58 +3,40 @@
 // row's distance from its bound there, the point is feasible for y = 0, and y = 1 gives the model itself.
 import { AT_LOWER, AT_UPPER, BASIC, type Phase1, type Phase1Context } from "@pivotkit/core";
 import { largestEntry } from "./largest-entry.js";
+import { type Violated, violatedVariables } from "./violated.js";
 
 /** A warm start may have basic columns out of bounds, and y can only move rows. Rows take their places. */
 function bringColumnsWithinBounds<N>(context: Phase1Context<N>): void {
   const isLogical = (variable: number): boolean => variable >= context.columnCount;
-  for (let changed = true; changed; ) {
-    changed = false;
-    for (let column = 0; column < context.columnCount; column++) {
-      const side = context.status(column) === BASIC ? context.violation(column) : 0;
-      if (side === 0) continue;
-      const position = context.position(column);
-      const entering = largestEntry(context.arithmetic, context.row(position), isLogical);
-      if (entering < 0) continue;
-      context.exchange(entering, position, side < 0 ? AT_LOWER : AT_UPPER);
-      changed = true;
-    }
-  }
-}
-
-/** The row's b. A ranged row takes the side that it breaks, and is left alone if it breaks neither. */
-function distanceToBound<N>(context: Phase1Context<N>, logical: number): N {
-  const { isFinite: finite, subtract, zero } = context.arithmetic;
-  const [lower, upper] = [context.lower(logical), context.upper(logical)];
-  const side = context.violation(logical) || Number(finite(upper)) - Number(finite(lower));
-  return side === 0 ? zero : subtract(side < 0 ? lower : upper, context.value(logical));
+  const replace = ({ variable, position, below }: Violated): boolean => {
+    const entering = isLogical(variable) ? -1 : largestEntry(context.arithmetic, context.row(position), isLogical);
+    if (entering >= 0) context.exchange(entering, position, below ? AT_LOWER : AT_UPPER);
+    return entering >= 0;
+  };
+  while (violatedVariables(context).some(replace));
 }
 
 /** Adds y, and returns its index with the largest violation that it has to remove. */
 function addScale<N>(context: Phase1Context<N>): [y: number, worst: N] {
-  const { compare, isFinite: finite, negate, one, sign, subtract, zero } = context.arithmetic;
+  const { compare, isFinite: finite, negate, one, sign, subtract, add, zero } = context.arithmetic;
   const entries: [row: number, value: N][] = [];
   let worst = zero;
   for (let row = 0; row < context.rowCount; row++) {
     const logical = context.columnCount + row;
-    const distance = distanceToBound(context, logical);
-    if (sign(distance) === 0) continue;
-    entries.push([row, negate(distance)]);
-    const size = sign(distance) < 0 ? negate(distance) : distance;
-    if (context.violation(logical) !== 0 && compare(size, worst) > 0) worst = size;
+    const [lower, upper, violation] = [context.lower(logical), context.upper(logical), context.violation(logical)];
+    // The entry is −b. A ranged row takes the side that it breaks, and is left alone if it breaks neither.
+    const side = violation || Number(finite(upper)) - Number(finite(lower));
+    const entry = side === 0 ? zero : subtract(context.value(logical), side < 0 ? lower : upper);
+    if (sign(entry) !== 0) entries.push([row, entry]);
+    const size = violation < 0 ? negate(entry) : entry;
+    if (violation !== 0 && compare(size, worst) > 0) worst = size;
   }
   for (const [row, entry] of entries) {
     const logical = context.columnCount + row;
-    const shift = (bound: N): N => (finite(bound) ? subtract(bound, negate(entry)) : bound);
+    const shift = (bound: N): N => (finite(bound) ? add(bound, entry) : bound);
     context.setBounds(logical, shift(context.lower(logical)), shift(context.upper(logical)));
   }
   return [context.addVariables([{ name: "y", lower: zero, upper: one, entries }]), worst];
-}
-
-function isFeasible<N>(context: Phase1Context<N>): boolean {
-  for (let position = 0; position < context.rowCount; position++) {
-    if (context.violation(context.basicVariable(position)) !== 0) return false;
-  }
-  return true;
 }
 
 /** Phase I with a single extra variable y, which scales the right-hand sides and is raised from 0 to 1. */
@@ -62,7 +44,7 @@ export const auxiliary: Phase1 = {
   name: "auxiliary",
   run<N>(context: Phase1Context<N>): "feasible" | "infeasible" {
     bringColumnsWithinBounds(context);
-    if (isFeasible(context)) return "feasible";
+    if (violatedVariables(context).length === 0) return "feasible";
     const { arithmetic } = context;
     const { compare, exact, multiply, negate, one, subtract } = arithmetic;
     const [y, worst] = addScale(context);

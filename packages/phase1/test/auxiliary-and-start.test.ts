@@ -11,7 +11,7 @@ import { toInstance } from "@pivotkit/model";
 import { dantzig } from "@pivotkit/rules";
 import { corpus, fixtures, hasCorpus, proofFault, randomProblem } from "@pivotkit/testing";
 import { describe, expect, it } from "vitest";
-import { auxiliary, checkStart, startFrom } from "../src/index.js";
+import { auxiliary, startFrom } from "../src/index.js";
 
 const createExactSolver = (problem, setup) => createRationalSolver(fractionArithmetic, problem, setup);
 const engines = [
@@ -100,7 +100,7 @@ describe.each(engines)("in $name", ({ name, instanceOf, create, backends }) => {
   describe("startFrom", () => {
     it("stays at a vertex that it is given", () => {
       const instance = instanceOf(textbook("three-edges"));
-      const solver = open(instance, startFrom(instance, { x1: 2 }));
+      const solver = open(instance, startFrom(instance, [instance.arithmetic.fromNumber(2)]));
       const { solution, seen } = afterPhase1(solver, (tableau) =>
         [0, 1].map((j) => Number(tableau.value(j))),
       );
@@ -121,7 +121,7 @@ describe.each(engines)("in $name", ({ name, instanceOf, create, backends }) => {
         const point = model.variableNames.map((_, j) =>
           divide(add(best.values[j], other.values[j]), fromNumber(2)),
         );
-        const phase1 = startFrom(instance, Object.fromEntries(point.map((value, j) => [`x${j}`, value])));
+        const phase1 = startFrom(instance, point);
         const costAt = (valueAt) => model.cost.reduce((sum, cost, j) => sum + cost * Number(valueAt(j)), 0);
         const { solution, seen } = afterPhase1(open(instance, phase1), (tableau) =>
           costAt((j) => tableau.value(j)),
@@ -137,14 +137,11 @@ describe.each(engines)("in $name", ({ name, instanceOf, create, backends }) => {
 
     it("names what a point violates", () => {
       const instance = instanceOf(textbook("two-products"));
-      expect(() => startFrom(instance, { x1: 4, x2: -1 })).toThrow(
+      const from = (...point) => startFrom(instance, point.map(instance.arithmetic.fromNumber));
+      expect(() => from(4, -1)).toThrow(
         "x2 is -1, below its minimum 0; constraint r1 is 7, above its maximum 4",
       );
-      expect(() => checkStart(instance, { x1: 1, x3: 1 })).toThrow('no variable named "x3"');
-      expect(() => checkStart(instance, { xx2: 1 })).toThrow('Did you mean "x2"?');
-      expect(() => checkStart(instance, { x1: Number.NaN })).toThrow("x1 must be a finite number");
-      expect(checkStart(instance, { x2: 1 }).map(Number)).toEqual([0, 1, 1, 3]);
-      const barely = () => checkStart(instance, { x1: 2.000000001 });
+      const barely = () => from(2.000000001);
       if (name === "fractions") expect(barely).toThrow("constraint r1");
       else expect(barely).not.toThrow();
     });
@@ -162,7 +159,7 @@ describe.skipIf(!hasCorpus)("Netlib", () => {
           createSolver(instance.problem, { backend: sparseBackend, rule: dantzig, phase1 }).solve(),
         );
       const first = solve(auxiliary);
-      const second = solve(startFrom(instance, first.values ?? {}));
+      const second = solve(startFrom(instance, instance.model.variableNames.map((name) => first.values[name])));
       for (const { objective } of [first, second])
         expect((objective ?? 0) / (sample.objective ?? 0)).toBeCloseTo(1, 6);
       expect(second.counts.phase1).toBe(0);

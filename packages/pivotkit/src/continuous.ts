@@ -5,7 +5,7 @@ import { solveGeometric } from "@pivotkit/textbook";
 import { bothObservers, runOptions } from "./attempt.js";
 import { explain } from "./explain.js";
 import type { Options } from "./options.js";
-import { readPoint } from "./point.js";
+import { readStart } from "./point.js";
 import type { Launch, Toolkit } from "./toolkit.js";
 
 export function listenerFor<N>({ model }: Instance<N>, { onIteration }: Options<N>): Launch<N>["listener"] {
@@ -40,7 +40,7 @@ export function solveContinuous<N>(toolkit: Toolkit<N>, options: Options<N>): Re
     basis: options.basis && basisFromNames(instance.model, options.basis),
     start:
       options.start &&
-      startFrom(instance, readPoint(instance, options.start), plan.setup.tolerances.feasibility),
+      startFrom(instance, readStart(instance, options.start), plan.setup.tolerances.feasibility),
     observer: bothObservers(recorder, options.observer),
     listener: listenerFor(instance, options),
   };

@@ -27,14 +27,13 @@ import {
   InputError,
   type Instance,
   ModelError,
-  nearestName,
   type PlainConstraint,
   type Problem,
   toInstance,
 } from "@pivotkit/model";
 import { explain } from "./explain.js";
 import type { Options } from "./options.js";
-import { readPoint } from "./point.js";
+import { columnFinder, readStart } from "./point.js";
 import type { Toolkit } from "./toolkit.js";
 import { aBoolean, aCount, aFunction, anAmount, type Check, isObject, must, oneOf } from "./value-checks.js";
 
@@ -113,26 +112,6 @@ function refuseSenseless(options: Options<unknown>): void {
       `The option ${analysis} needs every constraint, and lazy shows only some. Give one of them.`,
     );
   }
-}
-
-/** Finds a variable's column, or says that `source` names one that the model lacks. */
-function columnFinder({ model }: Instance<unknown>, source: string): (name: string) => number {
-  const columns = new Map(model.variableNames.map((name: string, j: number) => [name, j]));
-  return (name: string): number => {
-    const column = columns.get(name);
-    if (column !== undefined) return column;
-    const nearest = nearestName(name, model.variableNames);
-    throw new InputError(
-      `${source} names "${name}", which is not a variable of the model.${nearest ? ` Did you mean "${nearest}"?` : ""}`,
-    );
-  };
-}
-
-function readStart<N>(instance: Instance<N>, start: NonNullable<Options<N>["start"]>): (N | undefined)[] {
-  const columnOf = columnFinder(instance, "start");
-  const values: (N | undefined)[] = [];
-  for (const [name, value] of Object.entries(readPoint(instance, start))) values[columnOf(name)] = value;
-  return values;
 }
 
 /** Lazy constraints are read as a model of their own, so they take the same forms and get the same checks. */

@@ -6,6 +6,7 @@ import {
   InputError,
   type Instance,
   ModelError,
+  nearestName,
   type PlainNumber,
 } from "@pivotkit/model";
 
@@ -13,7 +14,7 @@ import {
 export function readPoint<N>(
   { arithmetic }: Instance<N>,
   point: Readonly<Record<string, PlainNumber | undefined>>,
-  place: string = "start",
+  place: string,
 ): Record<string, N> {
   try {
     const carrier = createModel({ sense: "min", objective: point });
@@ -27,4 +28,28 @@ export function readPoint<N>(
       ? new InputError(error.message.replace("objective", (): string => place))
       : error;
   }
+}
+
+/** Finds a variable's column, or says that `source` names one that the model lacks. */
+export function columnFinder({ model }: Instance<unknown>, source: string): (name: string) => number {
+  const columns = new Map(model.variableNames.map((name: string, j: number) => [name, j]));
+  return (name: string): number => {
+    const column = columns.get(name);
+    if (column !== undefined) return column;
+    const nearest = nearestName(name, model.variableNames);
+    throw new InputError(
+      `${source} names "${name}", which is not a variable of the model.${nearest ? ` Did you mean "${nearest}"?` : ""}`,
+    );
+  };
+}
+
+/** The option `start` by column. A variable that it does not name has no value. */
+export function readStart<N>(
+  instance: Instance<N>,
+  start: Readonly<Record<string, PlainNumber | undefined>>,
+): (N | undefined)[] {
+  const columnOf = columnFinder(instance, "start");
+  const values: (N | undefined)[] = [];
+  for (const [name, value] of Object.entries(readPoint(instance, start, "start"))) values[columnOf(name)] = value;
+  return values;
 }

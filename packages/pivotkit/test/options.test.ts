@@ -29,6 +29,8 @@ test.each([
   [{ start: { x1: 1 }, phase1: "composite" }, /start skips Phase I/],
   [{ start: { x1: 3 } }, /r1/],
   [{ start: { x1: "abc" } }, /start.*x1/],
+  [{ start: { x1: Number.NaN } }, /start.*x1/],
+  [{ start: { xx2: 1 } }, /start names "xx2", which is not a variable of the model. Did you mean "x2"/],
   [{ steps: true, presolve: true }, /presolve/],
   [{ exact: true, rule: "bland", scaling: true }, /fractions/],
   [{ basis: {} }, /basis.variables must be an object/],

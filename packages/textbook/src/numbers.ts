@@ -8,25 +8,12 @@ const CANCELLATION = 1e-14;
 /** In doubles, an entry this far below its vector's largest is taken for rounding error. */
 const NOISE = 1e-11;
 
-export function absolute<N>({ negate, sign }: Arithmetic<N>, value: N): N {
-  return sign(value) < 0 ? negate(value) : value;
-}
-
-/** The value times a sign. */
-export function signed<N>({ negate }: Arithmetic<N>, sign: number, value: N): N {
-  return sign < 0 ? negate(value) : value;
-}
-
 /** Compares exactly in fractions, and allows for rounding in doubles. */
 export function compareRoughly<N>(arithmetic: Arithmetic<N>, a: N, b: N): number {
   if (arithmetic.exact) return arithmetic.compare(a, b);
   const [first, second] = [a as number, b as number];
   const close = Math.abs(first - second) <= TIE * Math.min(Math.abs(first), Math.abs(second)) + TIE ** 2;
   return close && Number.isFinite(first - second) ? 0 : arithmetic.compare(a, b);
-}
-
-export function indices(count: number): number[] {
-  return Array.from({ length: count }, (_: unknown, index: number): number => index);
 }
 
 /** a − b, or zero where doubles cancel down to their rounding error. */

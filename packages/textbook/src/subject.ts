@@ -1,5 +1,4 @@
-import type { Instance, Model } from "@pivotkit/model";
-import { signed } from "./numbers.js";
+import { type Instance, type Model, signed } from "@pivotkit/model";
 
 /** A problem with its names: a model's instance, or the inequality form made from one. */
 export interface Subject<N> extends Omit<Instance<N>, "model"> {
@@ -14,20 +13,6 @@ export function senseSign<N>({ model }: Subject<N>): number {
 /** A variable's cost in the model as a minimisation. */
 export function ownCost<N>({ problem, arithmetic }: Subject<N>, variable: number): N {
   return variable < problem.matrix.columns ? problem.cost[variable] : arithmetic.zero;
-}
-
-/** The bounds that the model gives to a column or a logical. */
-export function ownBounds<N>({ problem }: Subject<N>, variable: number): [lower: N, upper: N] {
-  const row = variable - problem.matrix.columns;
-  return row < 0
-    ? [problem.lower[variable], problem.upper[variable]]
-    : [problem.rowLower[row], problem.rowUpper[row]];
-}
-
-/** The name of a column, or of a logical's constraint. */
-export function ownName<N>({ model }: Subject<N>, variable: number): string {
-  const row = variable - model.variableNames.length;
-  return row < 0 ? model.variableNames[variable] : model.constraintNames[row];
 }
 
 /** The model's objective, in its own sense, at the point whose columns have these values. */

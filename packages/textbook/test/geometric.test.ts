@@ -90,7 +90,7 @@ describe.each(engines)("in $name", ({ name, instanceOf, solve, record }) => {
 
   it("starts from a point", () => {
     const instance = instanceOf(textbook("two-products").model);
-    const phase1 = startFrom(instance, { x1: 1.5, x2: 1 });
+    const phase1 = startFrom(instance, [1.5, 1].map(instance.arithmetic.fromNumber));
     expect(solve(instance, { method, phase1 })).toMatchObject({ status: "optimal", iterations: 0 });
   });
 

@@ -2,9 +2,8 @@
 // its upper side if it has one. Then come the lower sides of rows that have two, and then the variables' bounds.
 // A row that bounds from below is not negated, so that multipliers carry over with their signs.
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from "@pivotkit/core";
-import type { Arithmetic, Numbers, SparseMatrix } from "@pivotkit/model";
-import { indices } from "../numbers.js";
-import { ownBounds, ownName, type Subject } from "../subject.js";
+import { type Arithmetic, type Numbers, type SparseMatrix, indices, boundsOf, nameOf } from "@pivotkit/model";
+import { type Subject } from "../subject.js";
 
 /** A row of the form: one bound of one of the model's columns or logicals. */
 export interface Inequality {
@@ -19,7 +18,7 @@ export interface InequalityForm<N> extends Subject<N> {
 function listInequalities<N>(subject: Subject<N>): Inequality[] {
   const { columns, rows } = subject.problem.matrix;
   const has = ({ variable, side }: Inequality): boolean =>
-    subject.arithmetic.isFinite(ownBounds(subject, variable)[side === AT_LOWER ? 0 : 1]);
+    subject.arithmetic.isFinite(boundsOf(subject.problem, variable)[side === AT_LOWER ? 0 : 1]);
   const lower = (variable: number): Inequality => ({ variable, side: AT_LOWER });
   const upper = (variable: number): Inequality => ({ variable, side: AT_UPPER });
   const logicals = indices(rows).map((row: number): number => columns + row);
@@ -70,12 +69,12 @@ export function toInequalityForm<N>(subject: Subject<N>): InequalityForm<N> {
     toNumbers(
       arithmetic,
       inequalities.map(({ variable, side }: Inequality): N => {
-        return side === wanted ? ownBounds(subject, variable)[end] : infinite[end];
+        return side === wanted ? boundsOf(subject.problem, variable)[end] : infinite[end];
       }),
     );
   const constraintNames = inequalities.map(({ variable, side }: Inequality): string => {
-    const isPlain = variable >= columns && !ownBounds(subject, variable).every(arithmetic.isFinite);
-    return ownName(subject, variable) + (isPlain ? "" : side === AT_LOWER ? ".min" : ".max");
+    const isPlain = variable >= columns && !boundsOf(subject.problem, variable).every(arithmetic.isFinite);
+    return nameOf(subject.model, variable) + (isPlain ? "" : side === AT_LOWER ? ".min" : ".max");
   });
   return {
     model: { ...model, constraintNames },

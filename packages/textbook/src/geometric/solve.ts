@@ -14,12 +14,11 @@ import {
   type Solution,
   type SolverSetup,
 } from "@pivotkit/core";
-import { InputError, type Instance } from "@pivotkit/model";
+import { InputError, type Instance, indices, boundsOf, nameOf } from "@pivotkit/model";
 import { auxiliary } from "@pivotkit/phase1";
-import { type Entry, indices, pivotEntries } from "../numbers.js";
+import { type Entry, pivotEntries } from "../numbers.js";
 import { openSolver } from "../open.js";
 import { listenerOf } from "../steer.js";
-import { ownBounds, ownName } from "../subject.js";
 import { fromRowBasis, mergeSides, snapToBounds, toInequalityForm, toRowBasis } from "./form.js";
 import { observeForm } from "./observer.js";
 
@@ -87,7 +86,7 @@ export function solveGeometric<N>(
   if (setup.method === "dual")
     throw new InputError("The geometric method is a primal method, and has no dual side");
   const { columns, rows } = instance.problem.matrix;
-  const crosses = (j: number): boolean => instance.arithmetic.compare(...ownBounds(instance, j)) > 0;
+  const crosses = (j: number): boolean => instance.arithmetic.compare(...boundsOf(instance.problem, j)) > 0;
   // Multipliers of the constraints cannot show that one variable's own bounds cross, so the core names it.
   if (indices(columns + rows).some(crosses))
     return openSolver(instance.arithmetic, instance.problem, setup).solve();
@@ -102,7 +101,7 @@ export function solveGeometric<N>(
   solver.setBasis(toRowBasis(form, startBasis));
   const extraName = (variable: number): string | undefined => {
     const inequality = variable < columns + rows ? undefined : form.inequalities[variable - columns];
-    return inequality && ownName(instance, inequality.variable);
+    return inequality && nameOf(instance.model, inequality.variable);
   };
   const found = solver.solve({ ...limits, observer: observer && observeForm(observer, form, extraName) });
   const basis = fromRowBasis(form, found.basis, rows);

@@ -64,6 +64,8 @@ function textTable({ header, rows, columns, lines = [] }: Table): string {
 
 const same = (text: string): string => text;
 
+const PLAIN_SYMBOLS: Markup["symbols"] = { inverse: "B⁻¹", enters: "↓", leaves: "←" };
+
 const text: Markup = {
   text: printable,
   name: printable,
@@ -71,7 +73,7 @@ const text: Markup = {
   heading: same,
   mark: (content: string): string => `[${content}]`,
   unmarked: (content: string): string => ` ${content} `,
-  symbols: { inverse: "B⁻¹", enters: "↓", leaves: "←" },
+  symbols: PLAIN_SYMBOLS,
   table: textTable,
 };
 
@@ -84,7 +86,8 @@ function escapeMarkdown(content: string): string {
 }
 
 const markdown: Markup = {
-  ...text,
+  number: same,
+  symbols: PLAIN_SYMBOLS,
   text: escapeMarkdown,
   name: escapeMarkdown,
   heading: (content: string): string => `**${content}**`,

@@ -1,5 +1,5 @@
 // Which pivots are allowed, and in words why the others are not.
-import { indices } from "../numbers.js";
+import { indices } from "@pivotkit/model";
 import {
   direction,
   dualRatios,

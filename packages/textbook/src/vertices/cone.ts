@@ -3,8 +3,8 @@
 // bound as well, and each of them in turn cuts that cone: directions that cross the bound are dropped, and each is
 // blended with its neighbours on the right side into directions that keep to it.
 import { AT_LOWER, AT_UPPER, BASIC } from "@pivotkit/core";
-import type { Arithmetic } from "@pivotkit/model";
-import { absolute, compareRoughly, indices } from "../numbers.js";
+import { type Arithmetic, absolute, indices } from "@pivotkit/model";
+import { compareRoughly } from "../numbers.js";
 import { basicDirection, type Corner, type Direction, isFixed, movable } from "./corner.js";
 
 interface Generator<N> {

@@ -1,5 +1,5 @@
 // The two views that need one column or row of the tableau, and so have no limit on their size.
-import { indices, signed } from "../numbers.js";
+import { indices, signed } from "@pivotkit/model";
 import { senseSign } from "../subject.js";
 import { prices } from "./draw-tableau.js";
 import { direction, gain } from "./ratios.js";

@@ -1,5 +1,6 @@
 // The tableau and the dictionary, which hold the same numbers with opposite signs.
-import { difference, indices, signed } from "../numbers.js";
+import { indices, signed } from "@pivotkit/model";
+import { difference } from "../numbers.js";
 import { ownCost, senseSign } from "../subject.js";
 import type { Scene } from "./scene.js";
 import { type State, withoutNoise } from "./state.js";

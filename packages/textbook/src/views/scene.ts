@@ -1,6 +1,5 @@
 import type { Iteration } from "@pivotkit/core";
-import type { Arithmetic } from "@pivotkit/model";
-import { absolute } from "../numbers.js";
+import { type Arithmetic, absolute } from "@pivotkit/model";
 import { dualRatios, isFixed, primalRatios, type Ratios, violation } from "./ratios.js";
 import type { Witness } from "./reasons.js";
 import type { State } from "./state.js";

@@ -1,8 +1,7 @@
 import type { Tableau } from "@pivotkit/core";
-import { type Arithmetic, InputError } from "@pivotkit/model";
+import { type Arithmetic, InputError, indices, signed, boundsOf } from "@pivotkit/model";
 import { inequalityFormOf } from "../geometric/observer.js";
-import { indices, signed } from "../numbers.js";
-import { objectiveAt, ownBounds, ownCost, type Subject } from "../subject.js";
+import { objectiveAt, ownCost, type Subject } from "../subject.js";
 import { createNamer, readVariables, type Variable } from "./variables.js";
 
 /** In doubles, a number is rounding error when it is this far below its vector's largest, and tiny itself. */
@@ -65,7 +64,7 @@ function phase1Value<N>(instance: Subject<N>, tableau: Tableau<N>): N {
     const isAdded = variable >= tableau.columnCount + tableau.rowCount;
     const targets = isAdded
       ? [tableau.upper(variable), tableau.lower(variable)]
-      : ownBounds(instance, variable);
+      : boundsOf(instance.problem, variable);
     const target = targets[sign(cost) > 0 ? 1 : 0];
     sum = add(sum, multiply(cost, subtract(tableau.value(variable), finite(target) ? target : zero)));
   }

@@ -1,7 +1,7 @@
 // The engine's logical is a row's activity. A textbook has a slack or a surplus in its place.
+import { indices, signed, boundsOf, nameOf } from "@pivotkit/model";
 import { AT_LOWER, AT_UPPER, BASIC, type BasisStatus, type Tableau } from "@pivotkit/core";
-import { indices, signed } from "../numbers.js";
-import { ownBounds, ownName, type Subject } from "../subject.js";
+import { type Subject } from "../subject.js";
 import type { ViewVariable } from "./types.js";
 
 /** A variable as a textbook has it: `sign` × (the engine's variable − a constant). */
@@ -29,7 +29,7 @@ export function createNamer(): (name: string) => string {
 /** The b that a row's slack is measured from. Phase I may move a row's bounds, and b moves with them. */
 function rightHandSide<N>(instance: Subject<N>, tableau: Tableau<N>, logical: number): N {
   const { isFinite: finite, zero } = instance.arithmetic;
-  const own = ownBounds(instance, logical);
+  const own = boundsOf(instance.problem, logical);
   const current = [tableau.lower(logical), tableau.upper(logical)];
   const sameKind = finite(own[0]) === finite(current[0]) && finite(own[1]) === finite(current[1]);
   const [lower, upper] = sameKind ? current : own;
@@ -54,12 +54,12 @@ export function readVariables<N>(
   return indices(tableau.variableCount).map((index: number): Variable<N> => {
     const row = index - columnCount;
     const isLogical = row >= 0 && row < rowCount;
-    const sign = isLogical && finite(ownBounds(instance, index)[1]) ? -1 : 1;
+    const sign = isLogical && finite(boundsOf(instance.problem, index)[1]) ? -1 : 1;
     const origin = isLogical && !boxed ? rightHandSide(instance, tableau, index) : zero;
     const convert = (value: N): N =>
       signed(arithmetic, sign, finite(value) ? subtract(value, origin) : value);
     return {
-      name: uniqueName(row < rowCount ? ownName(instance, index) : (tableau.addedName(index) ?? "a")),
+      name: uniqueName(row < rowCount ? nameOf(instance.model, index) : (tableau.addedName(index) ?? "a")),
       kind: row < 0 ? "variable" : !isLogical ? "artificial" : sign < 0 ? "slack" : "surplus",
       status: statusName(tableau.status(index), sign),
       sign,
