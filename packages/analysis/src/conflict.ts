@@ -1,4 +1,4 @@
-import type { Conflict, OpenSolver, Solution } from "@pivotkit/core";
+import { boundsCross, type Conflict, type OpenSolver, type Solution } from "@pivotkit/core";
 import {
   boundsOf,
   entriesOf,
@@ -82,7 +82,7 @@ export function findConflict<N>(
   for (const j of indices(columns + rowCount)) {
     const [lower, upper] = boundsOf(problem, j);
     const noWholeValue = isFeasible && model.integer[j] && Math.ceil(toNumber(lower)) > toNumber(upper);
-    if (!noWholeValue && arithmetic.compare(lower, upper) < (finite(lower) ? 1 : 0)) continue;
+    if (!noWholeValue && !boundsCross(arithmetic, lower, upper)) continue;
     return j < columns
       ? { constraints: [], bounds: BOTH_SIDES.map((side: Side) => bound(j, side)), minimal: true }
       : named({ rows: [j - columns], minimal: true }, () => []);

@@ -21,7 +21,7 @@ export function indices(length: number): number[] {
 }
 
 export function toNumbers<N>(arithmetic: Arithmetic<N>, values: readonly N[]): Numbers<N> {
-  return (arithmetic.exact ? values : Float64Array.from(values as number[])) as Numbers<N>;
+  return (arithmetic.exact ? values : Float64Array.from(values as readonly number[])) as Numbers<N>;
 }
 
 /** The value, negated if `sign` is negative. */

@@ -9,7 +9,9 @@ import { type Violated, violatedVariables } from "./violated.js";
 function bringColumnsWithinBounds<N>(context: Phase1Context<N>): void {
   const isLogical = (variable: number): boolean => variable >= context.columnCount;
   const replace = ({ variable, position, below }: Violated): boolean => {
-    const entering = isLogical(variable) ? -1 : largestEntry(context.arithmetic, context.row(position), isLogical);
+    const entering = isLogical(variable)
+      ? -1
+      : largestEntry(context.arithmetic, context.row(position), isLogical);
     if (entering >= 0) context.exchange(entering, position, below ? AT_LOWER : AT_UPPER);
     return entering >= 0;
   };
@@ -23,7 +25,11 @@ function addScale<N>(context: Phase1Context<N>): [y: number, worst: N] {
   let worst = zero;
   for (let row = 0; row < context.rowCount; row++) {
     const logical = context.columnCount + row;
-    const [lower, upper, violation] = [context.lower(logical), context.upper(logical), context.violation(logical)];
+    const [lower, upper, violation] = [
+      context.lower(logical),
+      context.upper(logical),
+      context.violation(logical),
+    ];
     // The entry is −b. A ranged row takes the side that it breaks, and is left alone if it breaks neither.
     const side = violation || Number(finite(upper)) - Number(finite(lower));
     const entry = side === 0 ? zero : subtract(context.value(logical), side < 0 ? lower : upper);

@@ -33,8 +33,12 @@ export function checkStart<N>(
     const within = (a: N, b: N): boolean =>
       exact ? compare(a, b) <= 0 : (a as number) - (b as number) <= tolerances[variable];
     if (within(lower, value) && within(value, upper)) return [];
-    const fault = within(lower, value) ? `above its maximum ${show(upper)}` : `below its minimum ${show(lower)}`;
-    return [`${variable < columns ? "" : "constraint "}${nameOf(model, variable)} is ${show(value)}, ${fault}`];
+    const fault = within(lower, value)
+      ? `above its maximum ${show(upper)}`
+      : `below its minimum ${show(lower)}`;
+    return [
+      `${variable < columns ? "" : "constraint "}${nameOf(model, variable)} is ${show(value)}, ${fault}`,
+    ];
   });
   if (faults.length === 0) return values;
   if (faults.length > LISTED_FAULTS) faults.push(`and ${faults.splice(LISTED_FAULTS).length} more`);

@@ -1,6 +1,14 @@
 // From a feasible point to a vertex. Each nonbasic variable that lies between its bounds is pinned at its
 // value, and then released in turn: into the basis, or downhill until it or a basic variable meets a bound.
-import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type NonbasicStatus, type Phase1, type Phase1Context } from "@pivotkit/core";
+import {
+  AT_LOWER,
+  AT_UPPER,
+  AT_ZERO,
+  BASIC,
+  type NonbasicStatus,
+  type Phase1,
+  type Phase1Context,
+} from "@pivotkit/core";
 import { type Bounds, type Instance, magnitude, sequence, signed } from "@pivotkit/model";
 import { largestEntry } from "./largest-entry.js";
 import { checkStart } from "./start-point.js";
@@ -24,7 +32,11 @@ function moveToVertex<N>(
 
   function boundAt(variable: number, value: N): NonbasicStatus | undefined {
     const isNear = (bound: N): boolean => finite(bound) && context.isNegligible(subtract(value, bound));
-    return isNear(context.lower(variable)) ? AT_LOWER : isNear(context.upper(variable)) ? AT_UPPER : undefined;
+    return isNear(context.lower(variable))
+      ? AT_LOWER
+      : isNear(context.upper(variable))
+        ? AT_UPPER
+        : undefined;
   }
 
   function findStop(variable: number, bounds: Bounds<N>): Stop | undefined {
@@ -33,7 +45,8 @@ function moveToVertex<N>(
     const largest = column.value[largestEntry(arithmetic, column)];
     const reaches = (position: number, share: number): boolean =>
       sign(column.value[position]) !== 0 &&
-      (arithmetic.exact || magnitude(arithmetic, column.value[position]) > share * magnitude(arithmetic, largest));
+      (arithmetic.exact ||
+        magnitude(arithmetic, column.value[position]) > share * magnitude(arithmetic, largest));
 
     // Taking the place of a basic variable that is at a bound already keeps a start at a vertex where it is.
     const statusAt = (position: number): NonbasicStatus | undefined =>
@@ -46,7 +59,10 @@ function moveToVertex<N>(
       let shortest = infinity;
       for (const position of [-1, ...positions.filter((p: number) => reaches(p, NOISE))]) {
         const moved = position < 0 ? variable : context.basicVariable(position);
-        const rate = position < 0 ? signed(arithmetic, direction, one) : signed(arithmetic, -direction, column.value[position]);
+        const rate =
+          position < 0
+            ? signed(arithmetic, direction, one)
+            : signed(arithmetic, -direction, column.value[position]);
         const bound = (position < 0 ? bounds : boundsOf(moved))[sign(rate) > 0 ? 1 : 0];
         const step = finite(bound) ? divide(subtract(bound, context.value(moved)), rate) : infinity;
         if (compare(step, shortest) >= 0) continue;
@@ -68,7 +84,11 @@ function moveToVertex<N>(
   // From the slack basis the columns' values settle all others, also in rows that a method has added.
   for (let logical = columnCount; logical < columnCount + rowCount; logical++) {
     if (context.status(logical) === BASIC) continue;
-    const position = largestEntry(arithmetic, context.column(logical), (p: number) => context.basicVariable(p) < columnCount);
+    const position = largestEntry(
+      arithmetic,
+      context.column(logical),
+      (p: number) => context.basicVariable(p) < columnCount,
+    );
     const [lower, upper] = boundsOf(context.basicVariable(position));
     context.exchange(logical, position, finite(lower) ? AT_LOWER : finite(upper) ? AT_UPPER : AT_ZERO);
   }
@@ -98,7 +118,11 @@ function moveToVertex<N>(
  * iterations. The point is by column, and 0 where it has no value. If it is not feasible, an `InputError` says at
  * once what it violates. Use the driver with the primal method on `instance.problem` itself, neither scaled nor presolved.
  */
-export function startFrom<N>(instance: Instance<N>, point: ArrayLike<N | undefined>, tolerance?: number): Phase1 {
+export function startFrom<N>(
+  instance: Instance<N>,
+  point: ArrayLike<N | undefined>,
+  tolerance?: number,
+): Phase1 {
   const values = checkStart(instance, point, tolerance);
   const { problem, arithmetic: own } = instance;
   return {

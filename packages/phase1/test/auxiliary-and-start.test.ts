@@ -159,7 +159,12 @@ describe.skipIf(!hasCorpus)("Netlib", () => {
           createSolver(instance.problem, { backend: sparseBackend, rule: dantzig, phase1 }).solve(),
         );
       const first = solve(auxiliary);
-      const second = solve(startFrom(instance, instance.model.variableNames.map((name) => first.values[name])));
+      const second = solve(
+        startFrom(
+          instance,
+          instance.model.variableNames.map((name) => first.values[name]),
+        ),
+      );
       for (const { objective } of [first, second])
         expect((objective ?? 0) / (sample.objective ?? 0)).toBeCloseTo(1, 6);
       expect(second.counts.phase1).toBe(0);

@@ -50,6 +50,7 @@ export function readStart<N>(
 ): (N | undefined)[] {
   const columnOf = columnFinder(instance, "start");
   const values: (N | undefined)[] = [];
-  for (const [name, value] of Object.entries(readPoint(instance, start, "start"))) values[columnOf(name)] = value;
+  for (const [name, value] of Object.entries(readPoint(instance, start, "start")))
+    values[columnOf(name)] = value;
   return values;
 }

@@ -8,6 +8,7 @@ import type {
   PrimalView,
   ReadonlyVector,
   Rule,
+  RuleView,
 } from "@pivotkit/core";
 import { bytes, doubles } from "@pivotkit/model";
 import { bestWeighted } from "./best.js";
@@ -15,96 +16,54 @@ import { bestWeighted } from "./best.js";
 /** The reference set is renewed when a weight is found to be this many times its true value. */
 const DRIFT = 9;
 
-/** Each weight becomes at least what the pivot adds to its edge. */
-function raiseWeights(
-  weights: Float64Array,
-  { count, index, value }: ReadonlyVector,
-  pivotWeight: number,
-): void {
-  for (let k = 0; k < count; k++) {
-    const item = index[k];
-    const added = value[item] * value[item] * pivotWeight;
-    if (added > weights[item]) weights[item] = added;
-  }
-}
+/**
+ * One pricer serves both loops. The primal one weighs variables, and an edge is a column of the tableau.
+ * The dual one weighs positions, and an edge is a row.
+ */
+function startDevex(view: RuleView, scores: ReadonlyVector, isDual: boolean): PrimalPricer & DualPricer {
+  const weights = doubles(view.variableCount);
+  const inReference = bytes(view.variableCount);
+  let drifted = true;
 
-class PrimalDevex implements PrimalPricer {
-  private readonly weights: Float64Array;
-  private readonly inReference: Uint8Array;
-  private drifted: boolean = true;
-
-  constructor(private readonly view: PrimalView) {
-    this.weights = doubles(view.variableCount);
-    this.inReference = bytes(view.variableCount);
-  }
-
-  chooseEntering(): number {
-    const { view, weights, inReference } = this;
-    if (this.drifted) {
+  function choose(): number {
+    if (drifted) {
       weights.fill(1);
-      for (let j = 0; j < weights.length; j++) inReference[j] = view.position(j) < 0 ? 1 : 0;
-      this.drifted = false;
+      for (let j = 0; j < weights.length; j++) inReference[j] = view.position(j) >= 0 === isDual ? 1 : 0;
+      drifted = false;
     }
-    return bestWeighted(view.gains, weights);
+    return bestWeighted(scores, weights);
   }
 
-  beforePivot({ entering, leaving, position, element }: Pivot): void {
-    const { view, weights, inReference } = this;
-    const { count, index, value } = view.column(entering);
-    let weight = inReference[entering];
-    for (let k = 0; k < count; k++)
-      weight += inReference[view.basicVariable(index[k])] * value[index[k]] * value[index[k]];
-    weight = Math.max(weight, 1);
-    if (weights[entering] > DRIFT * weight) this.drifted = true;
-    raiseWeights(weights, view.row(position), weight / (element * element));
-    weights[leaving] = Math.max(1, weight / (element * element));
-  }
-
-  reset(): void {
-    this.drifted = true;
-  }
-}
-
-class DualDevex implements DualPricer {
-  private readonly weights: Float64Array;
-  private readonly inReference: Uint8Array;
-  private drifted: boolean = true;
-
-  constructor(private readonly view: DualView) {
-    this.weights = doubles(view.rowCount);
-    this.inReference = bytes(view.variableCount);
-  }
-
-  chooseLeaving(): number {
-    const { view, weights, inReference } = this;
-    if (this.drifted) {
-      weights.fill(1);
-      inReference.fill(0);
-      for (let p = 0; p < weights.length; p++) inReference[view.basicVariable(p)] = 1;
-      this.drifted = false;
+  function beforePivot({ entering, leaving, position, element }: Pivot): void {
+    const edge = isDual ? view.row(position) : view.column(entering);
+    let weight = inReference[isDual ? leaving : entering];
+    for (let k = 0; k < edge.count; k++) {
+      const item = edge.index[k];
+      weight += inReference[isDual ? item : view.basicVariable(item)] * edge.value[item] * edge.value[item];
     }
-    return bestWeighted(view.violations, weights);
-  }
-
-  beforePivot({ entering, leaving, position, element }: Pivot): void {
-    const { view, weights, inReference } = this;
-    const { count, index, value } = view.row(position);
-    let weight = inReference[leaving];
-    for (let k = 0; k < count; k++) weight += inReference[index[k]] * value[index[k]] * value[index[k]];
     weight = Math.max(weight, 1);
-    if (weights[position] > DRIFT * weight) this.drifted = true;
-    raiseWeights(weights, view.column(entering), weight / (element * element));
-    weights[position] = Math.max(1, weight / (element * element));
+    if (weights[isDual ? position : entering] > DRIFT * weight) drifted = true;
+
+    // Each other weight becomes at least what the pivot adds to its edge.
+    const pivotWeight = weight / (element * element);
+    const { count, index, value } = isDual ? view.column(entering) : view.row(position);
+    for (let k = 0; k < count; k++) {
+      const item = index[k];
+      weights[item] = Math.max(weights[item], value[item] * value[item] * pivotWeight);
+    }
+    weights[isDual ? position : leaving] = Math.max(1, pivotWeight);
   }
 
-  reset(): void {
-    this.drifted = true;
+  function reset(): void {
+    drifted = true;
   }
+
+  return { chooseEntering: choose, chooseLeaving: choose, beforePivot, reset };
 }
 
 /** The steepest edge by estimated lengths, at no cost in extra solves. */
 export const devex: Rule = {
   name: "devex",
-  startPrimal: (view: PrimalView): PrimalPricer => new PrimalDevex(view),
-  startDual: (view: DualView): DualPricer => new DualDevex(view),
+  startPrimal: (view: PrimalView): PrimalPricer => startDevex(view, view.gains, false),
+  startDual: (view: DualView): DualPricer => startDevex(view, view.violations, true),
 };

@@ -5,6 +5,7 @@ import {
   AT_LOWER,
   AT_UPPER,
   BASIC,
+  boundsCross,
   type Phase1,
   type Phase1Context,
   type PrimalPricer,
@@ -14,12 +15,12 @@ import {
   type Solution,
   type SolverSetup,
 } from "@pivotkit/core";
-import { InputError, type Instance, indices, boundsOf, nameOf } from "@pivotkit/model";
+import { boundsOf, type Instance, indices } from "@pivotkit/model";
 import { auxiliary } from "@pivotkit/phase1";
 import { type Entry, pivotEntries } from "../numbers.js";
 import { openSolver } from "../open.js";
 import { listenerOf } from "../steer.js";
-import { fromRowBasis, mergeSides, snapToBounds, toInequalityForm, toRowBasis } from "./form.js";
+import { toInequalityForm } from "./form.js";
 import { observeForm } from "./observer.js";
 
 export interface GeometricOptions<N = number> extends Omit<RunOptions<N>, "method"> {
@@ -80,36 +81,22 @@ function linesFirst(rule: Rule): Rule {
  */
 export function solveGeometric<N>(
   instance: Instance<N>,
-  setup: SolverSetup<N>,
-  { basis: startBasis, observer, ...limits }: GeometricOptions<N> = {},
+  setup: Omit<SolverSetup<N>, "method">,
+  { basis, observer, ...limits }: GeometricOptions<N> = {},
 ): Solution<N> {
-  if (setup.method === "dual")
-    throw new InputError("The geometric method is a primal method, and has no dual side");
-  const { columns, rows } = instance.problem.matrix;
-  const crosses = (j: number): boolean => instance.arithmetic.compare(...boundsOf(instance.problem, j)) > 0;
+  const { problem, arithmetic } = instance;
+  const crosses = (j: number): boolean => boundsCross(arithmetic, ...boundsOf(problem, j));
   // Multipliers of the constraints cannot show that one variable's own bounds cross, so the core names it.
-  if (indices(columns + rows).some(crosses))
-    return openSolver(instance.arithmetic, instance.problem, setup).solve();
-
+  if (indices(problem.matrix.columns + problem.matrix.rows).some(crosses)) {
+    return openSolver(arithmetic, problem, setup).solve();
+  }
   const form = toInequalityForm(instance);
-  const solver = openSolver(instance.arithmetic, form.problem, {
+  const solver = openSolver(arithmetic, form.problem, {
     ...setup,
     method: "primal",
     rule: linesFirst(setup.rule),
     phase1: fromVertex(setup.phase1 ?? auxiliary),
   });
-  solver.setBasis(toRowBasis(form, startBasis));
-  const extraName = (variable: number): string | undefined => {
-    const inequality = variable < columns + rows ? undefined : form.inequalities[variable - columns];
-    return inequality && nameOf(instance.model, inequality.variable);
-  };
-  const found = solver.solve({ ...limits, observer: observer && observeForm(observer, form, extraName) });
-  const basis = fromRowBasis(form, found.basis, rows);
-  return {
-    ...found,
-    basis,
-    ...(found.values && { values: snapToBounds(instance, found.values, basis) }),
-    ...(found.duals && { duals: mergeSides(form, found.duals, rows) }),
-    ...(found.farkas && { farkas: mergeSides(form, found.farkas, rows) }),
-  };
+  solver.setBasis(form.toRowBasis(basis));
+  return form.back(solver.solve({ ...limits, observer: observer && observeForm(observer, form) }));
 }

@@ -1,5 +1,5 @@
-import { indices, signed } from "@pivotkit/model";
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Solver } from "@pivotkit/core";
+import { indices, signed } from "@pivotkit/model";
 import { pivotEntries } from "../numbers.js";
 
 /** In doubles, a value this near to a bound, against 1 plus the bound's size, is on it. */

@@ -1,5 +1,5 @@
 import { AT_LOWER, BASIC, type Solver } from "@pivotkit/core";
-import { byName, InputError, type Instance, absolute, indices, nameOf } from "@pivotkit/model";
+import { absolute, byName, InputError, type Instance, indices, nameOf } from "@pivotkit/model";
 import { objectiveAt } from "../subject.js";
 import { edgeDirections } from "./cone.js";
 import { type Corner, type Direction, firstStop, isFixed, readCorner, tightAlong } from "./corner.js";
@@ -37,7 +37,10 @@ export function unitRates<N>({ arithmetic, columnCount }: Solver<N>, direction: 
 /** Lists tight bounds. All the vertices on one bound share one object for it. */
 function createLister<N>(instance: Instance<N>, solver: Solver<N>): (tight: Uint8Array) => TightBound[] {
   const bounds = indices(solver.variableCount).map((j: number): TightBound[] => {
-    const [kind, name] = [j < solver.columnCount ? "variable" : "constraint", nameOf(instance.model, j)] as const;
+    const [kind, name] = [
+      j < solver.columnCount ? "variable" : "constraint",
+      nameOf(instance.model, j),
+    ] as const;
     return [
       { kind, name, side: isFixed(solver, j) ? "both" : "lower" },
       { kind, name, side: "upper" },

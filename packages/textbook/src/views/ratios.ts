@@ -1,6 +1,7 @@
 // The ratio tests as they are worked on paper. They explain the engine's pivots, and never make one.
-import { absolute, indices, signed } from "@pivotkit/model";
+
 import { defaultTolerances } from "@pivotkit/core";
+import { absolute, indices, signed } from "@pivotkit/model";
 import { compareRoughly } from "../numbers.js";
 import type { State } from "./state.js";
 import type { Variable } from "./variables.js";

@@ -1,5 +1,5 @@
 import type { Tableau } from "@pivotkit/core";
-import { type Arithmetic, InputError, indices, signed, boundsOf } from "@pivotkit/model";
+import { type Arithmetic, boundsOf, InputError, indices, signed } from "@pivotkit/model";
 import { inequalityFormOf } from "../geometric/observer.js";
 import { objectiveAt, ownCost, type Subject } from "../subject.js";
 import { createNamer, readVariables, type Variable } from "./variables.js";

@@ -1,7 +1,8 @@
 // The engine's logical is a row's activity. A textbook has a slack or a surplus in its place.
-import { indices, signed, boundsOf, nameOf } from "@pivotkit/model";
+
 import { AT_LOWER, AT_UPPER, BASIC, type BasisStatus, type Tableau } from "@pivotkit/core";
-import { type Subject } from "../subject.js";
+import { boundsOf, indices, nameOf, signed } from "@pivotkit/model";
+import type { Subject } from "../subject.js";
 import type { ViewVariable } from "./types.js";
 
 /** A variable as a textbook has it: `sign` × (the engine's variable − a constant). */
