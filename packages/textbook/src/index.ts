@@ -1,6 +1,8 @@
 export { type GeometricOptions, solveGeometric } from "./geometric/solve.js";
 export { type RenderOptions, renderView } from "./render/render.js";
 export { formatValue, type NumberOptions } from "./render/value.js";
+/** @internal */
+export { steer } from "./steer.js";
 export type { Choice } from "./stepper/choices.js";
 export type { StepperSetup } from "./stepper/replay.js";
 export { createStepper, type PivotRequest, type Stepper } from "./stepper/stepper.js";

@@ -2,12 +2,12 @@
 import { exactInstance } from "@pivotkit/exact";
 import { type Instance, toInstance } from "@pivotkit/model";
 import type { ViewKind } from "@pivotkit/textbook";
+import { steer } from "@pivotkit/textbook";
 import { type Model, type Options, type Result, type Rule, rules, solve } from "pivotkit";
 import { LIMITS } from "../limits.js";
 import type { SolverSettings } from "../settings.js";
 import { createFilm, type Film } from "./film.js";
 import type { Move, Task, Views, Walk } from "./protocol.js";
-import { steer } from "./steer.js";
 import { type Iteration, type Numeric, type Tableau, traceWalk } from "./trace.js";
 
 /** The cells that are drawn and posted at a time, and the bounds on how many frames that is. */

@@ -12,7 +12,7 @@ import type {
 } from "@pivotkit/core";
 import type { Instance } from "@pivotkit/model";
 import { type Ending, statusOf } from "../ending.js";
-import { listenerOf } from "../steer.js";
+import { steer } from "../steer.js";
 import { endFrame, frozen, pivotFrame } from "../views/frames.js";
 import { readState, type State } from "../views/state.js";
 import type { Frame, ViewKind } from "../views/types.js";
@@ -39,46 +39,20 @@ export interface Stop<N, Kind extends ViewKind> {
   readonly status?: Status;
 }
 
-/** The rule is always asked, even when overruled, so that its state and its random numbers stay in step. */
-function scripted(rule: Rule, move: () => Move): Rule {
-  const primal = (view: PrimalView, pricer: PrimalPricer): PrimalPricer => ({
-    ...listenerOf(pricer),
-    chooseEntering(): number {
-      const [own, { entering = -1 }] = [pricer.chooseEntering(), move()];
-      return view.candidates().includes(entering) ? entering : own;
-    },
-    breakTie(positions: Int32Array, entering: number): number {
-      const own = pricer.breakTie?.(positions, entering) ?? positions[0];
-      return (
-        positions.find((position: number): boolean => view.basicVariable(position) === move().leaving) ?? own
-      );
-    },
-  });
-  const dual = (view: DualView, pricer: DualPricer): DualPricer => ({
-    ...listenerOf(pricer),
-    chooseLeaving(): number {
-      const own = pricer.chooseLeaving();
-      const isChosen = (position: number): boolean => view.basicVariable(position) === move().leaving;
-      return view.candidates().find(isChosen) ?? own;
-    },
-    breakTie(variables: Int32Array, position: number): number {
-      const own = pricer.breakTie?.(variables, position) ?? variables[0];
-      return variables.find((variable: number): boolean => variable === move().entering) ?? own;
-    },
-  });
-  // A side that the rule lacks takes the largest gain or violation, as the core would.
+/** A side that the rule lacks takes the largest gain or violation, as the core would. */
+function withBothSides(rule: Rule): Rule {
   const largest = (candidates: Int32Array, sizes: ArrayLike<number>): number =>
     candidates.reduce((best: number, next: number): number => (sizes[next] > sizes[best] ? next : best));
   return {
     name: rule.name,
-    startPrimal(view: PrimalView): PrimalPricer {
-      const chooseEntering = (): number => largest(view.candidates(), view.gains.value);
-      return primal(view, rule.startPrimal?.(view) ?? { chooseEntering });
-    },
-    startDual(view: DualView): DualPricer {
-      const chooseLeaving = (): number => largest(view.candidates(), view.violations.value);
-      return dual(view, rule.startDual?.(view) ?? { chooseLeaving });
-    },
+    startPrimal: (view: PrimalView): PrimalPricer =>
+      rule.startPrimal?.(view) ?? {
+        chooseEntering: (): number => largest(view.candidates(), view.gains.value),
+      },
+    startDual: (view: DualView): DualPricer =>
+      rule.startDual?.(view) ?? {
+        chooseLeaving: (): number => largest(view.candidates(), view.violations.value),
+      },
   };
 }
 
@@ -112,7 +86,7 @@ export function replay<N, Kind extends ViewKind>(
   };
   const status = statusOf(
     solve(
-      scripted(rule, (): Move => script[done] ?? {}),
+      steer(withBothSides(rule), (): Move | undefined => script[done]),
       observer,
     ),
   );
