@@ -58,22 +58,22 @@ importers:
   apps/cli:
     dependencies:
       '@pivotkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/core
       '@pivotkit/exact':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/exact
       '@pivotkit/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/formats
       '@pivotkit/lab':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/lab
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/model
       '@pivotkit/textbook':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/textbook
       commander:
         specifier: ^14.0.3
@@ -85,7 +85,7 @@ importers:
         specifier: ^3.0.4
         version: 3.1.0
       pivotkit:
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/pivotkit
     devDependencies:
       '@pivotkit/build':
@@ -116,19 +116,19 @@ importers:
         specifier: ^1.2.5
         version: 1.2.5
       '@pivotkit/exact':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/exact
       '@pivotkit/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/formats
       '@pivotkit/lab':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/lab
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/model
       '@pivotkit/textbook':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/textbook
       '@preact/signals':
         specifier: ^2.12.0
@@ -140,7 +140,7 @@ importers:
         specifier: ^6.3.0
         version: 6.3.0
       pivotkit:
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../../packages/pivotkit
       preact:
         specifier: ^11.3.0
@@ -162,10 +162,10 @@ importers:
   packages/analysis:
     dependencies:
       '@pivotkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
     devDependencies:
       '@pivotkit/build':
@@ -175,10 +175,10 @@ importers:
   packages/compat:
     dependencies:
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       pivotkit:
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../pivotkit
     devDependencies:
       '@pivotkit/build':
@@ -194,10 +194,10 @@ importers:
   packages/core:
     dependencies:
       '@pivotkit/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
     devDependencies:
       '@pivotkit/build':
@@ -207,13 +207,13 @@ importers:
   packages/exact:
     dependencies:
       '@pivotkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@pivotkit/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       fraction.js:
         specifier: ^5.3.4
@@ -226,7 +226,7 @@ importers:
   packages/formats:
     dependencies:
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
     devDependencies:
       '@pivotkit/build':
@@ -236,22 +236,22 @@ importers:
   packages/lab:
     dependencies:
       '@pivotkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@pivotkit/exact':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../exact
       '@pivotkit/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../formats
       '@pivotkit/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       pivotkit:
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../pivotkit
     devDependencies:
       '@pivotkit/build':
@@ -261,7 +261,7 @@ importers:
   packages/linalg:
     dependencies:
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
     devDependencies:
       '@pivotkit/build':
@@ -271,13 +271,13 @@ importers:
   packages/mip:
     dependencies:
       '@pivotkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@pivotkit/presolve':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../presolve
     devDependencies:
       '@pivotkit/build':
@@ -293,10 +293,10 @@ importers:
   packages/phase1:
     dependencies:
       '@pivotkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
     devDependencies:
       '@pivotkit/build':
@@ -306,37 +306,37 @@ importers:
   packages/pivotkit:
     dependencies:
       '@pivotkit/analysis':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../analysis
       '@pivotkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@pivotkit/exact':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../exact
       '@pivotkit/formats':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../formats
       '@pivotkit/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@pivotkit/mip':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mip
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@pivotkit/phase1':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../phase1
       '@pivotkit/presolve':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../presolve
       '@pivotkit/rules':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../rules
       '@pivotkit/textbook':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../textbook
     devDependencies:
       '@pivotkit/build':
@@ -346,10 +346,10 @@ importers:
   packages/presolve:
     dependencies:
       '@pivotkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
     devDependencies:
       '@pivotkit/build':
@@ -359,10 +359,10 @@ importers:
   packages/rules:
     dependencies:
       '@pivotkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
     devDependencies:
       '@pivotkit/build':
@@ -372,22 +372,22 @@ importers:
   packages/textbook:
     dependencies:
       '@pivotkit/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@pivotkit/exact':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../exact
       '@pivotkit/linalg':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../linalg
       '@pivotkit/model':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../model
       '@pivotkit/phase1':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../phase1
       '@pivotkit/rules':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../rules
     devDependencies:
       '@pivotkit/build':
