@@ -2,7 +2,7 @@ import {
   afterAttempt,
   checkSolution,
   createSolver,
-  type RunOptions,
+  type Method,
   type Solution,
   type Solver,
   type SolverSetup,
@@ -16,45 +16,45 @@ import type { Launch, Toolkit } from "./toolkit.js";
 /** A solve takes about a pivot per row, and setting presolve up costs as much as this many. */
 const PRESOLVE_COST_IN_PIVOTS = 16;
 
-export function openInDoubles(problem: Problem, plan: Plan, setup: SolverSetup = plan.setup): Solver {
-  return plan.scaling ? createScaledSolver(problem, setup) : createSolver(problem, setup);
-}
-
-/** Undefined where presolve has nothing to offer. An answer that fails its check on the way back is pivoted on. */
-function solvePresolved(problem: Problem, plan: Plan, launch: Launch<number>): Solution | undefined {
-  const reduced = presolve(problem, { deadline: plan.deadline });
-  if (reduced === undefined) return undefined;
-  const solution = reduced.postsolve(
-    openInDoubles(reduced.problem, plan).solve(runOptions(plan, launch, reduced.offset)),
-  );
-  if (solution.status !== "numerical-failure" && checkSolution(problem, solution, plan.setup.tolerances))
-    return solution;
-  const options = { ...runOptions(plan, launch, 0, solution.iterations), method: "resume" } as const;
-  return afterAttempt(solution, solveFrom(openInDoubles(problem, plan), solution.basis, options));
+export function openInDoubles(problem: Problem, plan: Plan, changes?: Partial<SolverSetup>): Solver {
+  return (plan.scaling ? createScaledSolver : createSolver)(problem, { ...plan.setup, ...changes });
 }
 
 export function solveInDoubles(problem: Problem, plan: Plan, launch: Launch<number> = {}): Solution {
   const { basis, start } = launch;
+  const unscaled = { ...plan, scaling: false };
   if (start !== undefined) {
-    return createSolver(problem, { ...plan.setup, method: "primal", phase1: start }).solve(
+    return openInDoubles(problem, unscaled, { method: "primal", phase1: start }).solve(
       runOptions(plan, launch),
     );
   }
-  const presolves = plan.presolve ?? problem.matrix.rows > PRESOLVE_COST_IN_PIVOTS;
-  let solution = presolves && basis === undefined ? solvePresolved(problem, plan, launch) : undefined;
-  solution ??= solveFrom(openInDoubles(problem, plan), basis, runOptions(plan, launch));
-  if (plan.setup.method !== "auto") return solution;
+  const presolves = basis === undefined && (plan.presolve ?? problem.matrix.rows > PRESOLVE_COST_IN_PIVOTS);
+  const reduced = presolves ? presolve(problem, { deadline: plan.deadline }) : undefined;
+  const first = openInDoubles(reduced?.problem ?? problem, plan);
+  let solution = solveFrom(first, basis, runOptions(plan, launch, reduced?.offset));
 
-  // Left to choose, the solver tries other paths before it gives up.
-  for (const [open, method] of [
-    [createScaledSolver, "dual"],
-    [createScaledSolver, "primal"],
-    [createSolver, "primal"],
+  function goOn(solver: Solver, method: Method, from?: Uint8Array): void {
+    const options = { ...runOptions(plan, launch, 0, solution.iterations), method };
+    solution = afterAttempt(solution, solveFrom(solver, from, options));
+  }
+
+  if (reduced !== undefined) {
+    solution = reduced.postsolve(solution);
+    // An answer that fails its check on the way back is pivoted on.
+    if (solution.status === "numerical-failure" || !checkSolution(problem, solution, plan.setup.tolerances)) {
+      goOn(openInDoubles(problem, plan), "resume", solution.basis);
+    }
+  }
+
+  // Left to choose, the solver tries other paths before it gives up. A new seed keeps them from being the same.
+  let seed = plan.setup.seed ?? 0;
+  for (const [method, way] of [
+    ["dual", plan],
+    ["primal", plan],
+    ["primal", unscaled],
   ] as const) {
-    if (solution.status !== "numerical-failure") break;
-    if (open === createScaledSolver && !plan.scaling) continue;
-    const options: RunOptions = runOptions(plan, launch, 0, solution.iterations);
-    solution = afterAttempt(solution, open(problem, { ...plan.setup, method }).solve(options));
+    if (solution.status !== "numerical-failure" || plan.setup.method !== "auto") break;
+    goOn(openInDoubles(problem, way, { method, seed: ++seed }), method);
   }
   return solution;
 }

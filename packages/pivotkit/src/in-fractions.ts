@@ -33,8 +33,7 @@ export function fractionToolkit(instance: Instance<Fraction>, plan: Plan): Toolk
   ): Solution<Fraction> & Derived<Fraction> {
     const rounded = problem === instance.problem ? roundedProblem(instance.model) : undefined;
     return solveExactly(problem, {
-      open: (correction: Problem): Solver =>
-        openInDoubles(correction, plan, { ...plan.setup, method: "auto" }),
+      open: (correction: Problem): Solver => openInDoubles(correction, plan, { method: "auto" }),
       start: rounded && solveInDoubles(rounded, plan, { basis, start, listener }),
       deadline: plan.deadline,
       iterationLimit: plan.iterationLimit,
