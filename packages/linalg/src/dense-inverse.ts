@@ -11,101 +11,48 @@ const MOST_UPDATES = 100;
 const OPEN = -1;
 
 /** B⁻¹ in full. A factorisation starts from the basis of logicals and pivots the other columns in. */
-class DenseInverse implements Factorization {
-  private readonly rows: number;
-  /** By columns. Its lines are in the order of the pivots' rows, so that no position has to move. */
-  private readonly inverse: Float64Array;
-  private readonly lineOfPosition: Int32Array;
-  private readonly positionOfLine: Int32Array;
-  /** A column times the inverse, by line; and the sizes of the terms that went into each entry. */
-  private readonly product: Float64Array;
-  private readonly magnitude: Float64Array;
-  private readonly nonzeroLines: Int32Array;
-  private updates: number = 0;
-
-  constructor(rows: number) {
-    this.rows = rows;
-    this.inverse = doubles(rows * rows);
-    this.product = doubles(rows);
-    this.magnitude = doubles(rows);
-    this.lineOfPosition = integers(rows);
-    this.positionOfLine = integers(rows);
-    this.nonzeroLines = integers(rows);
-  }
-
-  factor(matrix: WorkingMatrix, basis: Int32Array): number {
-    const { rows, lineOfPosition, positionOfLine } = this;
-    this.updates = 0;
-    this.inverse.fill(0);
-    lineOfPosition.fill(OPEN);
-    positionOfLine.fill(OPEN);
-    const others: number[] = [];
-    for (let position = 0; position < rows; position++) {
-      this.inverse[position * rows + position] = -1;
-      const row = basis[position] - matrix.firstLogical;
-      if (row >= 0 && row < rows && positionOfLine[row] === OPEN) this.assign(row, position);
-      else others.push(position);
-    }
-    // Short columns first: the inverse stays sparse for longer, and zeros are skipped.
-    const length = (position: number): number =>
-      matrix.start[basis[position] + 1] - matrix.start[basis[position]];
-    others.sort((a: number, b: number): number => length(a) - length(b));
-    const dependent = others.filter(
-      (position: number): boolean => !this.pivotIn(matrix, basis[position], position),
+function createDenseInverse(rows: number): Factorization {
+  if (rows > MOST_ROWS) {
+    throw new InputError(
+      `The dense backend takes at most 3,000 rows, and this model has ${rows.toLocaleString("en-US")}. Use the sparse backend.`,
     );
-    for (const position of dependent) {
-      const row = positionOfLine.indexOf(OPEN);
-      basis[position] = matrix.firstLogical + row;
-      this.assign(row, position);
-    }
-    return dependent.length;
+  }
+  /** By columns. Its lines are in the order of the pivots' rows, so that no position has to move. */
+  const inverse = doubles(rows * rows);
+  const lineOfPosition = integers(rows);
+  const positionOfLine = integers(rows);
+  /** A column times the inverse, by line; and the sizes of the terms that went into each entry. */
+  const product = doubles(rows);
+  const magnitude = doubles(rows);
+  const nonzeroLines = integers(rows);
+  let updates = 0;
+
+  function assign(line: number, position: number): void {
+    lineOfPosition[position] = line;
+    positionOfLine[line] = position;
   }
 
-  solve(vector: SparseVector): void {
-    const { rows, inverse, product } = this;
-    product.fill(0);
-    for (let k = 0; k < vector.count; k++) {
-      const base = vector.index[k] * rows;
-      const factor = vector.value[vector.index[k]];
-      for (let line = 0; line < rows; line++) product[line] += factor * inverse[base + line];
+  /** The rank-one update: the row operations that turn `product` into the unit vector of the pivot's line. */
+  function eliminate(pivotLine: number): void {
+    let count = 0;
+    for (let line = 0; line < rows; line++) {
+      if (product[line] !== 0 && line !== pivotLine) nonzeroLines[count++] = line;
     }
-    vector.count = 0;
-    for (let position = 0; position < rows; position++) {
-      deliver(vector, position, product[this.lineOfPosition[position]]);
+    for (let base = 0; base < rows * rows; base += rows) {
+      if (inverse[base + pivotLine] === 0) continue;
+      inverse[base + pivotLine] /= product[pivotLine];
+      const factor = inverse[base + pivotLine];
+      for (let k = 0; k < count; k++) {
+        const at = base + nonzeroLines[k];
+        const term = factor * product[nonzeroLines[k]];
+        const result = inverse[at] - term;
+        inverse[at] = Math.abs(result) > CANCELLED * Math.abs(term) ? result : 0;
+      }
     }
-  }
-
-  solveTransposed(vector: SparseVector): void {
-    const { rows, inverse, product, nonzeroLines } = this;
-    const { count } = vector;
-    for (let k = 0; k < count; k++) {
-      nonzeroLines[k] = this.lineOfPosition[vector.index[k]];
-      product[k] = vector.value[vector.index[k]];
-    }
-    vector.count = 0;
-    for (let row = 0; row < rows; row++) {
-      let sum = 0;
-      for (let k = 0; k < count; k++) sum += product[k] * inverse[row * rows + nonzeroLines[k]];
-      deliver(vector, row, sum);
-    }
-  }
-
-  update(position: number, column: SparseVector): boolean {
-    if (++this.updates > MOST_UPDATES) return false;
-    if (!(Math.abs(column.value[position]) >= SMALLEST_UPDATE_PIVOT)) return false;
-    for (let line = 0; line < this.rows; line++) this.product[line] = column.value[this.positionOfLine[line]];
-    this.eliminate(this.lineOfPosition[position]);
-    return true;
-  }
-
-  private assign(line: number, position: number): void {
-    this.lineOfPosition[position] = line;
-    this.positionOfLine[line] = position;
   }
 
   /** Swaps a column for the open logical with the largest pivot. Returns false if it depends on the others. */
-  private pivotIn({ start, index, value }: WorkingMatrix, column: number, position: number): boolean {
-    const { rows, inverse, product, magnitude, positionOfLine } = this;
+  function pivotIn({ start, index, value }: WorkingMatrix, column: number, position: number): boolean {
     product.fill(0);
     magnitude.fill(0);
     for (let k = start[column]; k < start[column + 1]; k++) {
@@ -126,29 +73,72 @@ class DenseInverse implements Factorization {
       }
     }
     if (best === OPEN) return false;
-    this.eliminate(best);
-    this.assign(best, position);
+    eliminate(best);
+    assign(best, position);
     return true;
   }
 
-  /** The rank-one update: the row operations that turn `product` into the unit vector of the pivot's line. */
-  private eliminate(pivotLine: number): void {
-    const { rows, inverse, product, nonzeroLines } = this;
-    let count = 0;
-    for (let line = 0; line < rows; line++)
-      if (product[line] !== 0 && line !== pivotLine) nonzeroLines[count++] = line;
-    for (let base = 0; base < rows * rows; base += rows) {
-      if (inverse[base + pivotLine] === 0) continue;
-      const factor = inverse[base + pivotLine] / product[pivotLine];
-      inverse[base + pivotLine] = factor;
-      for (let k = 0; k < count; k++) {
-        const at = base + nonzeroLines[k];
-        const term = factor * product[nonzeroLines[k]];
-        const result = inverse[at] - term;
-        inverse[at] = Math.abs(result) > CANCELLED * Math.abs(term) ? result : 0;
-      }
+  function factor(matrix: WorkingMatrix, basis: Int32Array): number {
+    updates = 0;
+    inverse.fill(0);
+    positionOfLine.fill(OPEN);
+    const others: number[] = [];
+    for (let position = 0; position < rows; position++) {
+      inverse[position * rows + position] = -1;
+      const row = basis[position] - matrix.firstLogical;
+      if (row >= 0 && row < rows && positionOfLine[row] === OPEN) assign(row, position);
+      else others.push(position);
+    }
+    // Short columns first: the inverse stays sparse for longer, and zeros are skipped.
+    const length = (position: number): number =>
+      matrix.start[basis[position] + 1] - matrix.start[basis[position]];
+    const dependent = others
+      .sort((a: number, b: number): number => length(a) - length(b))
+      .filter((position: number): boolean => !pivotIn(matrix, basis[position], position));
+    for (const position of dependent) {
+      const row = positionOfLine.indexOf(OPEN);
+      basis[position] = matrix.firstLogical + row;
+      assign(row, position);
+    }
+    return dependent.length;
+  }
+
+  function solve(vector: SparseVector): void {
+    const { count, index, value } = vector;
+    product.fill(0);
+    for (let k = 0; k < count; k++) {
+      const factor = value[index[k]];
+      for (let line = 0, base = index[k] * rows; line < rows; line++)
+        product[line] += factor * inverse[base + line];
+    }
+    vector.count = 0;
+    for (let position = 0; position < rows; position++)
+      deliver(vector, position, product[lineOfPosition[position]]);
+  }
+
+  function solveTransposed(vector: SparseVector): void {
+    const { count, index, value } = vector;
+    for (let k = 0; k < count; k++) {
+      nonzeroLines[k] = lineOfPosition[index[k]];
+      product[k] = value[index[k]];
+    }
+    vector.count = 0;
+    for (let row = 0; row < rows; row++) {
+      let sum = 0;
+      for (let k = 0; k < count; k++) sum += product[k] * inverse[row * rows + nonzeroLines[k]];
+      deliver(vector, row, sum);
     }
   }
+
+  function update(position: number, column: SparseVector): boolean {
+    if (++updates > MOST_UPDATES) return false;
+    if (!(Math.abs(column.value[position]) >= SMALLEST_UPDATE_PIVOT)) return false;
+    for (let line = 0; line < rows; line++) product[line] = column.value[positionOfLine[line]];
+    eliminate(lineOfPosition[position]);
+    return true;
+  }
+
+  return { factor, solve, solveTransposed, update };
 }
 
 function deliver(vector: SparseVector, i: number, entry: number): void {
@@ -158,14 +148,4 @@ function deliver(vector: SparseVector, i: number, entry: number): void {
 }
 
 /** The textbook's explicit inverse with a rank-one update. It refuses models of more than 3,000 rows. */
-export const denseBackend: Backend = {
-  name: "dense",
-  create(rows: number): Factorization {
-    if (rows > MOST_ROWS) {
-      throw new InputError(
-        `The dense backend takes at most 3,000 rows, and this model has ${rows.toLocaleString("en-US")}. Use the sparse backend.`,
-      );
-    }
-    return new DenseInverse(rows);
-  },
-};
+export const denseBackend: Backend = { name: "dense", create: createDenseInverse };

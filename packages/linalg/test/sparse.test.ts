@@ -1,7 +1,6 @@
 import { clearVector, createVector, sparseBackend } from "@pivotkit/linalg";
 import { describe, expect, test } from "vitest";
-import { Factorizer } from "../src/sparse/factorizer.js";
-import { Factors } from "../src/sparse/factors.js";
+import { workspaceFor } from "../src/sparse/workspace.js";
 import {
   type Column,
   columnOf,
@@ -41,10 +40,16 @@ describe("dense lines in a large basis", () => {
       for (let line = 0; line < denseColumns; line++) columns[1000 * line].set(other, 0.5 + random());
     }
     const [matrix, basis] = [workingMatrix(rows, columns), firstColumns(rows)];
-    const [factorizer, factors] = [new Factorizer(rows), new Factors(rows, 0)];
-    expect(factorizer.factor(matrix, basis, factors, 0.1)).toBe(0);
-    expect(factorizer.work).toBeLessThan(1000 * rows);
-    expect(factors.lowerColumns.used + factors.upperColumns.used).toBeLessThan(2 * matrix.start[rows]);
+    const space = workspaceFor(rows);
+    space.admit({ slots: rows });
+    const work = space.eliminate(matrix, basis, 0.1);
+    expect(space.upper.slots).toBe(rows);
+    expect(work).toBeLessThan(1000 * rows);
+    let entries = 0;
+    for (const { base } of [space.lower, space.upper]) {
+      for (let line = base; line < base + rows; line++) entries += space.end[line] - space.start[line];
+    }
+    expect(entries).toBeLessThan(2 * matrix.start[rows]);
 
     const lu = sparseBackend.create(rows);
     lu.factor(matrix, basis);
@@ -119,4 +124,55 @@ test("factorisations of different sizes do not disturb each other", () => {
     lu.solve(x, "other");
     expect(residual(matrix, basis, x, b, false)).toBeLessThan(1e-12);
   }
+});
+
+/** Pivots random columns in, and yields each answer and each verdict of `update`. */
+function* pivoting(rows: number, length: number, steps: number) {
+  const random = stream(rows);
+  const matrix = workingMatrix(rows, randomColumns(random, rows, 2 * rows, length));
+  const [lu, basis] = [sparseBackend.create(rows), firstColumns(rows)];
+  yield lu.factor(matrix, basis);
+  for (let step = 0; step < steps; step++) {
+    const entering = Math.floor(random() * matrix.columns);
+    const column = vectorOf(rows, columnOf(matrix, entering));
+    lu.solve(column, "column");
+    yield column.value.join();
+    const sizes = Array.from(column.value, Math.abs);
+    const position = sizes.indexOf(Math.max(...sizes));
+    const row = vectorOf(rows, [[position, 1]]);
+    lu.solveTransposed(row, "row");
+    yield row.value.join();
+    basis[position] = entering;
+    yield lu.update(position, column) || lu.factor(matrix, basis);
+  }
+}
+
+test("taking turns in the workspace changes no digit of any answer", () => {
+  const start = () => [pivoting(150, 1, 150), pivoting(9, 3, 150), pivoting(60, 8, 150)];
+  const alone = start().map((run) => [...run]);
+  const runs = start();
+  const together = alone[0].map(() => runs.map((run) => run.next().value));
+  expect(runs.map((_, k) => together.map((turn) => turn[k]))).toEqual(alone);
+});
+
+test("a malformed vector does not spoil later factorisations", () => {
+  const expected = [...pivoting(150, 1, 20)];
+  const lu = sparseBackend.create(2);
+  lu.factor(fromRows([[1], [2]]), Int32Array.of(0, 2));
+  const tooLong = vectorOf(100, new Array(100).fill(Number.NaN).entries());
+  lu.solve(tooLong, "other");
+  expect([...pivoting(150, 1, 20)]).toEqual(expected);
+});
+
+test("a basis that outgrows the shared workspace moves to a larger one", () => {
+  const rows = 750;
+  const random = stream(7);
+  const matrix = fromRows(Array.from({ length: rows }, () => Array.from({ length: rows }, random)));
+  const [lu, basis] = [sparseBackend.create(rows), firstColumns(rows)];
+  expect(matrix.start[rows]).toBeGreaterThan(workspaceFor(rows).room);
+  expect(lu.factor(matrix, basis)).toBe(0);
+  const b = new Map([[3, 1]]);
+  const x = vectorOf(rows, b);
+  lu.solve(x, "other");
+  expect(residual(matrix, basis, x, b, false)).toBeLessThan(1e-9);
 });

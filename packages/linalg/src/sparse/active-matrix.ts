@@ -1,229 +1,213 @@
 import { doubles, integers } from "@pivotkit/model";
-import type { WorkingMatrix } from "../backend.js";
-import { CountLists } from "./count-lists.js";
-import { type Factors, UNASSIGNED } from "./factors.js";
-import type { Singletons } from "./singletons.js";
-
-/** Room for fill that each row and column starts with. */
-const SLACK = 4;
+import { UNTRUSTED_PIVOT } from "../tolerances.js";
+import { NONE } from "./factors.js";
 
 /**
- * The kernel while it is being eliminated: values by columns (named by position), and a pattern by rows.
- * A column's storage holds its finished entries of U (by slot) from `first`, its active entries (by row) from
- * `start`, and free room from `end` to `limit`. Nothing is ever searched for in a row, so that a dense one costs
- * little: its pattern may list columns that have left it, and only `rowCount` is exact.
+ * The part of the basis that has no pivots yet, in linked lists, so that no step has to search a long line.
+ *
+ * Rows and columns are both lines: row i is line i, and the column at position p is line `slots + p`, as in the
+ * tables of `Factors`. An entry is an even number. Node `entry` is in the ring of its row and node `entry + 1` in
+ * that of its column, and the ring of a line is headed by the node of the same number. Lines in turn are in rings
+ * by rank: twice the count of entries, plus 1 for a row.
  */
-export class ActiveMatrix {
-  readonly first: Int32Array;
-  readonly start: Int32Array;
-  readonly end: Int32Array;
-  readonly limit: Int32Array;
-  index: Int32Array;
-  value: Float64Array;
+export interface ActiveMatrix {
+  /** The number of entries that are active, and of all since `reset`. */
+  readonly tally: { active: number; created: number };
+  readonly next: Int32Array;
+  /** Node `firstLine + line` stands for a line in the ring that node `firstRank + rank` heads. */
+  readonly firstLine: number;
+  readonly firstRank: number;
+  /** By node: the line that crosses its own there. So `crossing[entry]` is a column, and the next one a row. */
+  readonly crossing: Int32Array;
+  readonly value: Float64Array;
   /** The summed sizes of the terms that went into each entry, against which cancellation is judged. */
-  magnitude: Float64Array;
-  private used: number = 0;
+  readonly magnitude: Float64Array;
+  /** By line: its active entries. */
+  readonly count: Int32Array;
+  /** By line: a chain, ended by 0, of its entries in the lines that have been retired. */
+  readonly firstFinished: Int32Array;
+  readonly nextFinished: Int32Array;
+  reset(rows: number): void;
+  /** Returns a new entry, whose value and magnitude are the caller's to set. */
+  insert(row: number, column: number): number;
+  discard(entry: number): void;
+  /** Files a line under its present count. */
+  rank(line: number): void;
+  /** Hides a line from the search for pivots, until it is ranked again. */
+  setAside(line: number): void;
+  /** Takes a pivot's line out of the lines that cross it. Its own ring can still be walked. */
+  retire(line: number): void;
+  /** Makes `find` work, for the active entries and for `fill` more. */
+  prepareToFind(fill: number): void;
+  /** The entry in a row and a column, or else 0, whose value and magnitude are zero. */
+  find(row: number, column: number): number;
+  findOrInsert(row: number, column: number): number;
+}
 
-  readonly rowStart: Int32Array;
-  readonly rowEnd: Int32Array;
-  readonly rowLimit: Int32Array;
-  readonly rowCount: Int32Array;
-  pattern: Int32Array;
-  private patternUsed: number = 0;
+/** Room for fewer than `slots` rows, and `room` entries in all. */
+export function createActiveMatrix(slots: number, room: number): ActiveMatrix {
+  const firstLine = 2 * slots;
+  const firstRank = 4 * slots;
+  const firstEntry = 6 * slots;
+  const nodes = firstEntry + 2 * room;
+  const tally = { active: 0, created: 0 };
+  const next = integers(nodes);
+  const previous = integers(nodes);
+  const crossing = integers(nodes);
+  const value = doubles(nodes);
+  // Interleaved, since the two are read together.
+  const magnitude = value.subarray(1);
+  const count = integers(2 * slots);
+  const firstFinished = integers(2 * slots);
+  // A retired line's ring is only walked forwards, which frees these links.
+  const nextFinished = previous;
+  // A hash table of the entries. It is not built while the pivots are singletons, which look nothing up.
+  const firstInBucket = integers(4 * room);
+  const nextInBucket = integers(nodes / 2);
+  let bucketMask = 0;
+  let rehashAt = 0;
 
-  readonly columnLists: CountLists;
-  readonly rowLists: CountLists;
-  /** Scratch: where each row's entry is in the column at hand. */
-  readonly placeOfRow: Int32Array;
-  /** Scratch: the magnitudes of the latest column of L. */
-  readonly multiplierMagnitude: Float64Array;
-
-  /** The kernel's rows, with or without a pivot by now. */
-  readonly kernelRows: Int32Array;
-  size: number = 0;
-  firstSlot: number = 0;
-  /** Columns and entries that sparse elimination has yet to deal with. */
-  columns: number = 0;
-  entries: number = 0;
-  /** Columns with more entries than this are left to the dense kernel, since each pivot would scan them. */
-  longestColumn: number = 0;
-  /** Entries visited so far. */
-  work: number = 0;
-
-  constructor(rows: number) {
-    this.first = integers(rows);
-    this.start = integers(rows);
-    this.end = integers(rows);
-    this.limit = integers(rows);
-    this.rowStart = integers(rows);
-    this.rowEnd = integers(rows);
-    this.rowLimit = integers(rows);
-    this.rowCount = integers(rows);
-    this.placeOfRow = integers(rows);
-    this.multiplierMagnitude = doubles(rows);
-    this.kernelRows = integers(rows);
-    this.columnLists = new CountLists(rows);
-    this.rowLists = new CountLists(rows);
-    this.index = this.pattern = integers(0);
-    this.value = this.magnitude = doubles(0);
+  function link(node: number, head: number): void {
+    const first = next[head];
+    next[node] = first;
+    previous[node] = head;
+    next[head] = previous[first] = node;
   }
 
-  load(matrix: WorkingMatrix, basis: Int32Array, factors: Factors, singletons: Singletons): void {
-    this.size = singletons.remainingCount;
-    this.firstSlot = factors.slots;
-    this.longestColumn = 30 + 4 * Math.ceil(Math.sqrt(this.size));
-    this.used = this.patternUsed = this.columns = this.entries = this.work = 0;
-    this.columnLists.clear(this.size);
-    this.rowLists.clear(this.size);
-    const room = this.layOutRows(factors, singletons.rowCount);
-    this.reservePattern(room);
-    this.patternUsed = room;
-    this.reserve(room);
-    const { remaining, columnCount } = singletons;
-    for (let n = this.size - 1; n >= 0; n--) {
-      const position = remaining[n];
-      if (columnCount[position] <= this.longestColumn)
-        this.loadColumn(matrix, basis[position], position, factors);
+  function unlink(node: number): void {
+    const before = previous[node];
+    const after = next[node];
+    next[before] = after;
+    previous[after] = before;
+  }
+
+  /** Leaves a node in a ring of its own, so that unlinking it is harmless. */
+  function isolate(node: number): void {
+    next[node] = previous[node] = node;
+  }
+
+  function reset(rows: number): void {
+    tally.active = tally.created = rehashAt = 0;
+    for (let i = 0; i <= rows; i++) {
+      count[i] = count[slots + i] = firstFinished[i] = firstFinished[slots + i] = 0;
+      isolate(i);
+      isolate(slots + i);
+      isolate(firstLine + i);
+      isolate(firstLine + slots + i);
+      isolate(firstRank + 2 * i);
+      isolate(firstRank + 2 * i + 1);
     }
-    const { kernelRows, rowStart, rowEnd, rowCount, rowLists } = this;
-    for (let n = this.size - 1; n >= 0; n--) {
-      const row = kernelRows[n];
-      rowCount[row] = rowEnd[row] - rowStart[row];
-      rowLists.insert(row, rowCount[row]);
+  }
+
+  function insert(row: number, column: number): number {
+    const entry = firstEntry + 2 * tally.created++;
+    crossing[entry] = column;
+    crossing[entry + 1] = row;
+    link(entry, row);
+    link(entry + 1, column);
+    count[row]++;
+    count[column]++;
+    tally.active++;
+    return entry;
+  }
+
+  function detach(node: number): void {
+    unlink(node);
+    count[crossing[node ^ 1]]--;
+  }
+
+  function discard(entry: number): void {
+    detach(entry);
+    detach(entry + 1);
+    crossing[entry] = NONE;
+    tally.active--;
+  }
+
+  function rank(line: number): void {
+    unlink(firstLine + line);
+    link(firstLine + line, firstRank + 2 * count[line] + +(line < slots));
+  }
+
+  function setAside(line: number): void {
+    unlink(firstLine + line);
+    isolate(firstLine + line);
+  }
+
+  function retire(line: number): void {
+    setAside(line);
+    tally.active -= count[line];
+    count[line] = 0;
+    for (let node = next[line]; node !== line; node = next[node]) {
+      detach(node ^ 1);
+      nextFinished[node] = firstFinished[crossing[node]];
+      firstFinished[crossing[node]] = node;
+      // From here on the magnitude is what the entry passes to others. What comes of noise is noise; but passing
+      // on every magnitude would compound along the elimination, until sound entries looked cancelled.
+      const entry = node & -2;
+      const size = Math.abs(value[entry]);
+      if (size > UNTRUSTED_PIVOT * magnitude[entry]) magnitude[entry] = size;
     }
   }
 
-  /** Moves a column to where it has room for `extra` more entries. This may replace the pools. */
-  widenColumn(position: number, extra: number): void {
-    const first = this.first[position];
-    const end = this.end[position];
-    const capacity = end - first + extra + ((end - first) >> 1) + SLACK;
-    this.reserve(capacity);
-    const { index, value, magnitude, used } = this;
-    const shift = used - first;
-    for (let k = first; k < end; k++) {
-      index[k + shift] = index[k];
-      value[k + shift] = value[k];
-      magnitude[k + shift] = magnitude[k];
+  /** A column's entries stay near each other in the table, since they are looked up together. */
+  function bucketOf(row: number, column: number): number {
+    return (row + (Math.imul(column, 0x9e3779b1) >> 7)) & bucketMask;
+  }
+
+  function hash(entry: number): void {
+    const bucket = bucketOf(crossing[entry + 1], crossing[entry]);
+    nextInBucket[entry >> 1] = firstInBucket[bucket];
+    firstInBucket[bucket] = entry;
+  }
+
+  function prepareToFind(fill: number): void {
+    if (tally.created + fill < rehashAt) return;
+    rehashAt = tally.created + tally.active + fill;
+    bucketMask = -1 >>> Math.clz32(2 * (tally.active + fill));
+    firstInBucket.fill(0, 0, bucketMask + 1);
+    for (let entry = firstEntry; entry < firstEntry + 2 * tally.created; entry += 2) {
+      if (crossing[entry] !== NONE && count[crossing[entry]] > 0 && count[crossing[entry + 1]] > 0)
+        hash(entry);
     }
-    this.first[position] = used;
-    this.start[position] += shift;
-    this.end[position] += shift;
-    this.limit[position] = this.used = used + capacity;
   }
 
-  /** Moves a row's pattern to where it has room for `extra` more columns. This may replace `pattern`. */
-  widenRow(row: number, extra: number, slotOfPosition: Int32Array): void {
-    const start = this.rowStart[row];
-    const end = this.rowEnd[row];
-    this.reservePattern(2 * (end - start + extra));
-    const { pattern, patternUsed } = this;
-    let place = patternUsed;
-    for (let k = start; k < end; k++) {
-      const position = pattern[k];
-      pattern[place] = position;
-      place += slotOfPosition[position] >>> 31;
+  function find(row: number, column: number): number {
+    let entry = firstInBucket[bucketOf(row, column)];
+    while (entry > 0 && (crossing[entry] !== column || crossing[entry + 1] !== row)) {
+      entry = nextInBucket[entry >> 1];
     }
-    this.rowStart[row] = patternUsed;
-    this.rowEnd[row] = place;
-    this.rowLimit[row] = this.patternUsed = patternUsed + 2 * (place - patternUsed + extra);
+    return entry;
   }
 
-  /** Overwrites one entry of a column with another. */
-  copyEntry(from: number, to: number): void {
-    this.index[to] = this.index[from];
-    this.value[to] = this.value[from];
-    this.magnitude[to] = this.magnitude[from];
-  }
-
-  /** Deletes a column's entry. The caller sees to the count lists. */
-  deleteEntry(position: number, entry: number): void {
-    this.rowCount[this.index[entry]]--;
-    this.entries--;
-    this.copyEntry(--this.end[position], entry);
-  }
-
-  /**
-   * Writes a kernel column's part of U so far: its entries in the rows of singletons, and those finished here.
-   * Leaves room for `extra` more, and returns where the written ones end.
-   */
-  writeUpper(
-    matrix: WorkingMatrix,
-    column: number,
-    first: number,
-    stop: number,
-    extra: number,
-    factors: Factors,
-  ): number {
-    const { start, index, value } = matrix;
-    const { slotOfRow, upperColumns } = factors;
-    upperColumns.reserve(start[column + 1] - start[column] + stop - first + extra);
-    const { index: upperIndex, value: upperValue } = upperColumns;
-    const { firstSlot, index: finishedSlot, value: finishedValue } = this;
-    let upperEnd = upperColumns.used;
-    for (let k = start[column], end = start[column + 1]; k < end; k++) {
-      const slot = slotOfRow[index[k]];
-      if (slot === UNASSIGNED || slot >= firstSlot) continue;
-      upperIndex[upperEnd] = slot;
-      upperValue[upperEnd++] = value[k];
+  function findOrInsert(row: number, column: number): number {
+    let entry = find(row, column);
+    if (entry === 0) {
+      entry = insert(row, column);
+      value[entry] = magnitude[entry] = 0;
+      hash(entry);
     }
-    for (let k = first; k < stop; k++) {
-      upperIndex[upperEnd] = finishedSlot[k];
-      upperValue[upperEnd++] = finishedValue[k];
-    }
-    return upperEnd;
+    return entry;
   }
 
-  private layOutRows({ rows, slotOfRow }: Factors, rowCount: Int32Array): number {
-    const { kernelRows, rowStart, rowEnd, rowLimit } = this;
-    let room = 0;
-    for (let row = 0, count = 0; row < rows; row++) {
-      if (slotOfRow[row] !== UNASSIGNED) continue;
-      kernelRows[count++] = row;
-      rowStart[row] = rowEnd[row] = room;
-      room += 2 * rowCount[row] + SLACK;
-      rowLimit[row] = room;
-    }
-    return room;
-  }
-
-  private loadColumn(matrix: WorkingMatrix, column: number, position: number, { slotOfRow }: Factors): void {
-    const { start, index: rowOfEntry, value: valueOfEntry } = matrix;
-    const { index, value, magnitude, pattern, rowEnd, used } = this;
-    let end = used;
-    for (let k = start[column], stop = start[column + 1]; k < stop; k++) {
-      const row = rowOfEntry[k];
-      if (slotOfRow[row] !== UNASSIGNED) continue;
-      index[end] = row;
-      value[end] = valueOfEntry[k];
-      magnitude[end++] = Math.abs(valueOfEntry[k]);
-      pattern[rowEnd[row]++] = position;
-    }
-    const count = end - used;
-    this.first[position] = this.start[position] = used;
-    this.end[position] = end;
-    this.limit[position] = this.used = end + count + SLACK;
-    this.columnLists.insert(position, count);
-    this.columns++;
-    this.entries += count;
-  }
-
-  private reserve(entries: number): void {
-    if (this.used + entries <= this.index.length) return;
-    const capacity = 2 * (this.used + entries);
-    const { index, value, magnitude } = this;
-    this.index = integers(capacity);
-    this.value = doubles(capacity);
-    this.magnitude = doubles(capacity);
-    this.index.set(index);
-    this.value.set(value);
-    this.magnitude.set(magnitude);
-  }
-
-  private reservePattern(entries: number): void {
-    if (this.patternUsed + entries <= this.pattern.length) return;
-    const pattern = integers(2 * (this.patternUsed + entries));
-    pattern.set(this.pattern);
-    this.pattern = pattern;
-  }
+  return {
+    tally,
+    next,
+    firstLine,
+    firstRank,
+    crossing,
+    value,
+    magnitude,
+    count,
+    firstFinished,
+    nextFinished,
+    reset,
+    insert,
+    discard,
+    rank,
+    setAside,
+    retire,
+    prepareToFind,
+    find,
+    findOrInsert,
+  };
 }

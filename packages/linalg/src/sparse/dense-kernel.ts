@@ -1,230 +1,88 @@
-import { doubles, integers } from "@pivotkit/model";
-import type { WorkingMatrix } from "../backend.js";
+import { doubles } from "@pivotkit/model";
 import { CANCELLED, UNTRUSTED_PIVOT } from "../tolerances.js";
 import type { ActiveMatrix } from "./active-matrix.js";
-import { type Factors, UNASSIGNED } from "./factors.js";
-import type { Singletons } from "./singletons.js";
+import { type Factors, NONE } from "./factors.js";
+
+/** Adds what sparse elimination has finished of a pivot's row and column to their lines, and closes them. */
+type TakePivot = (row: number, column: number, pivot: number) => void;
+
+/** Finishes an elimination that has filled in. A column that depends on the others gets no pivot. */
+export type DenseKernel = (rows: number, takePivot: TakePivot) => void;
+
+/** A row of the basis, and where its multipliers start in the table. */
+interface TableRow {
+  readonly row: number;
+  readonly offset: number;
+}
 
 /**
- * Finishes a kernel that has filled in, one column at a time with partial pivoting. Rows are swapped so that
- * pivot k is in line k.
+ * One column at a time, with partial pivoting. Each entry is found by a single dot product, which gives the sizes of
+ * its terms too.
  */
-export class DenseKernel {
-  /** The multipliers so far, by columns of `size` lines, and after them the column at hand. */
-  private table: Float64Array;
-  private size: number = 0;
-  private pivots: number = 0;
-  /** An entry of the column at hand that is above this size cannot be rounding noise. */
-  private noiseCeiling: number = 0.5;
-  private readonly rowOfLine: Int32Array;
-  private readonly order: Int32Array;
-  /** By row: the column at hand as it arrives, and the summed sizes of the terms that went into each entry. */
-  private readonly incoming: Float64Array;
-  private readonly magnitude: Float64Array;
+export function createDenseKernel(
+  { lower, upper, slotOf, addEntry }: Factors,
+  { value, magnitude, count, find }: ActiveMatrix,
+  room: number,
+): DenseKernel {
+  /** The multipliers of each row. Zeros follow them, so a dot product may run on to a multiple of four. */
+  const table = doubles(room);
+  /** The column at hand: its part of U, and then the candidates for the pivot. */
+  const reduced = doubles(upper.base);
 
-  constructor(rows: number) {
-    this.rowOfLine = integers(rows);
-    this.order = integers(rows);
-    this.incoming = doubles(rows);
-    this.magnitude = doubles(rows);
-    this.table = doubles(64);
-  }
-
-  eliminate(
-    matrix: WorkingMatrix,
-    basis: Int32Array,
-    factors: Factors,
-    active: ActiveMatrix,
-    singletons: Singletons,
-  ): void {
-    const columns = this.orderColumns(active, singletons);
-    if (columns === 0) return;
-    this.listRows(factors, active);
-    if (this.size * columns > this.table.length) this.table = doubles(Math.ceil(1.5 * this.size * columns));
-    const sparseEnd = factors.slots;
-    for (let n = 0; n < columns; n++) {
-      const position = this.order[n];
-      const upperEnd =
-        singletons.columnCount[position] > active.longestColumn
-          ? this.loadLongColumn(matrix, basis[position], factors, active, sparseEnd)
-          : this.loadActiveColumn(matrix, basis[position], position, factors, active);
-      this.applyMultipliers();
-      const line = this.choosePivot();
-      if (line >= 0) this.pivotOn(line, position, upperEnd, factors);
-      active.work += (this.size * (this.pivots + 16)) >> 3;
-    }
-  }
-
-  /** Short columns go first, since they fill least. Empty ones are left out: they depend on the others. */
-  private orderColumns(active: ActiveMatrix, { remaining, columnCount }: Singletons): number {
-    const { heads, next } = active.columnLists;
-    let columns = 0;
-    for (let head = heads + 1; head <= heads + active.size && columns < active.columns; head++) {
-      for (let position = next[head]; position !== head; position = next[position])
-        this.order[columns++] = position;
-    }
-    for (let n = 0; n < active.size; n++) {
-      if (columnCount[remaining[n]] > active.longestColumn) this.order[columns++] = remaining[n];
-    }
-    return columns;
-  }
-
-  private listRows({ slotOfRow }: Factors, { kernelRows, size }: ActiveMatrix): void {
-    this.size = this.pivots = 0;
-    for (let n = 0; n < size; n++) {
-      if (slotOfRow[kernelRows[n]] === UNASSIGNED) this.rowOfLine[this.size++] = kernelRows[n];
-    }
-  }
-
-  private loadActiveColumn(
-    matrix: WorkingMatrix,
-    column: number,
-    position: number,
-    factors: Factors,
-    active: ActiveMatrix,
-  ): number {
-    const { incoming, magnitude, rowOfLine, size } = this;
-    const { index, value, magnitude: activeMagnitude } = active;
-    for (let line = 0; line < size; line++) incoming[rowOfLine[line]] = magnitude[rowOfLine[line]] = 0;
-    for (let k = active.start[position], stop = active.end[position]; k < stop; k++) {
-      incoming[index[k]] = value[k];
-      magnitude[index[k]] = activeMagnitude[k];
-    }
-    return active.writeUpper(matrix, column, active.first[position], active.start[position], size, factors);
-  }
-
-  /** A long column sat out the sparse elimination, and now catches up with it. */
-  private loadLongColumn(
-    matrix: WorkingMatrix,
-    column: number,
-    factors: Factors,
-    active: ActiveMatrix,
-    sparseEnd: number,
-  ): number {
-    const { incoming, magnitude } = this;
-    const { kernelRows, size } = active;
-    for (let n = 0; n < size; n++) incoming[kernelRows[n]] = magnitude[kernelRows[n]] = 0;
-    for (let k = matrix.start[column]; k < matrix.start[column + 1]; k++) {
-      incoming[matrix.index[k]] = matrix.value[k];
-      magnitude[matrix.index[k]] = Math.abs(matrix.value[k]);
-    }
-    let upperEnd = active.writeUpper(matrix, column, 0, 0, size, factors);
-    const { rowOfSlot, upperColumns } = factors;
-    const { start, end, index, value } = factors.lowerColumns;
-    for (let slot = active.firstSlot; slot < sparseEnd; slot++) {
-      const factor = incoming[rowOfSlot[slot]];
-      if (Math.abs(factor) <= CANCELLED * magnitude[rowOfSlot[slot]]) continue;
-      upperColumns.index[upperEnd] = slot;
-      upperColumns.value[upperEnd++] = factor;
-      for (let k = start[slot], stop = end[slot]; k < stop; k++) {
-        const term = factor * value[k];
-        incoming[index[k]] -= term;
-        magnitude[index[k]] += Math.abs(term);
+  /** Brings a column up to date. Returns the place of the largest candidate that is not mere cancellation. */
+  function reduce(column: number, order: TableRow[], pivots: number): number {
+    let best = NONE;
+    let largest = 0;
+    for (let place = 0; place < order.length; place++) {
+      const entry = find(order[place].row, column);
+      let sum = value[entry];
+      let terms = magnitude[entry];
+      for (let k = 0, at = order[place].offset, stop = Math.min(place, pivots); k < stop; k += 4, at += 4) {
+        const a = table[at] * reduced[k];
+        const b = table[at + 1] * reduced[k + 1];
+        const c = table[at + 2] * reduced[k + 2];
+        const d = table[at + 3] * reduced[k + 3];
+        sum -= a + b + c + d;
+        terms += Math.abs(a) + Math.abs(b) + Math.abs(c) + Math.abs(d);
       }
-      active.work += end[slot] - start[slot];
-    }
-    active.work += size;
-    return upperEnd;
-  }
-
-  /** Brings the incoming column up to date. Four pivots share a pass, which saves most loads and stores. */
-  private applyMultipliers(): void {
-    const { table, size, pivots, incoming, magnitude, rowOfLine } = this;
-    const target = pivots * size;
-    let total = 0;
-    for (let line = 0; line < size; line++) {
-      table[target + line] = incoming[rowOfLine[line]];
-      total += magnitude[rowOfLine[line]];
-    }
-    this.noiseCeiling = UNTRUSTED_PIVOT * total;
-    let k = 0;
-    for (; k + 4 <= pivots; k += 4) {
-      for (let step = k; step < k + 4; step++) this.applyPivot(step, k + 4);
-      const a = table[target + k];
-      const b = table[target + k + 1];
-      const c = table[target + k + 2];
-      const d = table[target + k + 3];
-      if (a === 0 && b === 0 && c === 0 && d === 0) continue;
-      const shift = target - k * size;
-      for (let at = k * size + k + 4, stop = (k + 1) * size; at < stop; at++) {
-        table[at + shift] -=
-          a * table[at] + b * table[at + size] + c * table[at + 2 * size] + d * table[at + 3 * size];
+      const size = Math.abs(sum);
+      const isNoise = size <= (place < pivots || size > largest ? UNTRUSTED_PIVOT : CANCELLED) * terms;
+      reduced[place] = isNoise ? 0 : sum;
+      if (!isNoise && place >= pivots && size > largest) {
+        largest = size;
+        best = place;
       }
     }
-    for (; k < pivots; k++) this.applyPivot(k, size);
+    return best;
   }
 
-  /** Applies pivot k to the lines before `stop` of the column at hand. */
-  private applyPivot(k: number, stop: number): void {
-    const { table, size } = this;
-    const target = this.pivots * size;
-    const factor = table[target + k];
-    if (factor === 0) return;
-    if (Math.abs(factor) <= this.noiseCeiling && this.isNoise(k, k)) table[target + k] = 0;
-    else for (let line = k + 1; line < stop; line++) table[target + line] -= factor * table[k * size + line];
-  }
-
-  /** Whether an entry of the column at hand is nothing beside the terms that the first `pivots` gave it. */
-  private isNoise(line: number, pivots: number): boolean {
-    const { table, size } = this;
-    const target = this.pivots * size;
-    let terms = this.magnitude[this.rowOfLine[line]];
-    for (let k = 0; k < pivots; k++) terms += Math.abs(table[k * size + line] * table[target + k]);
-    return Math.abs(table[target + line]) <= UNTRUSTED_PIVOT * terms;
-  }
-
-  /** The line of the largest entry that is not mere cancellation, or −1 if the column depends on others. */
-  private choosePivot(): number {
-    const { table, size, pivots, magnitude, rowOfLine } = this;
-    const target = pivots * size;
-    for (;;) {
-      let best = -1;
-      let largest = 0;
-      for (let line = pivots; line < size; line++) {
-        const entry = Math.abs(table[target + line]);
-        if (entry <= CANCELLED * magnitude[rowOfLine[line]]) table[target + line] = 0;
-        else if (entry > largest) {
-          largest = entry;
-          best = line;
-        }
+  return (rows: number, takePivot: TakePivot): void => {
+    const firstSlot = upper.slots;
+    const size = rows - firstSlot;
+    const order: TableRow[] = [];
+    const columns: number[] = [];
+    for (let i = 0; i < rows; i++) {
+      if (slotOf[i] === NONE) order.push({ row: i, offset: order.length * (size + 3) });
+      if (slotOf[upper.base + i] === NONE) columns.push(upper.base + i);
+    }
+    table.fill(0, 0, size * (size + 3));
+    reduced.fill(0, 0, size + 3);
+    // Short columns go first, since they fill least.
+    for (const column of columns.sort((a: number, b: number): number => count[a] - count[b])) {
+      const pivots = upper.slots - firstSlot;
+      const best = reduce(column, order, pivots);
+      if (best === NONE) continue;
+      const pivot = reduced[best];
+      const chosen = order[best];
+      order[best] = order[pivots];
+      order[pivots] = chosen;
+      reduced[best] = reduced[pivots];
+      for (let k = 0; k < pivots; k++) {
+        if (table[chosen.offset + k] !== 0) addEntry(lower, firstSlot + k, table[chosen.offset + k]);
+        if (reduced[k] !== 0) addEntry(upper, firstSlot + k, reduced[k] / pivot);
       }
-      if (best < 0 || !this.isNoise(best, pivots)) return best;
-      table[target + best] = 0;
+      for (let k = pivots + 1; k < size; k++) table[order[k].offset + pivots] = reduced[k] / pivot;
+      takePivot(chosen.row, column, pivot);
     }
-  }
-
-  private pivotOn(pivotLine: number, position: number, upperStart: number, factors: Factors): void {
-    const { table, size, pivots, rowOfLine } = this;
-    const { lowerColumns, upperColumns } = factors;
-    const target = pivots * size;
-    for (let base = 0; base <= target; base += size) {
-      const entry = table[base + pivotLine];
-      table[base + pivotLine] = table[base + pivots];
-      table[base + pivots] = entry;
-    }
-    const row = rowOfLine[pivotLine];
-    rowOfLine[pivotLine] = rowOfLine[pivots];
-    rowOfLine[pivots] = row;
-
-    const { index: upperIndex, value: upperValue } = upperColumns;
-    const firstSlot = factors.slots - pivots;
-    let upperEnd = upperStart;
-    for (let k = 0; k < pivots; k++) {
-      if (table[target + k] === 0) continue;
-      upperIndex[upperEnd] = firstSlot + k;
-      upperValue[upperEnd++] = table[target + k];
-    }
-    lowerColumns.reserve(size - pivots);
-    const { index: lowerIndex, value: lowerValue } = lowerColumns;
-    const pivot = table[target + pivots];
-    let lowerEnd = lowerColumns.used;
-    for (let line = pivots + 1; line < size; line++) {
-      if (table[target + line] === 0) continue;
-      table[target + line] /= pivot;
-      lowerIndex[lowerEnd] = rowOfLine[line];
-      lowerValue[lowerEnd++] = table[target + line];
-    }
-    factors.addPivot(row, position, pivot, lowerEnd, upperEnd);
-    this.pivots++;
-  }
+  };
 }

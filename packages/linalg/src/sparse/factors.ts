@@ -1,105 +1,152 @@
 import { doubles, integers } from "@pivotkit/model";
-import { DROP_TOLERANCE } from "../tolerances.js";
-import { Chunks } from "./chunks.js";
-import { Lines } from "./lines.js";
 
-/** Marks a row or a position that has no pivot yet. */
-export const UNASSIGNED = -1;
+/** No slot, row or position. */
+export const NONE = -1;
 
-/** Pivots within this factor of 1 are ordinary. Beyond it, partial results are dropped more warily. */
-const ORDINARY_PIVOT_RANGE = 1e4;
+/** Each triangle starts with this many zeros, for an unrolled sweep to run into. */
+const LEADING_ZEROS = 16;
+
+/** Where L or U lies in the arrays of `Factors`. */
+export interface Triangle {
+  /** Added to a slot, row or position to look it up in a table. It is 0 for L. */
+  readonly base: number;
+  readonly firstEntry: number;
+  /** Slots in use, dead ones included. */
+  slots: number;
+  /** Where the last line ends. */
+  used: number;
+  /** How many entries after `used` hold a partial result of a solve, from which an update makes the next line. */
+  pending: number;
+}
 
 /**
- * The factors R·L⁻¹·B = U, indexed by slot: a pivot's place in the order of elimination, so that L and U are
- * plainly triangular. Logicals come first, then column singletons, row singletons and the kernel. An update
- * kills one slot and adds one after the last, with a row of R that carries the old slot's value over.
- * Diagonals are not stored in the lines.
+ * The factors B = L·U: L by rows and U by columns, each line divided by its diagonal, which is not stored. Both
+ * are numbered by slot, a pivot's place in the order of elimination, so a line has entries only in the slots before
+ * its own. That makes the two alike, and one piece of code serves both.
+ *
+ * A triangle's lines follow each other in its half of the pool, each padded with zeros to chunks of four entries.
  */
-export class Factors {
-  readonly rows: number = 0;
-  readonly capacity: number = 0;
-  /** Slots in use, dead ones included. */
-  slots: number = 0;
-  /** Slots before this hold logicals, whose columns of U are empty. */
-  logicals: number = 0;
-  /** Slots before this have nothing in L. */
-  firstLower: number = 0;
-  /** The size below which a partial result of a solve is dropped. */
-  partialTolerance: number = DROP_TOLERANCE;
+export interface Factors {
+  readonly lower: Triangle;
+  readonly upper: Triangle;
+  /** By row (in L) or position (in U): its slot, and the inverse of its diagonal. */
+  readonly slotOf: Int32Array;
+  readonly scale: Float64Array;
+  /** By slot: its row or position, or `NONE` where an update left it without. */
+  readonly homeOf: Int32Array;
+  /** By slot: where its line starts, and where it ends before the padding. */
+  readonly start: Int32Array;
+  readonly end: Int32Array;
+  readonly index: Int32Array;
+  readonly value: Float64Array;
+  /** By chunk: the slot whose line it is part of. */
+  readonly owner: Int32Array;
+  /** Chains through the entries of equal `index`, ended by 0. They are the columns of L and the rows of U. */
+  readonly firstAcross: Int32Array;
+  readonly nextAcross: Int32Array;
+  /** The entries of both triangles, padding included. */
+  size(): number;
+  /** Takes away all lines. */
+  clear(triangle: Triangle, rows: number): void;
+  /** Adds an entry to the line of the next slot. */
+  addEntry(triangle: Triangle, slot: number, entry: number): void;
+  /** Ends the line of the next slot, and gives the slot to a row or position. */
+  closeLine(triangle: Triangle, home: number, inverseDiagonal: number): void;
+  /** Copies what is in use, and returns a function that puts it back. */
+  save(): () => void;
+}
 
-  readonly slotOfRow: Int32Array;
-  readonly rowOfSlot: Int32Array;
-  readonly slotOfPosition: Int32Array;
-  readonly positionOfSlot: Int32Array;
-  /** Zero in a dead slot, which silences the entries that still point to it. */
-  readonly inversePivot: Float64Array;
-  /** The diagonal of L. */
-  readonly ones: Float64Array;
-  readonly lowerColumns: Lines;
-  readonly lowerRows: Lines;
-  readonly upperColumns: Lines;
-  readonly upperRows: Lines;
-  /** How far each row of U can grow in place. */
-  readonly upperRowLimit: Int32Array;
-  /** The rows of R, negated, by update. The first entry of each is a −1 in the slot that died. */
-  readonly etas: Lines;
-  /** Copies for dense solves. The rows of U have none, as every update would change it throughout. */
-  readonly lowerColumnChunks: Chunks;
-  readonly lowerRowChunks: Chunks;
-  readonly upperColumnChunks: Chunks;
+/** Room for two triangles, each of fewer than `slots` lines and `entries` entries, a multiple of four. */
+export function createFactors(slots: number, entries: number): Factors {
+  const lower: Triangle = { base: 0, firstEntry: 0, slots: 0, used: 0, pending: 0 };
+  const upper: Triangle = { base: slots, firstEntry: entries, slots: 0, used: 0, pending: 0 };
+  const slotOf = integers(2 * slots);
+  const scale = doubles(2 * slots);
+  const homeOf = integers(2 * slots);
+  const start = integers(2 * slots);
+  const end = integers(2 * slots);
+  const firstAcross = integers(2 * slots);
+  const index = integers(2 * entries);
+  const value = doubles(2 * entries);
+  const nextAcross = integers(2 * entries);
+  const owner = integers(entries / 2);
 
-  constructor(rows: number, updates: number) {
-    const capacity = rows + updates;
-    const pool = 4 * rows + 32;
-    this.rows = rows;
-    this.capacity = capacity;
-    this.slotOfRow = integers(rows);
-    this.rowOfSlot = integers(rows);
-    this.slotOfPosition = integers(rows);
-    this.positionOfSlot = integers(capacity);
-    this.inversePivot = doubles(capacity);
-    this.ones = doubles(rows).fill(1);
-    this.lowerColumns = new Lines(rows, pool);
-    this.lowerRows = new Lines(rows, pool);
-    this.upperColumns = new Lines(capacity, pool);
-    this.upperRows = new Lines(capacity, pool);
-    this.upperRowLimit = integers(capacity);
-    this.lowerColumnChunks = new Chunks(this.lowerColumns, this.ones, "up");
-    this.lowerRowChunks = new Chunks(this.lowerRows, this.ones, "down");
-    this.upperColumnChunks = new Chunks(this.upperColumns, this.inversePivot, "down");
-    this.etas = new Lines(updates, pool);
+  function size(): number {
+    return lower.used + upper.used - entries;
   }
 
-  clear(): void {
-    this.slots = 0;
-    this.lowerColumnChunks.clear();
-    this.lowerRowChunks.clear();
-    this.upperColumnChunks.clear();
-    this.partialTolerance = DROP_TOLERANCE;
-    this.lowerColumns.used = this.upperColumns.used = this.etas.used = 0;
-    const { slotOfRow, slotOfPosition, rows } = this;
-    for (let i = 0; i < rows; i++) slotOfRow[i] = slotOfPosition[i] = UNASSIGNED;
+  function clear(triangle: Triangle, rows: number): void {
+    triangle.slots = triangle.pending = 0;
+    triangle.used = start[triangle.base] = triangle.firstEntry + LEADING_ZEROS;
+    slotOf.fill(NONE, triangle.base, triangle.base + rows);
   }
 
-  /** Takes the next slot for a pivot, whose columns of L and U have been written up to the given ends. */
-  addPivot(row: number, position: number, pivot: number, lowerEnd: number, upperEnd: number): void {
-    const slot = this.slots;
-    this.slotOfRow[row] = slot;
-    this.rowOfSlot[slot] = row;
-    this.lowerColumns.close(slot, lowerEnd);
-    this.addUpperColumn(position, pivot, upperEnd);
+  function addEntry(triangle: Triangle, slot: number, entry: number): void {
+    const k = triangle.used++;
+    index[k] = slot;
+    value[k] = entry;
+    owner[k >> 2] = triangle.slots;
+    nextAcross[k] = firstAcross[triangle.base + slot];
+    firstAcross[triangle.base + slot] = k;
   }
 
-  addUpperColumn(position: number, pivot: number, upperEnd: number): void {
-    const slot = this.slots++;
-    this.slotOfPosition[position] = slot;
-    this.positionOfSlot[slot] = position;
-    this.inversePivot[slot] = 1 / pivot;
-    this.upperColumns.close(slot, upperEnd);
-    const size = Math.abs(pivot);
-    if (size > ORDINARY_PIVOT_RANGE || size < 1 / ORDINARY_PIVOT_RANGE) {
-      const tolerance = DROP_TOLERANCE * ORDINARY_PIVOT_RANGE * Math.min(size, 1 / size);
-      this.partialTolerance = Math.min(this.partialTolerance, tolerance);
+  function closeLine(triangle: Triangle, home: number, inverseDiagonal: number): void {
+    const { base } = triangle;
+    const slot = triangle.slots++;
+    let k = triangle.used;
+    end[base + slot] = k;
+    for (; k & 3; k++) {
+      index[k] = slot;
+      value[k] = 0;
     }
+    triangle.used = start[base + slot + 1] = k;
+    triangle.pending = firstAcross[base + slot] = 0;
+    homeOf[base + slot] = home;
+    if (home === NONE) return;
+    slotOf[base + home] = slot;
+    scale[base + home] = inverseDiagonal;
   }
+
+  function save(): () => void {
+    const parts: [Int32Array | Float64Array, number, number][] = [];
+    for (const { base, firstEntry, slots, used, pending } of [lower, upper]) {
+      for (const table of [slotOf, scale, homeOf, start, end, firstAcross])
+        parts.push([table, base, base + slots + 1]);
+      for (const pool of [index, value, nextAcross]) parts.push([pool, firstEntry, used + pending]);
+      parts.push([owner, firstEntry >> 2, used >> 2]);
+    }
+    let length = 0;
+    for (const [, from, to] of parts) length += to - from;
+    const copy = doubles(length);
+    let n = 0;
+    for (const [array, from, to] of parts) for (let k = from; k < to; k++) copy[n++] = array[k];
+    const savedLower = { ...lower };
+    const savedUpper = { ...upper };
+    return (): void => {
+      let n = 0;
+      for (const [array, from, to] of parts) for (let k = from; k < to; k++) array[k] = copy[n++];
+      Object.assign(lower, savedLower);
+      Object.assign(upper, savedUpper);
+    };
+  }
+
+  return {
+    lower,
+    upper,
+    slotOf,
+    scale,
+    homeOf,
+    start,
+    end,
+    index,
+    value,
+    owner,
+    firstAcross,
+    nextAcross,
+    size,
+    clear,
+    addEntry,
+    closeLine,
+    save,
+  };
 }

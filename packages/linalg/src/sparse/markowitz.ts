@@ -1,165 +1,105 @@
-import type { WorkingMatrix } from "../backend.js";
-import { CANCELLED, UNTRUSTED_PIVOT } from "../tolerances.js";
+import { CANCELLED } from "../tolerances.js";
 import type { ActiveMatrix } from "./active-matrix.js";
-import { type Factors, UNASSIGNED } from "./factors.js";
-import type { Lines } from "./lines.js";
-import type { PivotSearch } from "./pivot-search.js";
 
-/** Once this share of the active part is nonzero, dense elimination is faster and fills little more. */
-const DENSE_SHARE = 0.6;
+/** The search settles for the best pivot in this many rows and columns. */
+const SEARCH_LIMIT = 4;
 
-/** Eliminates the kernel for as long as it stays sparse. */
-export function eliminateSparse(
-  matrix: WorkingMatrix,
-  basis: Int32Array,
-  factors: Factors,
-  active: ActiveMatrix,
-  search: PivotSearch,
-): void {
-  while (active.entries < DENSE_SHARE * active.columns * (factors.rows - factors.slots)) {
-    if (active.entries === 0 || !search.find(active, factors.slotOfPosition)) return;
-    const { position, entry } = search;
-    if (Math.abs(active.value[entry]) > UNTRUSTED_PIVOT * active.magnitude[entry]) {
-      pivotOn(matrix, basis[position], position, entry, factors, active);
-    } else discard(active, position, entry);
-  }
+/** The search of a row passes over columns this many times longer, or a dense one would be read at every pivot. */
+const LONG_COLUMN = 30;
+
+/** The steps of sparse elimination. */
+export interface Markowitz {
+  /**
+   * Takes a column singleton, or else a row singleton: these need no arithmetic, and in most bases are nearly all
+   * the pivots. Failing that, Markowitz's rule: among entries that are at least `threshold` times the largest of
+   * their column, find one with a small bound on its fill, (row count − 1)·(column count − 1). The shortest lines
+   * are tried first. Returns 0 when there is no entry to choose.
+   */
+  choosePivot(rows: number, threshold: number): number;
+  /** Retires a pivot's row and column, and subtracts their product over the pivot from the other entries. */
+  pivotOn(pivot: number, pivotRow: number, pivotColumn: number): void;
 }
 
-function discard(active: ActiveMatrix, position: number, entry: number): void {
-  const row = active.index[entry];
-  active.deleteEntry(position, entry);
-  active.rowLists.move(row, active.rowCount[row]);
-  active.columnLists.move(position, active.end[position] - active.start[position]);
-}
+export function createMarkowitz(active: ActiveMatrix): Markowitz {
+  const {
+    next,
+    firstLine,
+    firstRank,
+    crossing,
+    value,
+    magnitude,
+    count,
+    discard,
+    rank,
+    setAside,
+    retire,
+    findOrInsert,
+  } = active;
 
-function pivotOn(
-  matrix: WorkingMatrix,
-  column: number,
-  position: number,
-  entry: number,
-  factors: Factors,
-  active: ActiveMatrix,
-): void {
-  const { lowerColumns, slotOfPosition, slots: slot } = factors;
-  const { rowCount, rowLists, rowEnd, rowLimit } = active;
-  const pivotRow = active.index[entry];
-  const lowerEnd = writeMultipliers(active, position, entry, lowerColumns);
-  const upperEnd = active.writeUpper(
-    matrix,
-    column,
-    active.first[position],
-    active.start[position],
-    0,
-    factors,
-  );
-  factors.addPivot(pivotRow, position, active.value[entry], lowerEnd, upperEnd);
-  active.columnLists.remove(position);
-  rowLists.remove(pivotRow);
-  active.columns--;
-
-  const lowerStart = lowerColumns.start[slot];
-  const lowerIndex = lowerColumns.index;
-  const mostFill = rowCount[pivotRow] - 1;
-  for (let k = lowerStart; k < lowerEnd; k++) {
-    const row = lowerIndex[k];
-    rowCount[row]--;
-    if (rowEnd[row] + mostFill > rowLimit[row]) active.widenRow(row, mostFill, slotOfPosition);
-  }
-  const { pattern } = active;
-  for (let n = active.rowStart[pivotRow], stop = rowEnd[pivotRow]; n < stop; n++) {
-    const other = pattern[n];
-    if (slotOfPosition[other] === UNASSIGNED) eliminateFrom(active, other, pivotRow, slot, lowerColumns);
-  }
-  for (let k = lowerStart; k < lowerEnd; k++) rowLists.move(lowerIndex[k], rowCount[lowerIndex[k]]);
-}
-
-/** Writes the pivot's column of L, by row, and returns where it ends. */
-function writeMultipliers(active: ActiveMatrix, position: number, entry: number, lower: Lines): number {
-  const { index, value, magnitude, multiplierMagnitude } = active;
-  const start = active.start[position];
-  const end = active.end[position];
-  lower.reserve(end - start);
-  const { index: lowerIndex, value: lowerValue } = lower;
-  const pivot = value[entry];
-  let lowerEnd = lower.used;
-  for (let k = start; k < end; k++) {
-    if (k === entry) continue;
-    multiplierMagnitude[lowerEnd - lower.used] = inheritedMagnitude(value[k], magnitude[k]) / Math.abs(pivot);
-    lowerIndex[lowerEnd] = index[k];
-    lowerValue[lowerEnd++] = value[k] / pivot;
-  }
-  active.entries -= end - start;
-  return lowerEnd;
-}
-
-/** Moves a column's entry in the pivot row to U, and subtracts that multiple of the pivot's column of L. */
-function eliminateFrom(
-  active: ActiveMatrix,
-  position: number,
-  pivotRow: number,
-  slot: number,
-  lower: Lines,
-): void {
-  const lowerStart = lower.start[slot];
-  const lowerEnd = lower.end[slot];
-  if (active.end[position] + lowerEnd - lowerStart > active.limit[position]) {
-    active.widenColumn(position, lowerEnd - lowerStart);
-  }
-  const { index, value, magnitude, multiplierMagnitude, placeOfRow, pattern, rowEnd, rowCount } = active;
-  const { index: lowerIndex, value: lowerValue } = lower;
-  const oldStart = active.start[position];
-  const oldEnd = active.end[position];
-  placeOfRow[pivotRow] = -1;
-  for (let k = lowerStart; k < lowerEnd; k++) placeOfRow[lowerIndex[k]] = -1;
-  for (let k = oldStart; k < oldEnd; k++) placeOfRow[index[k]] = k;
-  const pivotPlace = placeOfRow[pivotRow];
-  if (pivotPlace < 0) return;
-
-  const factor = value[pivotPlace];
-  const factorMagnitude = inheritedMagnitude(factor, magnitude[pivotPlace]);
-  let end = oldEnd;
-  let cancelled = false;
-  for (let k = lowerStart; k < lowerEnd; k++) {
-    const row = lowerIndex[k];
-    const term = factor * lowerValue[k];
-    const termMagnitude = factorMagnitude * multiplierMagnitude[k - lowerStart];
-    const place = placeOfRow[row];
-    if (place < 0) {
-      index[end] = row;
-      value[end] = -term;
-      magnitude[end++] = termMagnitude;
-      pattern[rowEnd[row]++] = position;
-      rowCount[row]++;
-    } else {
-      const result = value[place] - term;
-      const terms = magnitude[place] + termMagnitude;
-      value[place] = result;
-      magnitude[place] = terms;
-      if (Math.abs(result) <= CANCELLED * terms) cancelled = true;
+  function largestIn(column: number): number {
+    let largest = 0;
+    for (let node = next[column]; node !== column; node = next[node]) {
+      const size = Math.abs(value[node & -2]);
+      if (size > largest) largest = size;
     }
+    return largest;
   }
-  active.copyEntry(oldStart, pivotPlace);
-  index[oldStart] = slot;
-  value[oldStart] = factor;
-  active.start[position] = oldStart + 1;
-  active.end[position] = end;
-  active.entries += end - oldEnd - 1;
-  active.work += oldEnd - oldStart + 2 * (lowerEnd - lowerStart) + 10;
-  if (cancelled) deleteCancelled(active, position);
-  active.columnLists.move(position, active.end[position] - oldStart - 1);
-}
 
-/**
- * The size by which an entry counts in the magnitude of others. What comes of noise is noise; but passing on every
- * magnitude would compound along the elimination, until sound entries looked cancelled.
- */
-function inheritedMagnitude(value: number, magnitude: number): number {
-  return Math.abs(value) > UNTRUSTED_PIVOT * magnitude ? Math.abs(value) : magnitude;
-}
-
-function deleteCancelled(active: ActiveMatrix, position: number): void {
-  const { value, magnitude } = active;
-  for (let k = active.end[position] - 1, start = active.start[position]; k >= start; k--) {
-    if (Math.abs(value[k]) <= CANCELLED * magnitude[k]) active.deleteEntry(position, k);
+  function choosePivot(rows: number, threshold: number): number {
+    let best = 0;
+    let bestMerit = Infinity;
+    let searched = 0;
+    for (let lineRank = 2; lineRank < 2 * rows + 2; lineRank++) {
+      const head = firstRank + lineRank;
+      const length = lineRank >> 1;
+      const isRow = lineRank & 1;
+      for (let item = next[head]; item !== head; ) {
+        const line = item - firstLine;
+        item = next[item];
+        if (length === 1) return next[line] & -2;
+        let largest = isRow ? 0 : largestIn(line);
+        let usable = false;
+        for (let node = next[line]; node !== line; node = next[node]) {
+          const crossLength = count[crossing[node]];
+          const fill = (length - 1) * (crossLength - 1);
+          if (fill > bestMerit + 0.5) {
+            usable = true;
+            continue;
+          }
+          if (isRow) largest = crossLength > LONG_COLUMN * length ? Infinity : largestIn(crossing[node]);
+          const share = Math.abs(value[node & -2]) / largest;
+          if (share < threshold) continue;
+          usable = true;
+          // Ties in fill go to the pivot that is the larger share of its column's largest entry.
+          if (fill - share / 2 < bestMerit) {
+            bestMerit = fill - share / 2;
+            best = node & -2;
+          }
+        }
+        // A row with no stable pivot is set aside until it changes, or every search would pay for it.
+        if (!usable) setAside(line);
+        else if (++searched >= SEARCH_LIMIT || bestMerit <= (length - 1) * (length - 1 + isRow)) return best;
+      }
+    }
+    return best;
   }
+
+  function pivotOn(pivot: number, pivotRow: number, pivotColumn: number): void {
+    retire(pivotRow);
+    retire(pivotColumn);
+    for (let across = next[pivotRow]; across !== pivotRow; across = next[across]) {
+      const factor = value[across] / value[pivot];
+      const factorMagnitude = magnitude[across] / Math.abs(value[pivot]);
+      for (let down = next[pivotColumn]; down !== pivotColumn; down = next[down]) {
+        const entry = findOrInsert(crossing[down], crossing[across]);
+        value[entry] -= factor * value[down & -2];
+        magnitude[entry] += factorMagnitude * magnitude[down & -2];
+        if (Math.abs(value[entry]) <= CANCELLED * magnitude[entry]) discard(entry);
+      }
+      rank(crossing[across]);
+    }
+    for (let down = next[pivotColumn]; down !== pivotColumn; down = next[down]) rank(crossing[down]);
+  }
+
+  return { choosePivot, pivotOn };
 }

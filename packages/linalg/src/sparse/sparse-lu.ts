@@ -1,12 +1,8 @@
 import type { Backend, Factorization, SolvePurpose, SparseVector, WorkingMatrix } from "../backend.js";
-import { SMALLEST_UPDATE_PIVOT } from "../tolerances.js";
-import { EtaColumns } from "./eta-columns.js";
-import { type Factorizer, factorizerFor } from "./factorizer.js";
-import { Factors } from "./factors.js";
-import { Forecast } from "./forecast.js";
-import { addEta, addSpike, applyEtas, applyEtasTransposed } from "./forrest-tomlin.js";
-import { sweepMarksDown, sweepMarksUp, sweepUp } from "./sweeps.js";
-import { mark, PackedVector, WorkVector } from "./work-vector.js";
+import { DROP_TOLERANCE, SMALLEST_UPDATE_PIVOT } from "../tolerances.js";
+import { clearVector, createVector } from "../vector.js";
+import { NONE, type Triangle } from "./factors.js";
+import { createWorkspace, type Tenant, workspaceFor } from "./workspace.js";
 
 /** A pivot is at least this share of the largest entry in its column. `raiseAccuracy` moves along the list. */
 const PIVOT_THRESHOLDS = [0.1, 0.25, 0.5, 0.9];
@@ -17,171 +13,132 @@ const CALM_FACTORISATIONS = 50;
 /** An update is refused when its pivot, found by row and by column, differs by more than this share. */
 const UPDATE_TOLERANCE = 1e-8;
 
+/** Pivots within this factor of 1 are ordinary. Beyond it, partial results are dropped more warily. */
+const ORDINARY_PIVOT_RANGE = 1e4;
+
 /**
  * Starting afresh pays once the updates have added as much work to the solves as a fresh start takes. That is this
  * many times the factorisation's own work, since the caller then recomputes its values and prices too.
  */
-const RESTART_COST = 2;
+const RESTART_COST = 3;
 
-/** What a row of R costs beyond its entries. */
-const ETA_COST = 4;
+/** An answer is dense when more than this share of it is nonzero. */
+const DENSE_ANSWER = 0.12;
 
-/** What a nonzero of the vector costs when R is applied by columns. */
-const ETA_COLUMN_COST = 8;
+/** Patience with hyper-sparse sweeps halves after each dense answer, up to this many times, and doubles after others. */
+const MOST_HALVINGS = 5;
+const FULL_PATIENCE = 0.5;
 
-/** What it costs for each slot to sweep the rows of U without marks. */
-const SCAN_COST = 2;
-
-const NONE = -1;
-
-class SparseLu implements Factorization {
-  private readonly factors: Factors;
-  private readonly factorizer: Factorizer;
-  private readonly etaColumns: EtaColumns;
-  private readonly work: WorkVector;
-  private accuracy: number = 0;
-  private calm: number = 0;
-  private readonly forecast: Forecast;
-
-  /** The latest "column" solve as far as U, if it was made with the present factors. */
-  private readonly spike: PackedVector;
-  private hasSpike: boolean = false;
-  /** The row of U⁻¹ at `inverseRowPosition`, from a "row" solve with the present factors. */
-  private readonly inverseRow: PackedVector;
-  private inverseRowPosition: number = NONE;
-
+/** The policies of one factorisation: how stable its pivots are, how it solves, and when it asks to start afresh. */
+function createSparseLu(rows: number): Factorization {
+  const slots = rows + 32 + 16 * Math.ceil(Math.sqrt(rows));
+  const tenant: Tenant = { slots };
+  const halvings: Record<SolvePurpose, number> = { column: 0, row: 0, weights: 0, flips: 0, other: 0 };
+  let space = workspaceFor(slots);
+  let accuracy = 0;
+  let calm = 0;
+  /** The size below which a partial result of a solve is dropped. */
+  let tolerance = DROP_TOLERANCE;
+  /** The position whose row of U⁻¹ is pending, from a "row" solve with the present factors. */
+  let pendingPosition = NONE;
+  let unit: SparseVector | undefined;
+  /** The size of the factors before any update. */
+  let freshSize = 0;
   /** What a fresh start costs, less what the updates have added to the solves since the last one. */
-  private budget: number = 0;
-  private spikeEntries: number = 0;
+  let budget = 0;
 
-  constructor(rows: number) {
-    this.factors = new Factors(rows, 32 + 16 * Math.ceil(Math.sqrt(rows)));
-    this.factorizer = factorizerFor(rows);
-    const slots = this.factors.capacity;
-    this.etaColumns = new EtaColumns(slots);
-    this.work = new WorkVector(slots);
-    this.spike = new PackedVector(slots);
-    this.inverseRow = new PackedVector(slots);
-    this.forecast = new Forecast(rows);
-  }
-
-  factor(matrix: WorkingMatrix, basis: Int32Array): number {
-    const replaced = this.factorizer.factor(matrix, basis, this.factors, PIVOT_THRESHOLDS[this.accuracy]);
-    if (this.factorizer.grew) this.raiseAccuracy();
-    else if (this.accuracy > 0 && ++this.calm % CALM_FACTORISATIONS === 0) this.accuracy--;
-    this.budget = RESTART_COST * this.factorizer.work;
-    this.spikeEntries = 0;
-    this.etaColumns.clear();
-    this.forgetPartialResults();
-    return replaced;
-  }
-
-  solve(vector: SparseVector, purpose: SolvePurpose): void {
-    const { factors, work, forecast } = this;
-    const { rows, slots, firstLower, logicals, lowerColumns, upperColumns, inversePivot } = factors;
-    forecast.select(purpose, false);
-    const inputs = vector.count;
-    work.take(vector, factors.slotOfRow, forecast.marksPayUp(inputs, lowerColumns.used, upperColumns.used));
-    const up = work.marked
-      ? sweepMarksUp(work, lowerColumns, factors.ones, firstLower, factors.partialTolerance)
-      : factors.lowerColumnChunks.solve(work.value, firstLower, rows);
-    const etaWork = this.multiplyByEtas(inputs + up);
-    if (purpose === "column") {
-      work.pack(this.spike, slots, factors.partialTolerance);
-      this.hasSpike = true;
+  function eliminate(matrix: WorkingMatrix, basis: Int32Array, threshold: number): void {
+    for (;;) {
+      space.admit(tenant);
+      const work = space.eliminate(matrix, basis, threshold);
+      freshSize = space.size();
+      budget = Math.ceil(RESTART_COST * (work + 4 * freshSize));
+      if (work > 0) return;
+      space = createWorkspace(slots + 1, 2 * space.room);
     }
-    if (work.marked && !forecast.marksPayDown(inputs + up, upperColumns.used)) work.forgetMarks();
-    const down = work.marked
-      ? sweepMarksDown(work, upperColumns, inversePivot, logicals, slots, factors.positionOfSlot, vector)
-      : factors.upperColumnChunks.solve(work.value, logicals, slots);
-    if (!work.marked) work.deliver(vector, factors.slotOfPosition, inversePivot);
-    forecast.record(inputs, up, down + vector.count);
-    const spikeWork = work.marked ? this.spikeShareOf(down) : this.spikeEntries;
-    this.budget -= etaWork + spikeWork;
   }
 
-  solveTransposed(vector: SparseVector, purpose: SolvePurpose): void {
-    const { factors, work, forecast } = this;
-    const { rows, slots, firstLower, lowerRows, upperRows, ones, inversePivot, partialTolerance } = factors;
-    forecast.select(purpose, true);
-    const inputs = vector.count;
-    const unitPosition = purpose === "row" && inputs === 1 ? vector.index[0] : NONE;
-    const first = unitPosition === NONE ? 0 : factors.slotOfPosition[unitPosition];
-    work.take(vector, factors.slotOfPosition, forecast.marksPayUp(inputs, SCAN_COST * rows, lowerRows.used));
-    const up = work.marked
-      ? sweepMarksUp(work, upperRows, inversePivot, first, partialTolerance)
-      : sweepUp(work, upperRows, inversePivot, first, slots, partialTolerance);
-    if (unitPosition !== NONE) {
-      work.pack(this.inverseRow, slots, 0);
-      this.inverseRowPosition = unitPosition;
+  function allowForPivot(position: number): void {
+    const size = Math.abs(space.scale[space.upper.base + position]);
+    const wary = DROP_TOLERANCE * ORDINARY_PIVOT_RANGE * (size < 1 ? size : 1 / size);
+    if (wary < tolerance) tolerance = wary;
+  }
+
+  function raiseAccuracy(): void {
+    calm = 0;
+    accuracy = Math.min(accuracy + 1, PIVOT_THRESHOLDS.length - 1);
+  }
+
+  function factor(matrix: WorkingMatrix, basis: Int32Array): number {
+    eliminate(matrix, basis, PIVOT_THRESHOLDS[accuracy]);
+    const grew = space.hasGrown(matrix, basis);
+    // Growth can also pass for singularity, so that verdict is left to the most stable pivots too.
+    if (grew || space.upper.slots < rows) eliminate(matrix, basis, 1);
+    if (grew) raiseAccuracy();
+    else if (accuracy > 0 && ++calm % CALM_FACTORISATIONS === 0) accuracy--;
+    tolerance = DROP_TOLERANCE;
+    pendingPosition = NONE;
+    const { slotOf, upper } = space;
+    const dependent = rows - upper.slots;
+    for (let position = 0, row = NONE; position < rows; position++) {
+      if (slotOf[upper.base + position] !== NONE) allowForPivot(position);
+      else {
+        // A position without a pivot gets the logical of a row without one.
+        row = slotOf.indexOf(NONE, row + 1);
+        basis[position] = matrix.firstLogical + row;
+      }
     }
-    if (work.marked && !forecast.marksPayDown(inputs + up, lowerRows.used)) work.forgetMarks();
-    const etaWork = applyEtasTransposed(factors, work);
-    const down = work.marked
-      ? sweepMarksDown(work, lowerRows, ones, firstLower, rows, factors.rowOfSlot, vector)
-      : factors.lowerRowChunks.solve(work.value, firstLower, rows);
-    if (!work.marked) work.deliver(vector, factors.slotOfRow, ones);
-    forecast.record(inputs, up, down + vector.count);
-    this.budget -= etaWork + this.spikeShareOf(up);
+    return dependent > 0 ? dependent + factor(matrix, basis) : 0;
   }
 
-  update(position: number, column: SparseVector): boolean {
-    const { factors, spike, inverseRow } = this;
+  function solveThrough(
+    first: Triangle,
+    second: Triangle,
+    vector: SparseVector,
+    purpose: SolvePurpose,
+    keep: boolean,
+  ): void {
+    space.admit(tenant);
+    const halved = halvings[purpose];
+    const work = space.solve(first, second, vector, rows, keep, tolerance, FULL_PATIENCE / (1 << halved));
+    halvings[purpose] =
+      vector.count > DENSE_ANSWER * rows ? Math.min(halved + 1, MOST_HALVINGS) : Math.max(halved - 1, 0);
+    budget -= Math.ceil(work * (1 - freshSize / space.size()));
+  }
+
+  function solve(vector: SparseVector, purpose: SolvePurpose): void {
+    solveThrough(space.lower, space.upper, vector, purpose, purpose === "column");
+  }
+
+  function solveTransposed(vector: SparseVector, purpose: SolvePurpose): void {
+    const keep = purpose === "row" && vector.count === 1;
+    if (keep) pendingPosition = vector.index[0];
+    solveThrough(space.upper, space.lower, vector, purpose, keep);
+  }
+
+  function update(position: number, column: SparseVector): boolean {
+    space.admit(tenant);
+    const { lower, upper } = space;
     const columnPivot = column.value[position];
-    if (!this.hasSpike || this.budget < 0 || factors.slots === factors.capacity) return false;
+    const longest = Math.max(lower.used, upper.used - upper.firstEntry);
+    const isFull = upper.slots === slots || longest + 5 * slots > upper.firstEntry;
+    if (upper.pending === 0 || budget < 0 || isFull) return false;
     if (!(Math.abs(columnPivot) >= SMALLEST_UPDATE_PIVOT)) return false;
-    const slot = factors.slotOfPosition[position];
-    if (this.inverseRowPosition !== position) this.findInverseRow(slot);
-    this.forgetPartialResults();
-    if (inverseRow.count === 0 || inverseRow.index[0] !== slot) return false;
-    const pivot = addEta(factors, inverseRow, spike, this.work.value);
-    const rowPivot = pivot * factors.inversePivot[slot];
-    if (!(Math.abs(rowPivot - columnPivot) <= UPDATE_TOLERANCE * Math.abs(columnPivot))) return false;
-    addSpike(factors, position, spike, pivot);
-    this.spikeEntries += spike.count;
-    return true;
-  }
-
-  raiseAccuracy(): void {
-    this.calm = 0;
-    this.accuracy = Math.min(this.accuracy + 1, PIVOT_THRESHOLDS.length - 1);
-  }
-
-  /** Applies R, by rows or by columns, to a vector of at most `nonzeros` entries. Returns the work. */
-  private multiplyByEtas(nonzeros: number): number {
-    const { factors, work } = this;
-    const workByRows = factors.etas.used + ETA_COST * (factors.slots - factors.rows);
-    if (work.marked && ETA_COLUMN_COST * nonzeros < workByRows) {
-      return 2 * nonzeros + ETA_COST * this.etaColumns.apply(factors, work);
+    if (pendingPosition !== position) {
+      unit ??= createVector(rows);
+      clearVector(unit);
+      unit.index[unit.count++] = position;
+      unit.value[position] = 1;
+      solveTransposed(unit, "row");
     }
-    applyEtas(factors, work);
-    return workByRows;
+    pendingPosition = NONE;
+    const rowPivot = space.replaceColumn(position);
+    allowForPivot(position);
+    return Math.abs(rowPivot - columnPivot) <= UPDATE_TOLERANCE * Math.abs(columnPivot);
   }
 
-  private findInverseRow(slot: number): void {
-    const { factors, work, inverseRow } = this;
-    work.value[slot] = 1;
-    work.marked = true;
-    mark(work.marks, work.summary, slot);
-    sweepMarksUp(work, factors.upperRows, factors.inversePivot, slot, factors.partialTolerance);
-    work.pack(inverseRow, factors.slots, 0);
-    for (let k = 0; k < inverseRow.count; k++) work.value[inverseRow.index[k]] = 0;
-    work.forgetMarks();
-  }
-
-  private forgetPartialResults(): void {
-    this.hasSpike = false;
-    this.inverseRowPosition = NONE;
-  }
-
-  /** The part of a sweep over U that is due to updates. Spikes are met about twice as often as other entries. */
-  private spikeShareOf(visited: number): number {
-    return Math.floor((2 * visited * this.spikeEntries) / (this.factors.upperColumns.used + 1));
-  }
+  return { factor, solve, solveTransposed, update, raiseAccuracy };
 }
 
 /** A sparse LU factorisation with Markowitz pivoting, Forrest–Tomlin updates and hyper-sparse solves. */
-export const sparseBackend: Backend = {
-  name: "sparse",
-  create: (rows: number): Factorization => new SparseLu(rows),
-};
+export const sparseBackend: Backend = { name: "sparse", create: createSparseLu };
