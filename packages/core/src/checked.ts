@@ -35,28 +35,22 @@ export function solveChecked<N>(
     if (solution.status !== "optimal" && status !== "infeasible" && status !== "unbounded") {
       return { status, iterations, counts, basis };
     }
-    if (attempt === TIGHTER.length) return { status: "numerical-failure", iterations, counts, basis };
-
     const share = TIGHTER[attempt];
-    solver.setTolerances({
-      feasibility: tolerances.feasibility * share,
-      optimality: tolerances.optimality * share,
-    });
-    try {
+    if (share) {
       const allowed = (options.iterationLimit ?? Infinity) - iterations;
       const iterationLimit = Math.min(allowed, RETRY_PIVOTS + solver.rowCount);
-      const outcome = solver.run({ ...options, method: "resume", iterationLimit });
-      solution = afterAttempt(solution, solver.solution());
-      if (outcome === "iteration-limit" && iterationLimit < allowed) {
-        return {
-          status: "numerical-failure",
-          iterations: solution.iterations,
-          counts: solution.counts,
-          basis,
-        };
+      solver.setTolerances({
+        feasibility: tolerances.feasibility * share,
+        optimality: tolerances.optimality * share,
+      });
+      try {
+        solver.run({ ...options, method: "resume", iterationLimit });
+        solution = afterAttempt(solution, solver.solution());
+      } finally {
+        solver.setTolerances(tolerances);
       }
-    } finally {
-      solver.setTolerances(tolerances);
+      if (solution.status !== "iteration-limit" || iterationLimit === allowed) continue;
     }
+    return { status: "numerical-failure", iterations: solution.iterations, counts: solution.counts, basis };
   }
 }

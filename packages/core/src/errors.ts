@@ -13,10 +13,14 @@ export class Stopped extends Error {
   }
 }
 
-/** What to throw when a plug-in has thrown. */
-export function blame(plugin: string, error: unknown): unknown {
-  if (error instanceof Stopped || error instanceof PluginError) return error;
-  return new PluginError(`${plugin} threw: ${error instanceof Error ? error.message : String(error)}`, {
-    cause: error,
-  });
+/** Calls into a plug-in, and puts its name on whatever it throws. */
+export function blame<T>(plugin: string, call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    if (error instanceof Stopped || error instanceof PluginError) throw error;
+    throw new PluginError(`${plugin} threw: ${error instanceof Error ? error.message : String(error)}`, {
+      cause: error,
+    });
+  }
 }

@@ -1,5 +1,5 @@
 export { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type NonbasicStatus } from "./basis.js";
-export { afterAttempt, solveChecked } from "./checked.js";
+export { afterAttempt } from "./checked.js";
 export { createSolver } from "./doubles/create-solver.js";
 export { checkSolution } from "./doubles/proof.js";
 export { addColumns, addRows, removeColumns, removeRows } from "./edit.js";
@@ -39,5 +39,7 @@ export type { Iteration, Observer, ReadonlyVector, Tableau } from "./tableau.js"
 
 /** @internal */
 export { boundsCross, excess } from "./bounds.js";
+/** @internal */
+export { createRescaledSolver } from "./doubles/create-solver.js";
 /** @internal */
 export { cleanFarkas, cleanRay } from "./doubles/proof.js";

@@ -16,32 +16,26 @@ export interface TieBreaker {
 /** Breaks the ties of one loop lexicographically, with the current basis as the anchor B₀. */
 export function lexicographicTies(view: RuleView, method: "primal" | "dual"): TieBreaker {
   const primal = method === "primal";
-  let anchor: number[] = [];
-  let signs: number[] = [];
+  /** Each variable of B₀ (in the dual, each one outside it), with the sign of its ε. */
+  let anchor: [variable: number, sign: number][] = [];
   let nextIteration = 0;
 
   function reset(): void {
-    const all = Array.from(
-      { length: primal ? view.rowCount : view.variableCount },
-      (_, k: number): number => k,
-    );
-    anchor = primal
-      ? all.map((p: number) => view.basicVariable(p))
-      : all.filter((j: number) => view.position(j) < 0);
-    const atUpper = (j: number): boolean =>
-      primal ? view.value(j) >= view.upper(j) - SAME : view.status(j) === AT_UPPER;
-    signs = anchor.map((j: number): number => (atUpper(j) ? -1 : 1));
+    anchor = [];
+    for (let k = 0; k < (primal ? view.rowCount : view.variableCount); k++) {
+      const j = primal ? view.basicVariable(k) : k;
+      const atUpper = primal ? view.value(j) >= view.upper(j) - SAME : view.status(j) === AT_UPPER;
+      if (primal || view.position(j) < 0) anchor.push([j, atUpper ? -1 : 1]);
+    }
     nextIteration = view.iteration;
   }
 
-  /** How the k-th ε enters each tie's value (primal) or reduced cost (dual). */
-  function termOf(k: number): (tie: number) => number {
-    const variable = anchor[k];
+  /** How a variable's ε enters each tie's value (primal) or reduced cost (dual). */
+  function termOf(variable: number): (tie: number) => number {
     const position = view.position(variable);
-    if (primal === position >= 0)
-      return (tie: number): number => (tie === (primal ? position : variable) ? signs[k] : 0);
+    if (primal === position >= 0) return (tie: number): number => +(tie === (primal ? position : variable));
     const { value } = primal ? view.column(variable) : view.row(position);
-    return (tie: number): number => (primal ? signs[k] : -signs[k]) * value[tie];
+    return (tie: number): number => (primal ? value[tie] : -value[tie]);
   }
 
   /** A fixed variable never enters again and a free one never leaves, so these go first. */
@@ -58,13 +52,14 @@ export function lexicographicTies(view: RuleView, method: "primal" | "dual"): Ti
     }
     // A bound flip or a pivot out of order can leave a row lexicographically negative, which a new anchor mends.
     if (view.iteration !== nextIteration) reset();
-    const leaving = primal ? -1 : view.basicVariable(chosen);
-    const forwards = primal ? view.reducedCost(chosen) < 0 : view.value(leaving) > view.upper(leaving);
+    const moved = primal ? chosen : view.basicVariable(chosen);
+    const way = (primal ? view.reducedCost(moved) < 0 : view.value(moved) > view.upper(moved)) ? 1 : -1;
     const { value } = primal ? view.column(chosen) : view.row(chosen);
-    let rivals = Array.from(ties, (tie: number) => ({ tie, element: forwards ? value[tie] : -value[tie] }));
-    for (let k = 0; k < anchor.length && rivals.length > 1; k++) {
-      const term = termOf(k);
-      const ratios = rivals.map(({ tie, element }): number => term(tie) / element);
+    let rivals = Array.from(ties, (tie: number) => ({ tie, element: way * value[tie] }));
+    for (const [variable, sign] of anchor) {
+      if (rivals.length === 1) break;
+      const term = termOf(variable);
+      const ratios = rivals.map(({ tie, element }): number => (sign * term(tie)) / element);
       const least = ratios.reduce((a: number, b: number): number => Math.min(a, b));
       rivals = rivals.filter(
         (_, r: number): boolean => ratios[r] <= least + SAME * Math.max(1, Math.abs(least)),

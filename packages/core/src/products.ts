@@ -1,91 +1,118 @@
-// Products in either number type. Doubles get loops of their own: a shared loop runs several times slower
-// once fractions have passed through it.
+// Products with a problem's matrix. Each result is by variable: the columns, then the rows' logicals.
+// Doubles get loops of their own: a shared loop runs several times slower once fractions have passed through it.
 import { type Arithmetic, doubles, type Numbers, type SparseMatrix } from "@pivotkit/model";
-
-export function sumOfProducts<N>(arithmetic: Arithmetic<N>, first: ArrayLike<N>, second: ArrayLike<N>): N {
-  if (first instanceof Float64Array && second instanceof Float64Array) {
-    let total = 0;
-    for (let k = 0; k < first.length; k++) total += first[k] * second[k];
-    return total as N;
-  }
-  let sum = arithmetic.zero;
-  for (let k = 0; k < first.length; k++) {
-    if (arithmetic.sign(first[k]) !== 0) sum = arithmetic.add(sum, arithmetic.multiply(first[k], second[k]));
-  }
-  return sum;
-}
-
-/** matrix·x. */
-export function multiply<N>(arithmetic: Arithmetic<N>, matrix: SparseMatrix<N>, x: Numbers<N>): Numbers<N> {
-  if (x instanceof Float64Array)
-    return multiplyDoubles(matrix as unknown as SparseMatrix, x) as unknown as Numbers<N>;
-  const { rows, columns, start, index, value } = matrix;
-  const product = arithmetic.array(rows);
-  for (let j = 0; j < columns; j++) {
-    if (arithmetic.sign(x[j]) === 0) continue;
-    for (let k = start[j]; k < start[j + 1]; k++) {
-      product[index[k]] = arithmetic.add(product[index[k]], arithmetic.multiply(value[k], x[j]));
-    }
-  }
-  return product;
-}
-
-function multiplyDoubles(
-  { rows, columns, start, index, value }: SparseMatrix,
-  x: Float64Array,
-): Float64Array {
-  const product = doubles(rows);
-  for (let j = 0; j < columns; j++) {
-    if (x[j] === 0) continue;
-    for (let k = start[j], end = start[j + 1]; k < end; k++) product[index[k]] += value[k] * x[j];
-  }
-  return product;
-}
-
-/** cost − matrixᵀ·duals. */
-export function subtractPrices<N>(
-  arithmetic: Arithmetic<N>,
-  matrix: SparseMatrix<N>,
-  cost: Numbers<N>,
-  duals: Numbers<N>,
-): Numbers<N> {
-  if (cost instanceof Float64Array && duals instanceof Float64Array) {
-    return subtractDoublePrices(matrix as unknown as SparseMatrix, cost, duals) as unknown as Numbers<N>;
-  }
-  const { columns, start, index, value } = matrix;
-  const reduced = arithmetic.array(columns);
-  for (let j = 0; j < columns; j++) {
-    reduced[j] = cost[j];
-    for (let k = start[j]; k < start[j + 1]; k++) {
-      if (arithmetic.sign(duals[index[k]]) === 0) continue;
-      reduced[j] = arithmetic.subtract(reduced[j], arithmetic.multiply(value[k], duals[index[k]]));
-    }
-  }
-  return reduced;
-}
+import { copyOf, joined } from "./numbers.js";
 
 /** A reduced cost is zero but for rounding below this share of its terms, or of the costs' unit. */
 const ROUNDING = 1e-14;
 const NOISE_OF_UNIT = 1e-11;
 
-function subtractDoublePrices(
-  { columns, start, index, value }: SparseMatrix,
+export function largestSize(vector: Float64Array): number {
+  let largest = 0;
+  for (let k = 0; k < vector.length; k++) largest = Math.max(largest, Math.abs(vector[k]));
+  return largest;
+}
+
+/** x and Ax; the sums of the sizes of each row's terms; and each row's largest coefficient. */
+export function measurePoint(
+  { rows, columns, start, index, value }: SparseMatrix,
+  x: Float64Array,
+): Float64Array[] {
+  const point = doubles(columns + rows);
+  const terms = doubles(columns + rows);
+  const largest = doubles(columns + rows);
+  for (let j = 0; j < columns; j++) {
+    const factor = x[j];
+    point[j] = factor;
+    for (let k = start[j], end = start[j + 1]; k < end; k++) {
+      const logical = columns + index[k];
+      point[logical] += value[k] * factor;
+      terms[logical] += Math.abs(value[k] * factor);
+      largest[logical] = Math.max(largest[logical], Math.abs(value[k]));
+    }
+  }
+  return [point, terms, largest];
+}
+
+/** cost − Aᵀ·duals and the duals; and the sums of the sizes of each column's terms. */
+export function measurePrices(
+  { rows, columns, start, index, value }: SparseMatrix,
   cost: Float64Array,
   duals: Float64Array,
-): Float64Array {
-  const reduced = doubles(columns);
-  let unit = 0;
-  for (let j = 0; j < columns && unit < 1; j++) unit = Math.min(1, Math.max(unit, Math.abs(cost[j])));
+): Float64Array[] {
+  const prices = doubles(columns + rows);
+  const terms = doubles(columns + rows);
   for (let j = 0; j < columns; j++) {
-    let difference = cost[j];
-    let terms = Math.abs(difference);
+    let price = cost[j];
+    let size = Math.abs(price);
     for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      const price = value[k] * duals[index[k]];
-      difference -= price;
-      terms += Math.abs(price);
+      const term = value[k] * duals[index[k]];
+      price -= term;
+      size += Math.abs(term);
     }
-    const isNoise = difference !== cost[j] && Math.abs(difference) <= ROUNDING * terms + NOISE_OF_UNIT * unit;
-    if (!isNoise) reduced[j] = difference + 0;
+    prices[j] = price;
+    terms[j] = size;
   }
-  return reduced;
+  prices.set(duals, columns);
+  return [prices, terms];
+}
+
+function pricesWithoutNoise(matrix: SparseMatrix, cost: Float64Array, duals: Float64Array): Float64Array {
+  const [prices, terms] = measurePrices(matrix, cost, duals);
+  const noise = NOISE_OF_UNIT * Math.min(1, largestSize(cost));
+  for (let j = 0; j < cost.length; j++) {
+    const isNoise = prices[j] !== cost[j] && Math.abs(prices[j]) <= ROUNDING * terms[j] + noise;
+    prices[j] = isNoise ? 0 : prices[j] + 0;
+  }
+  return prices;
+}
+
+/** x, then matrix·x. */
+export function withActivities<N>(
+  arithmetic: Arithmetic<N>,
+  matrix: SparseMatrix<N>,
+  x: Numbers<N>,
+): Numbers<N> {
+  if (x instanceof Float64Array)
+    return measurePoint(matrix as unknown as SparseMatrix, x)[0] as unknown as Numbers<N>;
+  const { rows, columns, start, index, value } = matrix;
+  const point = copyOf<N>(arithmetic, x, rows);
+  for (let j = 0; j < columns; j++) {
+    for (let k = start[j], end = start[j + 1]; k < end; k++) {
+      const logical = columns + index[k];
+      point[logical] = arithmetic.add(point[logical], arithmetic.multiply(value[k], x[j]));
+    }
+  }
+  return point;
+}
+
+/** cost − matrixᵀ·duals, then the duals. */
+export function withPrices<N>(
+  arithmetic: Arithmetic<N>,
+  matrix: SparseMatrix<N>,
+  cost: Numbers<N>,
+  duals: Numbers<N>,
+): Numbers<N> {
+  if (duals instanceof Float64Array) {
+    return pricesWithoutNoise(
+      matrix as unknown as SparseMatrix,
+      cost as unknown as Float64Array,
+      duals,
+    ) as unknown as Numbers<N>;
+  }
+  const { columns, start, index, value } = matrix;
+  const prices = joined<N>(arithmetic, cost, duals);
+  for (let j = 0; j < columns; j++) {
+    for (let k = start[j], end = start[j + 1]; k < end; k++) {
+      prices[j] = arithmetic.subtract(prices[j], arithmetic.multiply(value[k], duals[index[k]]));
+    }
+  }
+  return prices;
+}
+
+/** Over the length of `first`. */
+export function sumOfProducts<N>(arithmetic: Arithmetic<N>, first: ArrayLike<N>, second: ArrayLike<N>): N {
+  let sum = arithmetic.zero;
+  for (let k = 0; k < first.length; k++) sum = arithmetic.add(sum, arithmetic.multiply(first[k], second[k]));
+  return sum;
 }

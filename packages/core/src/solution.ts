@@ -25,12 +25,7 @@ export function noCounts(): IterationCounts {
 
 /** Adds one run's counts to a total. */
 export function addCounts(total: IterationCounts, counts: IterationCounts): void {
-  total.phase1 += counts.phase1;
-  total.phase2 += counts.phase2;
-  total.degenerate += counts.degenerate;
-  total.boundFlips += counts.boundFlips;
-  total.antiCycling += counts.antiCycling;
-  total.stability += counts.stability;
+  for (const kind in counts) total[kind as keyof IterationCounts] += counts[kind as keyof IterationCounts];
 }
 
 /** The answer to a `Problem`, by index and in the sense of minimising. */

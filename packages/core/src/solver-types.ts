@@ -29,7 +29,7 @@ export interface SolverSetup<N = number> {
    * large pivots (Harris) and, in the dual loop, flips bounds to take longer steps.
    */
   readonly ratioTest?: "plain" | "stable";
-  /** In doubles: begin with columns in place of the equations' logicals, which saves pivots. */
+  /** In doubles, unless a basis is set first: begin with columns in place of the equations' logicals, which saves pivots. */
   readonly crash?: boolean;
   readonly tolerances?: Tolerances;
   readonly seed?: number;
@@ -92,14 +92,15 @@ export interface Solver<N = number> extends Tableau<N> {
   /** Keeps the factorisation. */
   setCost(column: number, cost: N): void;
   setTolerances(tolerances: Tolerances): void;
-  /** The new rows' logicals start basic. */
-  addRows(rows: NewRows<N>): void;
-  /** The new columns start nonbasic, and the factorisation is kept. */
-  addColumns(columns: NewColumns<N>): void;
-  /** The rest keep their order. */
-  removeRows(rows: ArrayLike<number>): void;
-  removeColumns(columns: ArrayLike<number>): void;
+  /**
+   * Goes on with a problem that has gained or lost rows or columns, and is otherwise the one from `getProblem`.
+   * @internal
+   */
+  reshape(problem: Problem<N>, placeOf: (variable: number) => number): void;
 }
 
 /** Opens a solver on a problem, with the parts and the number type already chosen. */
 export type OpenSolver<N = number> = (problem: Problem<N>) => Solver<N>;
+
+/** A variable's index after a change of shape, or -1 if it is gone. */
+export type PlaceOf = (variable: number) => number;

@@ -1,207 +1,185 @@
-import { bytes, type Numbers, type Problem } from "@pivotkit/model";
-import { AT_LOWER, BASIC } from "./basis.js";
+import type { Numbers, Problem } from "@pivotkit/model";
+import { boundsCross } from "./bounds.js";
 import { solveChecked } from "./checked.js";
-import { appendColumns, appendRows, remaining, restrict } from "./edit.js";
 import { Stopped } from "./errors.js";
-import { Engine } from "./simplex/engine.js";
-import { copyNumbers, toWorkingForm } from "./simplex/form.js";
-import type { NumberSystem } from "./simplex/kernel.js";
-import { KernelTableau } from "./simplex/kernel-tableau.js";
+import { copyInto, copyOf, part, tabulate } from "./numbers.js";
+import { createRandom } from "./random.js";
+import { createTableau, type Engine, type Front, loadForm } from "./simplex/engine.js";
+import { toOwnProblem, toWorkingForm } from "./simplex/form.js";
+import {
+  polish,
+  readValues,
+  refresh,
+  setBasis,
+  setBounds,
+  setCost,
+  setTolerances,
+} from "./simplex/kernel.js";
+import type { NumberSystem } from "./simplex/number-system.js";
+import { removeShifts } from "./simplex/shifts.js";
 import { runPhases } from "./simplex/strategy.js";
-import type { IterationCounts, Solution, Status, Tolerances } from "./solution.js";
-import type { NewColumns, NewRows, RunOptions, Solver, SolverSetup } from "./solver-types.js";
+import { defaultTolerances, noCounts, type Solution, type Status, type Tolerances } from "./solution.js";
+import type { PlaceOf, RunOptions, Solver, SolverSetup } from "./solver-types.js";
 
-/** The simplex method on one problem, in any number type. */
-export class SimplexSolver<N> extends KernelTableau<N> implements Solver<N> {
-  problem: Problem<N>;
-  /** Until the first change, `problem` is the caller's and must not be written to. */
-  private ownsArrays: boolean = false;
-  private outcome: Status | "cutoff" = "iteration-limit";
-  private proof: Numbers<N> | undefined = undefined;
-  private crossed: number = -1;
-  /** Whether the latest run stopped while its basis was feasible. */
-  private stoppedFeasible: boolean = false;
+const DEFAULT_SEED = 1;
 
-  constructor(
-    private readonly system: NumberSystem<N>,
-    problem: Problem<N>,
-    setup: SolverSetup<N>,
-  ) {
-    super(new Engine(system, problem, setup));
-    this.problem = problem;
+/** Gives the problem to pivot on in place of the caller's. It hears where the variables went that it knew. */
+export type Rescale<N> = (problem: Problem<N>, placeOf: PlaceOf) => Problem<N>;
+
+/**
+ * The simplex method on one problem, in any number type. It calls its own methods through the object that it returns,
+ * so a caller that passes `rescale` can replace those that take or give numbers.
+ */
+export function openSolver<N>(
+  system: NumberSystem<N>,
+  firstProblem: Problem<N>,
+  setup: SolverSetup<N>,
+  rescale: Rescale<N> = (problem: Problem<N>): Problem<N> => problem,
+): Solver<N> {
+  const { arithmetic } = system;
+  const { seed = DEFAULT_SEED } = setup;
+  const engine = {
+    system,
+    setup,
+    ruleRandom: createRandom(seed),
+    shiftRandom: createRandom(~seed),
+    addedNames: [] as readonly string[],
+    phaseVersion: 0,
+  } as Engine<N>;
+  let problem = firstProblem;
+  /** Whether costs or bounds have changed since `problem` was made. */
+  let edited = false;
+  let wantsCrash = setup.crash;
+  /** The variable whose bounds crossed in the latest run, and whether the next must look for one. */
+  let crossed: number | undefined;
+  let mayCross = true;
+  let outcome: Status | "cutoff" = "iteration-limit";
+  /** The latest run's ray or multipliers, and whether it stopped while its basis was feasible. */
+  let proof: Numbers<N> | undefined;
+  let stoppedFeasible = false;
+
+  function findCrossed(): number | undefined {
+    const { lower, upper } = engine.kernel;
+    for (let j = 0; mayCross && j < lower.length; j++)
+      if (boundsCross(arithmetic, lower[j], upper[j])) return j;
+    mayCross = false;
+    return undefined;
   }
 
-  getProblem(): Problem<N> {
-    return this.problem;
+  /** Builds the kernel anew, without the variables that Phase I added. */
+  function reload(): void {
+    const own = solver.columnCount + solver.rowCount;
+    const form = toWorkingForm(arithmetic, toOwnProblem(engine.kernel.form));
+    engine.addedNames = [];
+    loadForm(engine, form, (variable: number): number => (variable < own ? variable : -1));
   }
 
-  get iterations(): number {
-    return this.engine.progress.iterations;
-  }
-
-  get counts(): IterationCounts {
-    return this.engine.progress.counts;
-  }
-
-  get tolerances(): Tolerances {
-    return this.engine.kernel.tolerances;
-  }
-
-  solve(options: RunOptions<N> = {}): Solution<N> {
-    return solveChecked(this, options, this.system.check);
-  }
-
-  run(options: RunOptions<N> = {}, cutoff?: N): Status | "cutoff" {
-    const { engine } = this;
-    engine.beginRun(options);
-    this.stoppedFeasible = false;
-    this.crossed = engine.kernel.crossedVariable();
-    if (this.crossed >= 0) {
-      this.outcome = "infeasible";
-      return this.outcome;
-    }
+  function run(options: RunOptions<N> = {}, cutoff?: N): Status | "cutoff" {
+    engine.options = options;
+    engine.stabilised = stoppedFeasible = false;
+    engine.cleanUps = solver.iterations = 0;
+    solver.counts = noCounts();
+    if (wantsCrash) system.crash?.(engine.kernel, setup.method === "primal");
+    wantsCrash = false;
+    crossed = findCrossed();
     try {
-      this.outcome = runPhases(engine, options.method ?? engine.setup.method ?? "primal", cutoff);
-      this.proof = engine.kernel.proof;
-      this.stoppedFeasible = engine.progress.phase === 2 && engine.progress.iteration.method === "primal";
-      engine.kernel.dual.restore();
-      engine.kernel.primal.restore();
-      if (engine.addedNames.length > 0) this.dropAddedVariables();
+      outcome =
+        crossed === undefined
+          ? runPhases(engine, options.method ?? setup.method ?? "primal", cutoff)
+          : "infeasible";
+      proof = crossed === undefined ? engine.kernel.proof : undefined;
+      stoppedFeasible = engine.phase === 2 && engine.loop === "primal";
+      removeShifts(engine.kernel);
+      if (engine.addedNames.length > 0) reload();
     } catch (error) {
       // The error may have struck in the middle of an update, so only the statuses can be trusted.
-      engine.addedNames = [];
-      this.reshape(this.problem, engine.kernel.basis.status.subarray(0, this.columnCount + this.rowCount));
+      engine.kernel.factored = false;
+      reload();
       if (!(error instanceof Stopped)) throw error;
-      this.outcome = error.reason;
+      outcome = error.reason;
     }
-    return this.outcome;
+    return outcome;
   }
 
-  solution(): Solution<N> {
-    const { outcome, iterations, counts, proof, crossed } = this;
+  function solution(): Solution<N> {
+    const { iterations, counts, rowCount, columnCount } = solver;
+    const { kernel } = engine;
     const status = outcome === "cutoff" ? "iteration-limit" : outcome;
-    if (status === "infeasible") {
-      const basis = this.getBasis();
-      return crossed >= 0
-        ? { status, iterations, counts, basis, crossed }
-        : { status, iterations, counts, basis, farkas: proof };
-    }
-    const { kernel } = this.engine;
     const priced = status === "optimal" || status === "numerical-failure";
-    if (!priced && status !== "unbounded" && !this.stoppedFeasible) {
-      return { status, iterations, counts, basis: this.getBasis() };
-    }
-    kernel.polish();
-    const basis = this.getBasis();
-    const values = kernel.finalValues();
-    if (priced) return { status, iterations, counts, basis, values, duals: kernel.finalDuals() };
-    return { status, iterations, counts, basis, values, ray: status === "unbounded" ? proof : undefined };
+    if (status === "infeasible")
+      return { status, iterations, counts, basis: solver.getBasis(), crossed, farkas: proof };
+    if (!priced && !stoppedFeasible) return { status, iterations, counts, basis: solver.getBasis() };
+    polish(kernel);
+    const values = readValues(kernel, arithmetic.array(columnCount));
+    const duals = copyOf<N>(arithmetic, part<N>(kernel.reducedCosts, columnCount, columnCount + rowCount));
+    system.tidy?.(toOwnProblem(kernel.form), values, duals);
+    return {
+      status,
+      iterations,
+      counts,
+      basis: solver.getBasis(),
+      values,
+      duals: priced ? duals : undefined,
+      ray: status === "unbounded" ? proof : undefined,
+    };
   }
 
-  objective(): N {
-    return this.fresh().objective();
-  }
-
-  readValues(target: Numbers<N>): void {
-    this.fresh().readValues(target);
-  }
-
-  readReducedCosts(target: Numbers<N>): void {
-    this.fresh().readReducedCosts(target);
-  }
-
-  getBasis(): Uint8Array {
-    return this.engine.kernel.basis.status.slice();
-  }
-
-  setBasis(basis: Uint8Array): void {
-    if (basis.length !== this.variableCount) {
-      throw new RangeError(
-        `A basis needs ${this.variableCount} statuses, one per column and row, not ${basis.length}`,
-      );
-    }
-    this.engine.kernel.setBasis(basis);
-  }
-
-  setBounds(variable: number, lower: N, upper: N): void {
-    const problem = this.editable();
-    const row = variable - problem.matrix.columns;
-    (row < 0 ? problem.lower : problem.rowLower)[row < 0 ? variable : row] = lower;
-    (row < 0 ? problem.upper : problem.rowUpper)[row < 0 ? variable : row] = upper;
-    this.engine.kernel.setBounds(variable, lower, upper);
-  }
-
-  setCost(column: number, cost: N): void {
-    this.editable().cost[column] = cost;
-    this.engine.kernel.setCost(column, cost);
-  }
-
-  setTolerances(tolerances: Tolerances): void {
-    const { kernel } = this.engine;
-    if (tolerances.feasibility < kernel.tolerances.feasibility) kernel.distrust();
-    kernel.tolerances = tolerances;
-    kernel.untrack();
-  }
-
-  addRows(rows: NewRows<N>): void {
-    const statuses = bytes(this.variableCount + rows.entries.columns).fill(BASIC);
-    statuses.set(this.engine.kernel.basis.status);
-    this.reshape(appendRows(this.arithmetic, this.problem, rows), statuses);
-  }
-
-  addColumns(columns: NewColumns<N>): void {
-    const { columnCount } = this;
-    const { status, variables } = this.engine.kernel.basis;
-    const added = columns.entries.columns;
-    const statuses = bytes(status.length + added).fill(AT_LOWER);
-    statuses.set(status.subarray(0, columnCount));
-    statuses.set(status.subarray(columnCount), columnCount + added);
-    const renumbered = variables.map((j: number): number => (j < columnCount ? j : j + added));
-    this.reshape(appendColumns(this.arithmetic, this.problem, columns), statuses, renumbered);
-  }
-
-  removeRows(rows: ArrayLike<number>): void {
-    this.keep(remaining(this.rowCount, rows), remaining(this.columnCount, []));
-  }
-
-  removeColumns(columns: ArrayLike<number>): void {
-    this.keep(remaining(this.rowCount, []), remaining(this.columnCount, columns));
-  }
-
-  private keep(rows: readonly number[], columns: readonly number[]): void {
-    const { status } = this.engine.kernel.basis;
-    const variables = [...columns, ...rows.map((i: number): number => this.columnCount + i)];
-    const statuses = Uint8Array.from(variables.map((j: number): number => status[j]));
-    this.reshape(restrict(this.arithmetic, this.problem, rows, columns), statuses);
-  }
-
-  private dropAddedVariables(): void {
-    const { status, variables } = this.engine.kernel.basis;
-    const own = this.columnCount + this.rowCount;
-    const noneBasic = variables.every((j: number): boolean => j < own);
-    this.engine.addedNames = [];
-    this.reshape(this.problem, status.subarray(0, own), noneBasic ? variables : undefined);
-  }
-
-  private reshape(problem: Problem<N>, statuses: Uint8Array, variables?: Int32Array): void {
-    this.problem = problem;
-    this.engine.reshape(toWorkingForm(this.arithmetic, problem), statuses, variables);
-  }
-
-  private editable(): Problem<N> {
-    if (!this.ownsArrays) {
-      const { matrix, cost, lower, upper, rowLower, rowUpper } = this.problem;
-      const copy = (source: Numbers<N>): Numbers<N> => copyNumbers<N>(this.arithmetic, source);
-      this.problem = {
-        matrix,
-        cost: copy(cost),
-        lower: copy(lower),
-        upper: copy(upper),
-        rowLower: copy(rowLower),
-        rowUpper: copy(rowUpper),
-      };
-      this.ownsArrays = true;
-    }
-    return this.problem;
-  }
+  const solver: Solver<N> & Front<N> = {
+    iterations: 0,
+    counts: noCounts(),
+    tolerances: setup.tolerances ?? defaultTolerances,
+    run,
+    solution,
+    solve: (options: RunOptions<N> = {}): Solution<N> => solveChecked(solver, options, system.check),
+    objective: (): N => system.objective(refresh(engine.kernel), engine.kernel.form.cost),
+    readValues(target: Numbers<N>): void {
+      readValues(refresh(engine.kernel), target);
+    },
+    readReducedCosts(target: Numbers<N>): void {
+      copyInto<N>(target, part<N>(refresh(engine.kernel).reducedCosts, 0, target.length));
+    },
+    getBasis: (): Uint8Array => engine.kernel.status.slice(),
+    setBasis(basis: Uint8Array): void {
+      if (basis.length !== solver.variableCount) {
+        throw new RangeError(
+          `A basis needs ${solver.variableCount} statuses, one per column and row, not ${basis.length}`,
+        );
+      }
+      wantsCrash = false;
+      setBasis(engine.kernel, basis);
+    },
+    setBounds(variable: number, lower: N, upper: N): void {
+      edited = true;
+      mayCross ||= boundsCross(arithmetic, lower, upper);
+      setBounds(engine.kernel, variable, lower, upper);
+    },
+    setCost(column: number, cost: N): void {
+      edited = true;
+      setCost(engine.kernel, column, cost);
+    },
+    setTolerances(tolerances: Tolerances): void {
+      solver.tolerances = tolerances;
+      setTolerances(engine.kernel, tolerances);
+    },
+    getProblem(): Problem<N> {
+      if (edited) {
+        const [cost, lower, upper] = [solver.cost, solver.lower, solver.upper].map(
+          (read: (variable: number) => N) => tabulate(arithmetic, solver.variableCount, read),
+        );
+        problem = toOwnProblem({ ownMatrix: problem.matrix, cost, lower, upper });
+        edited = false;
+      }
+      return problem;
+    },
+    reshape(next: Problem<N>, placeOf: PlaceOf): void {
+      problem = next;
+      mayCross = true;
+      loadForm(engine, toWorkingForm(arithmetic, rescale(next, placeOf)), placeOf);
+    },
+    // A spread at the start of a literal makes V8 add every later member slowly.
+    ...createTableau(engine),
+  };
+  engine.front = solver;
+  solver.reshape(problem, (): number => -1);
+  return solver;
 }

@@ -39,7 +39,7 @@ export interface Tableau<N = number> {
   addedName(variable: number): string | undefined;
 }
 
-/** One pivot or bound flip. The object is reused, so copy what you keep. */
+/** One pivot or bound flip. */
 export interface Iteration {
   /** Counts from 1. */
   readonly number: number;

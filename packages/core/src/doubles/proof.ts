@@ -1,6 +1,8 @@
 // Checks of a verdict's proof in doubles. Each measures an error against the size of the terms that produced it,
-// so that a model in very small or very large units is judged like any other.
-import { doubles, type Problem, type SparseMatrix } from "@pivotkit/model";
+// so that a model in very small or very large units is judged like any other. Rows are judged as their logicals.
+import { boundsOf, doubleArithmetic, doubles, type Problem } from "@pivotkit/model";
+import { boundsCross } from "../bounds.js";
+import { largestSize, measurePoint, measurePrices } from "../products.js";
 import type { Solution, Tolerances } from "../solution.js";
 
 /** The share of a sum's terms that rounding may leave behind. */
@@ -15,159 +17,112 @@ const CANCELLATION = 1e-9;
 /** Entries below each of these shares of the largest are in turn tried as noise. */
 const NOISE_SHARES = [0, 1e-14, 1e-12, 1e-10, 1e-8];
 
-/** Ax, the sums of the sizes of its terms, and each row's largest coefficient. */
-function multiply({ rows, columns, start, index, value }: SparseMatrix, x: Float64Array): Float64Array[] {
-  const product = doubles(rows);
-  const terms = doubles(rows);
-  const largest = doubles(rows);
-  for (let j = 0; j < columns; j++) {
-    const factor = x[j];
-    for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      const i = index[k];
-      product[i] += value[k] * factor;
-      terms[i] += Math.abs(value[k] * factor);
-      largest[i] = Math.max(largest[i], Math.abs(value[k]));
-    }
+/** A basic value this close to a bound, relative to the bound's size, is at it. */
+const AT_BOUND = 1e-14;
+
+/** The bound of a column or a logical at which price·x is least. */
+function pressedBound(
+  { matrix, lower, upper, rowLower, rowUpper }: Problem,
+  variable: number,
+  price: number,
+): number {
+  const row = variable - matrix.columns;
+  return row < 0 ? (price > 0 ? lower : upper)[variable] : (price > 0 ? rowLower : rowUpper)[row];
+}
+
+/** The values and activities, if they are feasible. */
+function feasiblePoint(problem: Problem, values: Float64Array, tolerance: number): Float64Array | undefined {
+  const [point, terms, largest] = measurePoint(problem.matrix, values);
+  for (let j = 0; j < point.length; j++) {
+    const x = point[j];
+    const unit = Math.min(1, largest[j] || 1);
+    const allowed = tolerance * Math.max(unit, Math.abs(x)) + ROUNDING * terms[j];
+    const isWithin =
+      x >= pressedBound(problem, j, 1) - allowed && x <= pressedBound(problem, j, -1) + allowed;
+    if (!isWithin || !Number.isFinite(x)) return undefined;
   }
-  return [product, terms, largest];
-}
-
-function largestSize(vector: Float64Array): number {
-  let largest = 0;
-  for (let k = 0; k < vector.length; k++) largest = Math.max(largest, Math.abs(vector[k]));
-  return largest;
-}
-
-function isWithin(
-  x: number,
-  lower: number,
-  upper: number,
-  tolerance: number,
-  unit: number,
-  rounding: number,
-): boolean {
-  const allowed = tolerance * Math.max(unit, Math.abs(x)) + rounding;
-  return x >= lower - allowed && x <= upper + allowed && Number.isFinite(x);
-}
-
-/** The row activities if the point is feasible. */
-function feasibleActivities(
-  problem: Problem,
-  values: Float64Array,
-  tolerance: number,
-): Float64Array | undefined {
-  const { lower, upper, rowLower, rowUpper } = problem;
-  for (let j = 0; j < values.length; j++) {
-    if (!isWithin(values[j], lower[j], upper[j], tolerance, 1, 0)) return undefined;
-  }
-  const [activities, terms, largest] = multiply(problem.matrix, values);
-  for (let i = 0; i < activities.length; i++) {
-    const unit = largest[i] > 0 ? Math.min(1, largest[i]) : 1;
-    if (!isWithin(activities[i], rowLower[i], rowUpper[i], tolerance, unit, ROUNDING * terms[i]))
-      return undefined;
-  }
-  return activities;
-}
-
-function isFeasible(problem: Problem, values: Float64Array, { feasibility }: Tolerances): boolean {
-  return feasibleActivities(problem, values, feasibility) !== undefined;
+  return point;
 }
 
 /** Weak duality: each price must press against a bound, and the point must leave no gap to those bounds. */
 function provesOptimal(
   problem: Problem,
-  values: Float64Array,
+  point: Float64Array,
   duals: Float64Array,
-  tolerances: Tolerances,
+  { feasibility, optimality }: Tolerances,
 ): boolean {
-  const activities = feasibleActivities(problem, values, tolerances.feasibility);
-  if (activities === undefined) return false;
-  const { cost, lower, upper, rowLower, rowUpper } = problem;
-  const { start, index, value } = problem.matrix;
-  const { optimality } = tolerances;
+  const { cost } = problem;
+  const [prices, terms] = measurePrices(problem.matrix, cost, duals);
   const largestCost = largestSize(cost);
   const unit = Math.min(1, largestCost);
   let gap = 0;
   let objective = 0;
   let objectiveTerms = 0;
-  for (let j = 0; j < values.length; j++) {
-    let reducedCost = cost[j];
-    let terms = Math.abs(cost[j]);
-    for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      const price = value[k] * duals[index[k]];
-      reducedCost -= price;
-      terms += Math.abs(price);
-    }
-    objective += cost[j] * values[j];
-    objectiveTerms += terms * Math.abs(values[j]);
-    if (Math.abs(reducedCost) <= ROUNDING * terms) continue;
-    const bound = reducedCost > 0 ? lower[j] : upper[j];
-    if (Number.isFinite(bound)) gap += Math.abs(reducedCost * (values[j] - bound));
-    else {
+  for (let j = 0; j < point.length; j++) {
+    const price = prices[j];
+    const isColumn = j < cost.length;
+    if (isColumn) objective += cost[j] * point[j];
+    objectiveTerms += terms[j] * Math.abs(point[j]);
+    if (Math.abs(price) <= ROUNDING * terms[j]) continue;
+    const bound = pressedBound(problem, j, price);
+    if (Number.isFinite(bound)) gap += Math.abs(price * (point[j] - bound));
+    else if (isColumn) {
       // Every dual carries noise from the largest cost, but a cost that meets no dual is the model's own.
-      const noise = PRICE_NOISE * (reducedCost === cost[j] ? unit : largestCost);
-      const allowed = Math.min(optimality * Math.max(unit, Math.abs(cost[j])), optimality * terms + noise);
-      if (!(Math.abs(reducedCost) <= allowed)) return false;
-    }
+      const noise = PRICE_NOISE * (price === cost[j] ? unit : largestCost);
+      const allowed = Math.min(optimality * Math.max(unit, Math.abs(cost[j])), optimality * terms[j] + noise);
+      if (!(Math.abs(price) <= allowed)) return false;
+    } else return false;
   }
-  for (let i = 0; i < duals.length; i++) {
-    if (duals[i] === 0) continue;
-    const bound = duals[i] > 0 ? rowLower[i] : rowUpper[i];
-    if (!Number.isFinite(bound)) return false;
-    gap += Math.abs(duals[i] * (activities[i] - bound));
-  }
-  const allowed = Math.max(optimality, tolerances.feasibility) * Math.max(unit, Math.abs(objective));
+  const allowed = Math.max(optimality, feasibility) * Math.max(unit, Math.abs(objective));
   return Number.isFinite(objective) && gap <= allowed + ROUNDING * objectiveTerms;
 }
 
 /** The weighted rows demand more than any point within the variables' bounds can give. */
 function provesInfeasible(problem: Problem, farkas: Float64Array): boolean {
-  const { lower, upper, rowLower, rowUpper } = problem;
-  const { columns, start, index, value } = problem.matrix;
+  const [prices, terms] = measurePrices(problem.matrix, doubles(problem.matrix.columns), farkas);
   let gap = 0;
   let gapTerms = 0;
-  for (let i = 0; i < farkas.length; i++) {
-    if (farkas[i] === 0) continue;
-    const demand = farkas[i] * (farkas[i] > 0 ? rowLower[i] : rowUpper[i]);
-    gap += demand;
-    gapTerms += Math.abs(demand);
-  }
-  for (let j = 0; j < columns; j++) {
-    let weight = 0;
-    let terms = 0;
-    for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      const term = value[k] * farkas[index[k]];
-      weight += term;
-      terms += Math.abs(term);
-    }
-    const bound = weight > 0 ? upper[j] : lower[j];
+  for (let j = 0; j < prices.length; j++) {
+    const bound = pressedBound(problem, j, prices[j]);
     if (Number.isFinite(bound)) {
-      gap -= weight * bound;
-      gapTerms += Math.abs(weight * bound);
-    } else if (!(Math.abs(weight) <= CANCELLATION * terms)) return false;
+      gap += prices[j] * bound;
+      gapTerms += Math.abs(prices[j] * bound);
+    } else if (!(Math.abs(prices[j]) <= CANCELLATION * terms[j])) return false;
   }
   return gap > 100 * ROUNDING * gapTerms;
 }
 
 function isImprovingRay(problem: Problem, ray: Float64Array): boolean {
-  const { cost, lower, upper, rowLower, rowUpper } = problem;
+  const { cost } = problem;
+  const [rates, terms] = measurePoint(problem.matrix, ray);
   let slope = 0;
   let slopeTerms = 0;
+  for (let j = 0; j < rates.length; j++) {
+    const isBlocked = Number.isFinite(pressedBound(problem, j, -rates[j]));
+    if (isBlocked && !(Math.abs(rates[j]) <= CANCELLATION * terms[j])) return false;
+  }
   for (let j = 0; j < ray.length; j++) {
-    if (ray[j] !== 0 && Number.isFinite(ray[j] > 0 ? upper[j] : lower[j])) return false;
     slope += cost[j] * ray[j];
     slopeTerms += Math.abs(cost[j] * ray[j]);
-  }
-  const [rates, terms] = multiply(problem.matrix, ray);
-  for (let i = 0; i < rates.length; i++) {
-    const blocked = Number.isFinite(rates[i] > 0 ? rowUpper[i] : rowLower[i]);
-    if (blocked && !(Math.abs(rates[i]) <= CANCELLATION * terms[i])) return false;
   }
   return slope < -CANCELLATION * slopeTerms;
 }
 
+/** Whether the solution's proof holds for the problem. Of a stopped solve, only its point is checked. */
+export function checkSolution(problem: Problem, solution: Solution, tolerances: Tolerances): boolean {
+  const { status, values, duals, farkas, crossed, ray } = solution;
+  if (status === "infeasible") {
+    if (crossed !== undefined) return boundsCross(doubleArithmetic, ...boundsOf(problem, crossed));
+    return !!farkas && provesInfeasible(problem, farkas);
+  }
+  const point = values && feasiblePoint(problem, values, tolerances.feasibility);
+  if (status === "optimal") return !!point && !!duals && provesOptimal(problem, point, duals, tolerances);
+  if (status === "unbounded") return !!point && !!ray && isImprovingRay(problem, ray);
+  return !!point || !values;
+}
+
 /** Clears ever more of the vector's smallest entries until it is a proof. */
-function cleanUntil(vector: Float64Array, isProof: () => boolean): boolean {
+function cleanUntil(problem: Problem, vector: Float64Array, isProof: typeof isImprovingRay): boolean {
   const largest = largestSize(vector);
   return NOISE_SHARES.some((share: number): boolean => {
     let changed = share === 0;
@@ -176,54 +131,40 @@ function cleanUntil(vector: Float64Array, isProof: () => boolean): boolean {
       vector[k] = 0;
       changed = true;
     }
-    return changed && isProof();
+    return changed && isProof(problem, vector);
   });
 }
 
-/** Clears the multipliers that press against a bound which their row does not have. */
-function clearUnsupported({ rowLower, rowUpper }: Problem, multipliers: Float64Array): void {
-  for (let i = 0; i < multipliers.length; i++) {
-    if (!Number.isFinite(multipliers[i] > 0 ? rowLower[i] : rowUpper[i])) multipliers[i] = 0;
+/** Clears the multipliers that press against a bound which their row does not have. Adding zero turns -0 into 0. */
+function clearUnsupported({ rowLower, rowUpper }: Problem, duals: Float64Array): void {
+  for (let i = 0; i < duals.length; i++) {
+    duals[i] = Number.isFinite(duals[i] > 0 ? rowLower[i] : rowUpper[i]) ? duals[i] + 0 : 0;
   }
 }
 
 /** Clears the noise from computed multipliers, and says whether they then prove infeasibility. */
 export function cleanFarkas(problem: Problem, farkas: Float64Array): boolean {
   clearUnsupported(problem, farkas);
-  return cleanUntil(farkas, (): boolean => provesInfeasible(problem, farkas));
+  return cleanUntil(problem, farkas, provesInfeasible);
 }
 
 /** Clears the noise from a computed direction, and says whether it is then an improving ray. */
 export function cleanRay(problem: Problem, ray: Float64Array): boolean {
-  for (let j = 0; j < ray.length; j++) {
-    if (Number.isFinite(ray[j] > 0 ? problem.upper[j] : problem.lower[j])) ray[j] = 0;
-  }
-  return cleanUntil(ray, (): boolean => isImprovingRay(problem, ray));
+  for (let j = 0; j < ray.length; j++) if (Number.isFinite(pressedBound(problem, j, -ray[j]))) ray[j] = 0;
+  return cleanUntil(problem, ray, isImprovingRay);
 }
 
-/** Whether the solution's proof holds for the problem. Of a stopped solve, only its point is checked. */
-export function checkSolution(problem: Problem, solution: Solution, tolerances: Tolerances): boolean {
-  const { status, values, duals, farkas, crossed, ray } = solution;
-  if (status === "optimal") {
-    return values !== undefined && duals !== undefined && provesOptimal(problem, values, duals, tolerances);
+/**
+ * Clears errors within the tolerances where that is exact, so that a variable at a bound shows that bound,
+ * and a dual never has the wrong sign. The check then judges these very numbers.
+ */
+export function tidy(problem: Problem, values: Float64Array, duals: Float64Array): void {
+  const { lower, upper } = problem;
+  for (let j = 0; j < values.length; j++) {
+    const x = values[j];
+    const near = AT_BOUND * Math.max(1, Math.abs(x));
+    values[j] =
+      (Math.abs(x - lower[j]) <= near ? lower[j] : Math.abs(x - upper[j]) <= near ? upper[j] : x) + 0;
   }
-  if (status === "infeasible") {
-    if (crossed === undefined) return farkas !== undefined && provesInfeasible(problem, farkas);
-    const row = crossed - problem.matrix.columns;
-    return row < 0
-      ? boundsCross(problem.lower[crossed], problem.upper[crossed])
-      : boundsCross(problem.rowLower[row], problem.rowUpper[row]);
-  }
-  if (
-    status === "unbounded" &&
-    (values === undefined || ray === undefined || !isImprovingRay(problem, ray))
-  ) {
-    return false;
-  }
-  return values === undefined || isFeasible(problem, values, tolerances);
-}
-
-/** Whether no number lies between the bounds. */
-export function boundsCross(lower: number, upper: number): boolean {
-  return lower > upper || lower === Infinity || upper === -Infinity;
+  clearUnsupported(problem, duals);
 }

@@ -1,31 +1,50 @@
 // The loops that carry the values, the reduced costs and the candidates from one basis to the next.
 import type { SparseVector } from "@pivotkit/linalg";
-import type { CandidateSet } from "../simplex/candidates.js";
-import type { Point } from "./point.js";
+import { rate } from "../simplex/candidates.js";
+import { flip, gainOf } from "../simplex/pivot.js";
+import { CANCELLED } from "../simplex/tolerances.js";
+import { emptyVector, PIVOT_COLUMN, PIVOT_ROW, WORK } from "../simplex/vectors.js";
+import type { DoubleKernel } from "./point.js";
 
-export function updateGain(point: Point, gains: CandidateSet, variable: number, tolerance: number): void {
-  const gain = point.gain(variable);
-  if (gain > tolerance) gains.add(variable, gain);
-  else gains.remove(variable);
+/** Once a pivot changes this share of the basic values, listing the violations anew is cheaper. */
+const DENSE_COLUMN = 0.4;
+
+export function subtractMultiple(
+  target: Float64Array,
+  factor: number,
+  { count, index, value }: SparseVector,
+): void {
+  if (factor === 0) return;
+  for (let k = 0; k < count; k++) {
+    const i = index[k];
+    target[i] -= factor * value[i];
+  }
 }
 
-function updateViolation(point: Point, violations: CandidateSet, position: number, tolerance: number): void {
-  const value = point.basicValue[position];
-  const below = point.basicLower[position] - value;
-  const above = value - point.basicUpper[position];
-  if (below > tolerance) violations.add(position, below);
-  else if (above > tolerance) violations.add(position, above);
-  else violations.remove(position);
+export function rateGain(
+  { gains, direction, reducedCosts, optimality }: DoubleKernel,
+  variable: number,
+): void {
+  rate(gains, variable, gainOf(direction[variable], reducedCosts[variable]), optimality);
 }
 
-/** Lists the violations anew. With no branch to mispredict, this beats updating them after a dense column. */
-export function listViolations(point: Point, violations: CandidateSet, tolerance: number): void {
-  const { basicValue, basicLower, basicUpper } = point;
+export function listGains(kernel: DoubleKernel): void {
+  for (let j = 0; j < kernel.cost.length; j++) rateGain(kernel, j);
+}
+
+/** With no branch to mispredict, this beats updating the violations after a dense column. */
+export function listViolations({
+  violations,
+  basicValue,
+  basicLower,
+  basicUpper,
+  feasibility,
+}: DoubleKernel): void {
   const { index, value, slot } = violations;
   let count = 0;
   for (let p = 0; p < basicValue.length; p++) {
     index[count] = p;
-    count += +(basicLower[p] - basicValue[p] > tolerance) | +(basicValue[p] - basicUpper[p] > tolerance);
+    count += +(basicLower[p] - basicValue[p] > feasibility) | +(basicValue[p] - basicUpper[p] > feasibility);
   }
   value.fill(0);
   for (let k = 0; k < count; k++) {
@@ -37,35 +56,47 @@ export function listViolations(point: Point, violations: CandidateSet, tolerance
 }
 
 /** Follows a change of the basic values in the column's positions. */
-export function updateViolations(
-  point: Point,
-  violations: CandidateSet,
+function updateViolations(
+  { violations, basicValue, basicLower, basicUpper, feasibility }: DoubleKernel,
   { count, index }: SparseVector,
-  tolerance: number,
-): void {
-  for (let k = 0; k < count; k++) updateViolation(point, violations, index[k], tolerance);
-}
-
-/** Moves the basic values as a variable with this column rises by `step`. */
-export function updateBasicValues(
-  { basicValue }: Point,
-  { count, index, value }: SparseVector,
-  step: number,
 ): void {
   for (let k = 0; k < count; k++) {
     const p = index[k];
-    basicValue[p] -= step * value[p];
+    const below = basicLower[p] - basicValue[p];
+    rate(violations, p, below > feasibility ? below : basicValue[p] - basicUpper[p], feasibility);
   }
 }
 
-export function updateReducedCosts(
-  { reducedCosts }: Point,
-  { count, index, value }: SparseVector,
-  step: number,
-): void {
-  if (step === 0) return;
-  for (let k = 0; k < count; k++) {
-    const j = index[k];
-    reducedCosts[j] -= step * value[j];
+/** Leaves in the work vector the column that the flips moved the values by. */
+export function makePlannedFlips(kernel: DoubleKernel): void {
+  const { flipCount, item } = kernel.breakpoints;
+  const { start, index, value } = kernel.matrix;
+  const work = emptyVector(kernel, WORK);
+  if (flipCount === 0) return;
+  for (let f = 0; f < flipCount; f++) {
+    const j = item[f];
+    const change = flip(kernel, j);
+    kernel.shiftedObjective += change * kernel.reducedCosts[j];
+    for (let k = start[j], end = start[j + 1]; k < end; k++) {
+      const i = index[k];
+      if (work.value[i] === 0) work.index[work.count++] = i;
+      work.value[i] = work.value[i] + change * value[k] || CANCELLED;
+    }
+  }
+  kernel.factorization.solve(work, "flips");
+  subtractMultiple(kernel.basicValue, 1, work);
+}
+
+export function followPivot(kernel: DoubleKernel, primal: boolean, leaving: number): void {
+  const { vectors } = kernel;
+  if (primal) {
+    const { count, index } = vectors[PIVOT_ROW];
+    for (let k = 0; k < count; k++) rateGain(kernel, index[k]);
+    rateGain(kernel, leaving);
+  } else if (vectors[PIVOT_COLUMN].count + vectors[WORK].count > DENSE_COLUMN * kernel.matrix.rows)
+    listViolations(kernel);
+  else {
+    updateViolations(kernel, vectors[PIVOT_COLUMN]);
+    updateViolations(kernel, vectors[WORK]);
   }
 }

@@ -1,5 +1,6 @@
 import { byName, type Instance, type Numbers } from "@pivotkit/model";
-import { multiply, subtractPrices, sumOfProducts } from "../products.js";
+import { part } from "../numbers.js";
+import { sumOfProducts, withActivities, withPrices } from "../products.js";
 import type { Result } from "../result.js";
 import type { Solution } from "../solution.js";
 import { basisToNames } from "./basis.js";
@@ -24,24 +25,23 @@ export function nameSolution<N>(instance: Instance<N>, solution: Solution<N> & D
   const { variableNames, constraintNames } = model;
   const { status, values, duals, farkas, crossed, ray } = solution;
   const result = { status } as Draft<N>;
-  if (values !== undefined) {
-    const activities = solution.activities ?? multiply(arithmetic, problem.matrix, values);
+  if (values) {
+    const activities =
+      solution.activities ?? part<N>(withActivities(arithmetic, problem.matrix, values), values.length);
     const minimised = solution.objective ?? sumOfProducts<N>(arithmetic, problem.cost, values);
     result.objective = arithmetic.add(inModelSense(instance, minimised), instance.offset);
     result.values = byName(variableNames, (j: number): N => values[j]);
     result.activities = byName(constraintNames, (i: number): N => activities[i]);
   }
-  if (duals !== undefined) {
-    const reducedCosts =
-      solution.reducedCosts ?? subtractPrices(arithmetic, problem.matrix, problem.cost, duals);
+  if (duals) {
+    const reducedCosts = solution.reducedCosts ?? withPrices(arithmetic, problem.matrix, problem.cost, duals);
     result.duals = byName(constraintNames, (i: number): N => inModelSense(instance, duals[i]));
     result.reducedCosts = byName(variableNames, (j: number): N => inModelSense(instance, reducedCosts[j]));
   }
   // Adding zero turns -0 into 0.
-  if (farkas !== undefined)
+  if (farkas)
     result.farkas = byName(constraintNames, (i: number): N => arithmetic.add(farkas[i], arithmetic.zero));
-  if (ray !== undefined)
-    result.ray = byName(variableNames, (j: number): N => arithmetic.add(ray[j], arithmetic.zero));
+  if (ray) result.ray = byName(variableNames, (j: number): N => arithmetic.add(ray[j], arithmetic.zero));
   if (crossed !== undefined) {
     const row = crossed - variableNames.length;
     result.crossed = row < 0 ? { variable: variableNames[crossed] } : { constraint: constraintNames[row] };

@@ -1,64 +1,44 @@
-// Checks of a verdict's proof with no tolerance.
-import type { Arithmetic, Numbers, Problem } from "@pivotkit/model";
-import { multiply, subtractPrices, sumOfProducts } from "../products.js";
+// Checks of a verdict's proof with no tolerance. Rows are judged as their logicals.
+import { type Arithmetic, boundsOf, type Numbers, type Problem } from "@pivotkit/model";
+import { boundsCross, excess } from "../bounds.js";
+import { sumOfProducts, withActivities, withPrices } from "../products.js";
 import type { Solution } from "../solution.js";
-
-export function exactBoundsCross<N>(arithmetic: Arithmetic<N>, lower: N, upper: N): boolean {
-  const order = arithmetic.compare(lower, upper);
-  return order > 0 || (order === 0 && !arithmetic.isFinite(lower));
-}
-
-function joined<N>(columns: Numbers<N>, rows: Numbers<N>): N[] {
-  return [...Array.from<N>(columns), ...Array.from<N>(rows)];
-}
 
 export function checkExactly<N>(
   arithmetic: Arithmetic<N>,
   problem: Problem<N>,
-  solution: Pick<Solution<N>, "status"> & Partial<Solution<N>>,
+  { status, values, duals, farkas, crossed, ray }: Partial<Solution<N>>,
 ): boolean {
-  const { status, values, duals, farkas, crossed, ray } = solution;
+  const { sign, compare, zero } = arithmetic;
   const { matrix, cost } = problem;
-  const lower = joined(problem.lower, problem.rowLower);
-  const upper = joined(problem.upper, problem.rowUpper);
-  /** The bound at which weight·x is least. */
-  const pressedBound = (weight: N, j: number): N => (arithmetic.sign(weight) > 0 ? lower[j] : upper[j]);
-  const isZero = (weight: N): boolean => arithmetic.sign(weight) === 0;
+  const list = (numbers: Numbers<N>): N[] => numbers as unknown as N[];
+  /** The bound at which x is least if `weight` is positive, and greatest if it is negative. */
+  const pressedBound = (weight: number, j: number): N => boundsOf(problem, j)[weight > 0 ? 0 : 1];
 
   if (status === "infeasible") {
-    if (crossed !== undefined) return exactBoundsCross(arithmetic, lower[crossed], upper[crossed]);
-    if (farkas === undefined) return false;
-    const weights = joined(
-      subtractPrices(arithmetic, matrix, arithmetic.array(matrix.columns), farkas),
-      farkas,
+    if (crossed !== undefined) return boundsCross(arithmetic, ...boundsOf(problem, crossed));
+    if (!farkas) return false;
+    const prices = list(withPrices(arithmetic, matrix, arithmetic.array(matrix.columns), farkas));
+    const bounds = prices.map(
+      (price: N, j: number): N => (sign(price) === 0 ? zero : pressedBound(sign(price), j)),
     );
-    const bounds = weights.map(
-      (weight: N, j: number): N => (isZero(weight) ? weight : pressedBound(weight, j)),
-    );
-    return (
-      bounds.every((bound: N) => arithmetic.isFinite(bound)) &&
-      arithmetic.sign(sumOfProducts(arithmetic, weights, bounds)) > 0
-    );
+    return bounds.every(arithmetic.isFinite) && sign(sumOfProducts(arithmetic, prices, bounds)) > 0;
   }
-  if (values === undefined) return status !== "optimal" && status !== "unbounded";
-  const point = joined(values, multiply(arithmetic, matrix, values));
-  if (
-    point.some(
-      (x: N, j: number) => arithmetic.compare(x, lower[j]) < 0 || arithmetic.compare(x, upper[j]) > 0,
-    )
-  )
+  if (!values) return status !== "optimal" && status !== "unbounded";
+  const point = list(withActivities(arithmetic, matrix, values));
+  if (point.some((x: N, j: number): boolean => sign(excess(arithmetic, x, ...boundsOf(problem, j))) !== 0))
     return false;
   if (status === "optimal") {
-    if (duals === undefined) return false;
-    return joined(subtractPrices(arithmetic, matrix, cost, duals), duals).every(
-      (price: N, j: number): boolean =>
-        isZero(price) || arithmetic.compare(point[j], pressedBound(price, j)) === 0,
-    );
+    const isTight = (price: N, j: number): boolean =>
+      sign(price) === 0 || compare(point[j], pressedBound(sign(price), j)) === 0;
+    return !!duals && list(withPrices(arithmetic, matrix, cost, duals)).every(isTight);
   }
   if (status !== "unbounded") return true;
-  if (ray === undefined || arithmetic.sign(sumOfProducts<N>(arithmetic, cost, ray)) >= 0) return false;
-  return joined(ray, multiply(arithmetic, matrix, ray)).every(
-    (rate: N, j: number): boolean =>
-      isZero(rate) || !arithmetic.isFinite(pressedBound(arithmetic.negate(rate), j)),
+  const isUnblocked = (rate: N, j: number): boolean =>
+    sign(rate) === 0 || !arithmetic.isFinite(pressedBound(-sign(rate), j));
+  return (
+    !!ray &&
+    sign(sumOfProducts<N>(arithmetic, cost, ray)) < 0 &&
+    list(withActivities(arithmetic, matrix, ray)).every(isUnblocked)
   );
 }

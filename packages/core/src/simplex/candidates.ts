@@ -1,33 +1,31 @@
 import { doubles, integers } from "@pivotkit/model";
-import type { ReadonlyVector } from "../tableau.js";
 
-/** The variables that may enter, or the positions that may leave, each with a positive score. */
-export class CandidateSet implements ReadonlyVector {
-  count: number = 0;
+/** The variables that may enter, or the positions that may leave, as a sparse vector of positive scores. */
+export interface Candidates {
+  count: number;
   readonly index: Int32Array;
   readonly value: Float64Array;
   /** Where each candidate stands in `index`. */
   readonly slot: Int32Array;
+}
 
-  constructor(size: number) {
-    this.index = integers(size);
-    this.value = doubles(size);
-    this.slot = integers(size);
-  }
+export function createCandidates(size: number): Candidates {
+  return { count: 0, index: integers(size), value: doubles(size), slot: integers(size) };
+}
 
-  add(item: number, score: number): void {
-    if (this.value[item] === 0) {
-      this.slot[item] = this.count;
-      this.index[this.count++] = item;
+/** Makes the item a candidate if its score is above the tolerance, and otherwise takes it out. */
+export function rate(candidates: Candidates, item: number, score: number, tolerance: number): void {
+  const { index, value, slot } = candidates;
+  if (score > tolerance) {
+    if (value[item] === 0) {
+      slot[item] = candidates.count;
+      index[candidates.count++] = item;
     }
-    this.value[item] = score;
-  }
-
-  remove(item: number): void {
-    if (this.value[item] === 0) return;
-    this.value[item] = 0;
-    const last = this.index[--this.count];
-    this.index[this.slot[item]] = last;
-    this.slot[last] = this.slot[item];
+    value[item] = score;
+  } else if (value[item] !== 0) {
+    value[item] = 0;
+    const last = index[--candidates.count];
+    index[slot[item]] = last;
+    slot[last] = slot[item];
   }
 }

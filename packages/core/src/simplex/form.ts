@@ -1,115 +1,82 @@
+import type { WorkingMatrix } from "@pivotkit/linalg";
 import { type Arithmetic, integers, type Numbers, type Problem, type SparseMatrix } from "@pivotkit/model";
+import { copyOf, part } from "../numbers.js";
 import type { AddedVariable } from "../phase1.js";
-import type { WorkingForm } from "./kernel.js";
 
-/** An array of the given length that starts with `first`, goes on with `second`, and ends in zeros. */
-export function joinNumbers<N>(
+/** Minimise costᵀx subject to matrix·x = 0 and lower ≤ x ≤ upper. */
+export interface WorkingForm<N> {
+  readonly matrix: WorkingMatrix<N>;
+  /** The A of [A −I]. */
+  readonly ownMatrix: SparseMatrix<N>;
+  readonly cost: Numbers<N>;
+  readonly lower: Numbers<N>;
+  readonly upper: Numbers<N>;
+}
+
+/** A copy of the form with more variables after its own, at no cost. */
+export function withVariables<N>(
   arithmetic: Arithmetic<N>,
-  length: number,
-  first: ArrayLike<N>,
-  second: ArrayLike<N> = [],
-): Numbers<N> {
-  const joined = arithmetic.array(length);
-  if (joined instanceof Float64Array) {
-    joined.set(first as ArrayLike<number>);
-    if (second.length > 0) joined.set(second as ArrayLike<number>, first.length);
-  } else {
-    for (let k = 0; k < first.length; k++) joined[k] = first[k];
-    for (let k = 0; k < second.length; k++) joined[first.length + k] = second[k];
+  form: Omit<WorkingForm<N>, "matrix"> & { readonly matrix: SparseMatrix<N> },
+  added: readonly Omit<AddedVariable<N>, "name">[],
+): WorkingForm<N> {
+  const { matrix, ownMatrix } = form;
+  let { rows, columns } = matrix;
+  let room = 0;
+  for (const { entries } of added) room += entries.length;
+  const start = integers(matrix.start.length + added.length);
+  const index = integers(matrix.index.length + room);
+  const value = copyOf<N>(arithmetic, matrix.value, room);
+  const cost = copyOf<N>(arithmetic, form.cost, added.length);
+  const lower = copyOf<N>(arithmetic, form.lower, added.length);
+  const upper = copyOf<N>(arithmetic, form.upper, added.length);
+  start.set(matrix.start);
+  index.set(matrix.index);
+  let k = start[columns];
+  for (const variable of added) {
+    for (const entry of variable.entries) {
+      index[k] = entry[0];
+      value[k] = entry[1];
+      if (arithmetic.sign(entry[1]) !== 0) k++;
+    }
+    lower[columns] = variable.lower;
+    upper[columns] = variable.upper;
+    start[++columns] = k;
   }
-  return joined;
-}
-
-export function copyNumbers<N>(arithmetic: Arithmetic<N>, source: ArrayLike<N>): Numbers<N> {
-  return joinNumbers(arithmetic, source.length, source);
-}
-
-/** The matrix with more columns after its own. */
-export function joinColumns<N>(
-  arithmetic: Arithmetic<N>,
-  left: SparseMatrix<N>,
-  right: SparseMatrix<N>,
-): SparseMatrix<N> {
-  const columns = left.columns + right.columns;
-  const before = left.start[left.columns];
-  const entries = before + right.start[right.columns];
-  const start = integers(columns + 1);
-  const index = integers(entries);
-  start.set(left.start.length > left.columns + 1 ? left.start.subarray(0, left.columns) : left.start);
-  for (let j = 0; j <= right.columns; j++) start[left.columns + j] = before + right.start[j];
-  index.set(head(left.index, before));
-  index.set(head(right.index, entries - before), before);
-  const value = joinNumbers(
-    arithmetic,
-    entries,
-    head<N>(left.value, before),
-    head<N>(right.value, entries - before),
-  );
-  return { rows: left.rows, columns, start, index, value };
-}
-
-/** A matrix's arrays may be longer than its entries. */
-function head<T>(array: ArrayLike<T>, length: number): ArrayLike<T> {
-  return array.length === length ? array : (array as T[]).slice(0, length);
-}
-
-function negativeIdentity<N>(arithmetic: Arithmetic<N>, rows: number): SparseMatrix<N> {
-  const start = integers(rows + 1);
-  const index = integers(rows);
-  const value = arithmetic.array(rows);
-  const minusOne = arithmetic.negate(arithmetic.one);
-  for (let i = 0; i < rows; i++) {
-    start[i + 1] = i + 1;
-    index[i] = i;
-    value[i] = minusOne;
-  }
-  return { rows, columns: rows, start, index, value };
-}
-
-/** Adds a logical variable for each row. */
-export function toWorkingForm<N>(arithmetic: Arithmetic<N>, problem: Problem<N>): WorkingForm<N> {
-  const logicals = negativeIdentity(arithmetic, problem.matrix.rows);
-  const { rows, columns, start, index, value } = joinColumns(arithmetic, problem.matrix, logicals);
   return {
-    matrix: { rows, columns, start, index, value, firstLogical: problem.matrix.columns },
-    cost: joinNumbers(arithmetic, columns, problem.cost),
-    lower: joinNumbers(arithmetic, columns, problem.lower, problem.rowLower),
-    upper: joinNumbers(arithmetic, columns, problem.upper, problem.rowUpper),
+    matrix: { rows, columns, start, index, value, firstLogical: ownMatrix.columns },
+    ownMatrix,
+    cost,
+    lower,
+    upper,
   };
 }
 
-export function withAddedVariables<N>(
+/** Adds a logical variable for each row. */
+export function toWorkingForm<N>(
   arithmetic: Arithmetic<N>,
-  form: WorkingForm<N>,
-  added: readonly AddedVariable<N>[],
+  { matrix, cost, lower, upper, rowLower, rowUpper }: Problem<N>,
 ): WorkingForm<N> {
-  const nonzeros = added.map(({ entries }) => entries.filter(([, entry]) => arithmetic.sign(entry) !== 0));
-  const starts = integers(added.length + 1);
-  for (let j = 0; j < added.length; j++) starts[j + 1] = starts[j] + nonzeros[j].length;
-  const { rows, columns, start, index, value } = joinColumns(arithmetic, form.matrix, {
-    rows: form.matrix.rows,
-    columns: added.length,
-    start: starts,
-    index: Int32Array.from(nonzeros.flat(), ([row]) => row),
-    value: copyNumbers(
-      arithmetic,
-      nonzeros.flat().map(([, entry]) => entry),
-    ),
-  });
+  const minusOne = arithmetic.negate(arithmetic.one);
+  const logicals: Omit<AddedVariable<N>, "name">[] = [];
+  for (let i = 0; i < matrix.rows; i++)
+    logicals.push({ lower: rowLower[i], upper: rowUpper[i], entries: [[i, minusOne]] });
+  return withVariables(arithmetic, { matrix, ownMatrix: matrix, cost, lower, upper }, logicals);
+}
+
+/** The problem with these costs and bounds by variable. Those of added variables are left out. */
+export function toOwnProblem<N>({
+  ownMatrix,
+  cost,
+  lower,
+  upper,
+}: Omit<WorkingForm<N>, "matrix">): Problem<N> {
+  const { rows, columns } = ownMatrix;
   return {
-    matrix: { rows, columns, start, index, value, firstLogical: form.matrix.firstLogical },
-    cost: joinNumbers(arithmetic, columns, form.cost),
-    lower: joinNumbers(
-      arithmetic,
-      columns,
-      form.lower,
-      added.map(({ lower }) => lower),
-    ),
-    upper: joinNumbers(
-      arithmetic,
-      columns,
-      form.upper,
-      added.map(({ upper }) => upper),
-    ),
+    matrix: ownMatrix,
+    cost: part<N>(cost, 0, columns),
+    lower: part<N>(lower, 0, columns),
+    upper: part<N>(upper, 0, columns),
+    rowLower: part<N>(lower, columns, columns + rows),
+    rowUpper: part<N>(upper, columns, columns + rows),
   };
 }

@@ -1,110 +1,82 @@
+import type { SparseVector } from "@pivotkit/linalg";
+import { integers } from "@pivotkit/model";
 import type { DualView, PrimalView } from "../rule.js";
 import type { ReadonlyVector } from "../tableau.js";
 import type { Engine } from "./engine.js";
-import type { Kernel } from "./kernel.js";
+import { currentValue } from "./kernel.js";
+import {
+  columnOf,
+  emptyVector,
+  inverseRowOf,
+  rowOf,
+  SOLVED,
+  SOLVED_TRANSPOSED,
+  vectorOf,
+} from "./vectors.js";
 
-/** One loop's window on a kernel. Its private fields keep the kernel out of a rule's reach. */
-export class KernelView<N> implements PrimalView, DualView {
-  readonly rowCount: number;
-  readonly columnCount: number;
-  readonly variableCount: number;
-  readonly gains: ReadonlyVector;
-  readonly violations: ReadonlyVector;
-  readonly #engine: Engine<N>;
-  readonly #kernel: Kernel<N>;
-  readonly #primal: boolean;
-  #candidates: Int32Array | undefined = undefined;
+/** The pricing keeps `phase` and `iteration` up to date. */
+export type View = PrimalView & DualView & { phase: 1 | 2; iteration: number };
 
-  constructor(engine: Engine<N>, method: "primal" | "dual") {
-    const { kernel } = engine;
-    this.rowCount = kernel.form.matrix.rows;
-    this.columnCount = kernel.form.matrix.firstLogical;
-    this.variableCount = kernel.form.matrix.columns;
-    this.gains = kernel.primal.candidates;
-    this.violations = kernel.dual.candidates;
-    this.#engine = engine;
-    this.#kernel = kernel;
-    this.#primal = method === "primal";
-  }
+/** One loop's window on the kernel, in doubles. */
+export function createView<N>({ kernel, ruleRandom }: Engine<N>, primal: boolean): View {
+  const { system, arithmetic, matrix, form, factorization, position, gains, violations } = kernel;
+  const { toNumber } = arithmetic;
+  const { toDoubles } = system;
+  const { rows, columns, start, index } = matrix;
+  const entries =
+    matrix.value instanceof Float64Array ? matrix.value : Float64Array.from(matrix.value, toNumber);
+  let listed: Int32Array | undefined;
 
-  get phase(): 1 | 2 {
-    return this.#engine.progress.phase;
-  }
-
-  get iteration(): number {
-    return this.#engine.progress.iterations;
-  }
-
-  candidates(): Int32Array {
-    this.#candidates ??= new Int32Array(this.variableCount);
-    const list = this.#candidates;
-    const { position } = this.#kernel.basis;
-    const scores = (this.#primal ? this.gains : this.violations).value;
-    let count = 0;
-    for (let j = 0; j < this.variableCount; j++) {
-      const item = this.#primal ? j : position[j];
-      if (item >= 0 && scores[item] > 0) list[count++] = item;
+  function solveCopy(source: ReadonlyVector, slot: number): ReadonlyVector {
+    let vector: SparseVector<N> = kernel.vectors[slot];
+    // A rule may hand back what this same method gave it.
+    if ((vector as unknown) !== source) {
+      vector = emptyVector(kernel, slot);
+      system.fromDoubles(source, vector);
     }
-    return list.subarray(0, count);
+    if (slot === SOLVED) factorization.solve(vector, "weights");
+    else factorization.solveTransposed(vector, "weights");
+    return toDoubles(vector);
   }
 
-  stepLength(candidate: number): number {
-    return (this.#primal ? this.#kernel.primal : this.#kernel.dual).stepLength(candidate);
-  }
-
-  basicVariable(position: number): number {
-    return this.#kernel.basis.variables[position];
-  }
-
-  position(variable: number): number {
-    return this.#kernel.basis.position[variable];
-  }
-
-  status(variable: number): number {
-    return this.#kernel.basis.status[variable];
-  }
-
-  value(variable: number): number {
-    return this.#engine.arithmetic.toNumber(this.#kernel.value(variable));
-  }
-
-  lower(variable: number): number {
-    return this.#engine.arithmetic.toNumber(this.#kernel.form.lower[variable]);
-  }
-
-  upper(variable: number): number {
-    return this.#engine.arithmetic.toNumber(this.#kernel.form.upper[variable]);
-  }
-
-  reducedCost(variable: number): number {
-    return this.#engine.arithmetic.toNumber(this.#kernel.reducedCost(variable));
-  }
-
-  column(variable: number): ReadonlyVector {
-    return this.#kernel.inDoubles.column(variable);
-  }
-
-  row(position: number): ReadonlyVector {
-    return this.#kernel.inDoubles.row(position);
-  }
-
-  inverseRow(position: number): ReadonlyVector {
-    return this.#kernel.inDoubles.inverseRow(position);
-  }
-
-  solve(vector: ReadonlyVector): ReadonlyVector {
-    return this.#kernel.inDoubles.solve(vector);
-  }
-
-  solveTransposed(vector: ReadonlyVector): ReadonlyVector {
-    return this.#kernel.inDoubles.solveTransposed(vector);
-  }
-
-  dot(variable: number, vector: ReadonlyVector): number {
-    return this.#kernel.inDoubles.dot(variable, vector);
-  }
-
-  random(): number {
-    return this.#engine.ruleRandom();
-  }
+  return {
+    rowCount: rows,
+    columnCount: matrix.firstLogical,
+    variableCount: columns,
+    phase: 2,
+    iteration: 0,
+    gains,
+    violations,
+    random: ruleRandom,
+    basicVariable: (place: number): number => kernel.variables[place],
+    position: (variable: number): number => position[variable],
+    status: (variable: number): number => kernel.status[variable],
+    value: (variable: number): number => toNumber(currentValue(kernel, variable)),
+    lower: (variable: number): number => toNumber(form.lower[variable]),
+    upper: (variable: number): number => toNumber(form.upper[variable]),
+    reducedCost: (variable: number): number => toNumber(kernel.reducedCosts[variable]),
+    column: (variable: number): ReadonlyVector => toDoubles(columnOf(kernel, variable)),
+    row: (place: number): ReadonlyVector => toDoubles(rowOf(kernel, place)),
+    inverseRow: (place: number): ReadonlyVector => toDoubles(inverseRowOf(kernel, place)),
+    solve: (vector: ReadonlyVector): ReadonlyVector => solveCopy(vector, SOLVED),
+    solveTransposed: (vector: ReadonlyVector): ReadonlyVector => solveCopy(vector, SOLVED_TRANSPOSED),
+    stepLength: (choice: number): number =>
+      system.stepLength(kernel, primal, choice, vectorOf(kernel, primal, choice)),
+    dot(variable: number, { value }: ReadonlyVector): number {
+      let sum = 0;
+      for (let k = start[variable], end = start[variable + 1]; k < end; k++)
+        sum += entries[k] * value[index[k]];
+      return sum;
+    },
+    candidates(): Int32Array {
+      listed ??= integers(columns);
+      const { value } = primal ? gains : violations;
+      let count = 0;
+      for (let j = 0; j < columns; j++) {
+        const item = primal ? j : position[j];
+        if (item >= 0 && value[item] > 0) listed[count++] = item;
+      }
+      return listed.subarray(0, count);
+    },
+  };
 }

@@ -37,15 +37,6 @@ export function scaleProblem(problem: Problem, { row, column, objective }: Scale
   };
 }
 
-export function unscaleProblem(problem: Problem, { row, column, objective }: ScaleFactors): Problem {
-  const invert = (factor: number): number => 1 / factor;
-  return scaleProblem(problem, {
-    row: row.map(invert),
-    column: column.map(invert),
-    objective: 1 / objective,
-  });
-}
-
 export function unscaleSolution(solution: Solution, { row, column, objective }: ScaleFactors): Solution {
   const { status, iterations, counts, basis, crossed, values, duals, farkas, ray } = solution;
   return {

@@ -1,4 +1,4 @@
-// The fixed tolerances of the kernel in doubles. Users set the other two: feasibility and optimality.
+// The fixed tolerances of a solve in doubles. Users set the other two: feasibility and optimality.
 
 /** Computed entries below this are rounding noise, and are dropped. */
 export const NOISE = 1e-14;
