@@ -1,15 +1,14 @@
 import {
   addCounts,
-  createRandom,
   type IterationCounts,
   noCounts,
-  type Observer,
   type RunOptions,
   type Solution,
   type Solver,
   type Status,
 } from "@pivotkit/core";
-import type { Progress, SearchOptions } from "./types.js";
+import type { SearchNumbers } from "./numbers.js";
+import type { Point, Progress, SearchOptions } from "./types.js";
 
 /** Thrown from wherever a limit is met, and caught where the search began. */
 export class Stop {
@@ -18,98 +17,108 @@ export class Stop {
 
 const PROGRESS_INTERVAL_MS = 50;
 
-/** |objective − bound| / |objective|, where the objective includes its constant. */
-export function relativeGap(objective: number, bound: number, offset: number = 0): number {
-  if (objective === Infinity) return Infinity;
-  return bound >= objective ? 0 : (objective - bound) / Math.abs(objective + offset);
+/** Counts the work of one solve, enforces its limits and reports its progress. */
+export interface Control<N> {
+  readonly work: { nodes: number; iterations: number; readonly counts: IterationCounts };
+  /** The best points so far, the best first. */
+  readonly points: Point<N>[];
+  /** The highest bound proved so far. */
+  bound(): N;
+  /** From now on, the bound of the search in progress comes from here. */
+  follow(source: () => N): void;
+  /** |objective − bound| / |objective|, where the objective includes its constant. */
+  relativeGap(point: Point<N> | undefined, bound: N): number;
+  progress(): Progress;
+  poll(): void;
+  countNode(): void;
+  /** An unchecked run. It returns "iteration-limit" only for the limit that is given here. */
+  run(solver: Solver<N>, limit?: number, cutoff?: N): Status | "cutoff";
+  /** A solve whose proof is checked. */
+  solve(solver: Solver<N>): Solution<N>;
 }
 
-/** Counts the work of one solve, enforces its limits and reports its progress. */
-export class Control<N = number> {
-  nodes: number = 0;
-  iterations: number = 0;
-  readonly counts: IterationCounts = noCounts();
-  /** The best point's objective. */
-  objective: number = Infinity;
-  /** The bound that the search in progress has proved. */
-  currentBound: () => number = (): number => -Infinity;
-  /** Set while a search with another objective runs, whose bounds and points are not the user's. */
-  suspended: boolean = false;
-  readonly deadline: number;
-  readonly random: () => number;
-  private provedBound: number = -Infinity;
-  private nextReport: number = 0;
-  private readonly observer: Observer<N> | undefined;
+export function createControl<N>(numbers: SearchNumbers<N>, options: SearchOptions<N>): Control<N> {
+  const { min, max, negate, infinity, toNumber } = numbers;
+  const {
+    deadline = Infinity,
+    iterationLimit = Infinity,
+    nodeLimit = Infinity,
+    offset = 0,
+    onProgress,
+  } = options;
+  const work = { nodes: 0, iterations: 0, counts: noCounts() };
+  const points: Point<N>[] = [];
+  let proved = negate(infinity);
+  let currentBound = (): N => proved;
+  let nextReport = 0;
 
-  constructor(readonly options: SearchOptions<N>) {
-    this.deadline = options.deadline ?? Infinity;
-    this.random = createRandom(options.seed ?? 0);
-    // A single relaxation can take seconds, so progress is also reported from inside it.
-    this.observer = options.onProgress && { afterIteration: (): void => this.poll() };
-  }
+  const bound = (): N => {
+    proved = max(proved, currentBound());
+    return min(proved, points[0]?.objective ?? infinity);
+  };
 
-  /** The highest bound proved so far, by this search or by one before a restart. */
-  bound(): number {
-    if (!this.suspended) this.provedBound = Math.max(this.provedBound, this.currentBound());
-    return Math.min(this.provedBound, this.objective);
-  }
+  const relativeGap = (point: Point<N> | undefined, lowest: N): number => {
+    if (!point) return Infinity;
+    const objective = toNumber(point.objective);
+    return toNumber(lowest) >= objective ? 0 : (objective - toNumber(lowest)) / Math.abs(objective + offset);
+  };
 
-  resume(): void {
-    this.suspended = false;
-    this.currentBound = (): number => -Infinity;
-  }
+  const progress = (): Progress => ({
+    nodes: work.nodes,
+    iterations: work.iterations,
+    ...(points[0] && { objective: toNumber(points[0].objective) }),
+    bound: toNumber(bound()),
+    gap: relativeGap(points[0], bound()),
+  });
 
-  progress(): Progress {
-    const { nodes, iterations, objective } = this;
-    const bound = this.bound();
-    const gap = relativeGap(objective, bound, this.options.offset);
-    return { nodes, iterations, ...(objective < Infinity && { objective }), bound, gap };
-  }
-
-  poll(): void {
-    const { options } = this;
-    if (this.deadline === Infinity && options.onProgress === undefined) return;
+  const poll = (): void => {
     const now = performance.now();
-    if (now >= this.deadline) throw new Stop("time-limit");
-    if (now < this.nextReport) return;
-    this.nextReport = now + PROGRESS_INTERVAL_MS;
-    if (options.onProgress?.(this.progress()) === false) throw new Stop("cancelled");
-  }
+    if (now >= deadline) throw new Stop("time-limit");
+    if (now < nextReport) return;
+    nextReport = now + PROGRESS_INTERVAL_MS;
+    if (onProgress?.(progress()) === false) throw new Stop("cancelled");
+  };
 
-  countNode(): void {
-    if (this.nodes >= (this.options.nodeLimit ?? Infinity)) throw new Stop("node-limit");
-    this.nodes++;
-  }
+  // A single relaxation can take seconds, so progress is also reported from inside it.
+  const observer = onProgress && { afterIteration: poll };
 
-  /** An unchecked run. It returns "iteration-limit" only for the limit that is given here. */
-  run(solver: Solver<N>, limit: number, cutoff?: N): Status | "cutoff" {
-    const status = solver.run(this.runOptions(limit), cutoff);
-    this.account(status, solver.iterations, solver.counts);
-    return status;
-  }
+  const runOptions = (limit: number = Infinity): RunOptions<N> => {
+    poll();
+    return { deadline, observer, iterationLimit: Math.min(limit, iterationLimit - work.iterations) };
+  };
 
-  /** A solve whose proof is checked. */
-  solve(solver: Solver<N>): Solution<N> {
-    const solution = solver.solve(this.runOptions(Infinity));
-    this.account(solution.status, solution.iterations, solution.counts);
-    return solution;
-  }
-
-  private get iterationsLeft(): number {
-    return (this.options.iterationLimit ?? Infinity) - this.iterations;
-  }
-
-  private runOptions(limit: number): RunOptions<N> {
-    this.poll();
-    const { deadline, observer } = this;
-    return { deadline, observer, iterationLimit: Math.min(limit, this.iterationsLeft) };
-  }
-
-  private account(status: Status | "cutoff", iterations: number, counts: IterationCounts): void {
-    this.iterations += iterations;
-    addCounts(this.counts, counts);
-    if (status === "time-limit" || (status === "iteration-limit" && this.iterationsLeft <= 0)) {
+  const account = (status: Status | "cutoff", { iterations, counts }: Solver<N> | Solution<N>): void => {
+    work.iterations += iterations;
+    addCounts(work.counts, counts);
+    if (status === "time-limit" || (status === "iteration-limit" && work.iterations >= iterationLimit)) {
       throw new Stop(status);
     }
-  }
+  };
+
+  return {
+    work,
+    points,
+    bound,
+    relativeGap,
+    progress,
+    poll,
+    follow(source: () => N): void {
+      bound();
+      currentBound = source;
+    },
+    countNode(): void {
+      if (work.nodes >= nodeLimit) throw new Stop("node-limit");
+      work.nodes++;
+    },
+    run(solver: Solver<N>, limit?: number, cutoff?: N): Status | "cutoff" {
+      const status = solver.run(runOptions(limit), cutoff);
+      account(status, solver);
+      return status;
+    },
+    solve(solver: Solver<N>): Solution<N> {
+      const solution = solver.solve(runOptions());
+      account(solution.status, solution);
+      return solution;
+    },
+  };
 }

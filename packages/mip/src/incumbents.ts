@@ -1,10 +1,10 @@
-import type { OpenSolver, Solver } from "@pivotkit/core";
-import { addRows, removeColumns } from "@pivotkit/core";
-import { type Arithmetic, InputError, type Numbers } from "@pivotkit/model";
-import { type Control, Stop } from "./control.js";
-import { packRows, rowsOf } from "./rows.js";
-import type { IntegerProblem, Point, Row } from "./types.js";
-import { floor } from "./whole.js";
+import { excess, type Solver } from "@pivotkit/core";
+import { InputError, indices, magnitude, type Numbers } from "@pivotkit/model";
+import { Stop } from "./control.js";
+import { nonzeros } from "./numbers.js";
+import { costRow, isIntegerRow, type Line, mapTerms, problemOf } from "./rows.js";
+import type { Setting } from "./session.js";
+import type { Point, Row } from "./types.js";
 
 /** The rounding error of a row's activity, as a share of the sum of its terms' sizes. */
 const ROUNDING_ERROR = 1e-14;
@@ -15,188 +15,152 @@ const ROUNDING_ERROR = 1e-14;
  */
 export type Verdict = "feasible" | "infeasible" | "lazy" | "unsure";
 
-/** The best points so far. Each has been checked on the user's own problem, after rounding. */
-export class Incumbents<N = number> {
-  readonly points: Point<N>[] = [];
-  readonly wanted: number;
-  private readonly tolerance: number;
-  private readonly continuous: number[] = [];
-  /** The LP over the continuous columns, opened when it is first needed. */
-  private completion: Solver<N> | undefined;
-
-  constructor(
-    readonly problem: IntegerProblem<N>,
-    readonly arithmetic: Arithmetic<N>,
-    private readonly open: OpenSolver<N>,
-    private readonly control: Control<N>,
-    /** The problem's rows, then the lazy ones. */
-    readonly rows: Row<N>[] = rowsOf(arithmetic, problem),
-  ) {
-    this.wanted = control.suspended ? 1 : (control.options.solutions ?? 1);
-    this.tolerance = control.options.tolerances?.feasibility ?? 1e-7;
-    for (let j = 0; j < problem.integer.length; j++) if (!problem.integer[j]) this.continuous.push(j);
-  }
-
-  /** The objective that a new point must beat, once there are enough points. */
-  get threshold(): N | undefined {
-    return this.points[this.wanted - 1]?.objective;
-  }
-
+/** Guards the list of best points. Each is checked on the user's own problem, after rounding. */
+export interface Incumbents<N> {
+  /** The point that a new one must beat, once there are enough points. */
+  rival(): Point<N> | undefined;
+  /** Whether nothing with this bound can beat the rival by more than the gap that is allowed. */
+  closesGap(bound: N): boolean;
   /** Rounds the integer columns, solves for the others, and keeps the point if it is good enough. */
-  offer(candidate: Numbers<N>): Verdict {
-    let values = this.rounded(candidate);
-    // A relaxation's continuous values carry the error of its cuts, and a heuristic's may not be the best.
-    if (this.continuous.length > 0 && !this.arithmetic.exact) {
-      const completed = this.rounded(values);
-      const verdict = this.complete(completed);
-      if (verdict === "feasible") values = completed;
-      else if (this.violation(values) >= 0) return verdict;
-    } else if (this.violation(values) >= 0) return "infeasible";
-    if (this.breaksLazy(values)) return "lazy";
-    this.keep(values);
-    return "feasible";
-  }
-
+  offer(values: Numbers<N>): Verdict;
   /** Takes the user's starting point, or says what is wrong with it. */
-  offerStart(start: ArrayLike<N | undefined>): void {
-    const { arithmetic, problem } = this;
-    const { nameOf = String, tolerances } = this.control.options;
-    const refuse = (cause: string): never => {
-      throw new InputError(`start is not feasible: ${cause}`);
-    };
-    const given = arithmetic.array(problem.integer.length);
-    for (let j = 0; j < given.length; j++) given[j] = start[j] ?? arithmetic.zero;
-    const values = this.rounded(given);
-    problem.integer.forEach((whole: number, j: number): void => {
-      const moved = Math.abs(arithmetic.toNumber(arithmetic.subtract(values[j], given[j])));
-      if (whole && moved > (arithmetic.exact ? 0 : (tolerances?.integrality ?? 1e-6))) {
-        refuse(`variable "${nameOf(j)}" is ${arithmetic.toNumber(given[j])}, which is not a whole number`);
-      }
-    });
-    for (const j of this.continuous) values[j] = given[j];
-    const broken = this.violation(values);
-    const partial = this.continuous.some((j: number): boolean => start[j] === undefined);
-    if (broken >= 0 && !(partial && this.complete(values) === "feasible")) {
-      const what = broken < given.length ? "the bounds of variable" : "constraint";
-      refuse(`it breaks ${what} "${nameOf(broken)}"`);
-    }
-    if (this.breaksLazy(values))
-      refuse(`it breaks lazy constraint "${this.rows.at(-1)?.name ?? "without a name"}"`);
-    this.keep(values);
-  }
-
+  offerStart(start: ArrayLike<N | undefined>): void;
   /** Asks for lazy constraints at the point, and keeps those that it breaks. True if there are any. */
-  breaksLazy(values: Numbers<N>): boolean {
-    const known = this.rows.length;
-    for (const row of this.control.options.lazy?.(values) ?? [])
-      if (this.breaks(row, values)) this.rows.push(row);
-    return this.rows.length > known;
-  }
+  breaksLazy(values: Numbers<N>): boolean;
+}
 
-  private rounded(candidate: Numbers<N>): Numbers<N> {
-    const { arithmetic } = this;
-    const { integer, lower, upper } = this.problem;
-    const half = arithmetic.fromNumber(0.5);
-    const values = arithmetic.array(integer.length);
-    for (let j = 0; j < integer.length; j++) {
-      const value = candidate[j];
-      if (integer[j]) values[j] = floor(arithmetic, arithmetic.add(value, half));
-      else if (arithmetic.compare(value, lower[j]) <= 0) values[j] = lower[j];
-      else values[j] = arithmetic.compare(value, upper[j]) >= 0 ? upper[j] : value;
-    }
-    return values;
-  }
+export function createIncumbents<N>(setting: Setting<N>): Incumbents<N> {
+  const { problem, rows, numbers, open, options, points, progress, relativeGap, solve } = setting;
+  const { add, subtract, multiply, compare, sign, min, max, round, toNumber, byColumn, zero, exact } =
+    numbers;
+  const { cost, lower, upper, integer } = problem;
+  const { solutions = 1, gap = exact ? 0 : 1e-6, nameOf = String, tolerances } = options;
+  const tolerance = tolerances?.feasibility ?? 1e-7;
+  const integers = nonzeros(integer);
+  const columns = indices(integer.length);
+  /** The LP over the continuous columns, opened when it is first needed. */
+  let completion: Solver<N> | undefined;
 
-  private outside(value: N, lower: N, upper: N, tolerance: number): boolean {
-    const { compare, toNumber, exact } = this.arithmetic;
-    if (exact) return compare(value, lower) < 0 || compare(value, upper) > 0;
-    return !(Math.max(toNumber(lower) - toNumber(value), toNumber(value) - toNumber(upper)) <= tolerance);
-  }
+  const isOutside = (value: N, low: N, high: N, margin: number): boolean => {
+    const distance = excess(numbers, value, low, high);
+    return exact
+      ? sign(distance) !== 0
+      : !(magnitude(numbers, distance) <= margin && numbers.isFinite(value));
+  };
 
-  private breaks({ index, value, lower, upper }: Row<N>, values: Numbers<N>): boolean {
-    const { add, multiply, toNumber, sign, zero } = this.arithmetic;
-    let [activity, size, largest] = [zero, 0, 0];
-    for (let k = 0; k < index.length; k++) {
-      largest = Math.max(largest, Math.abs(toNumber(value[k])));
-      if (sign(values[index[k]]) === 0) continue;
-      const term = multiply(value[k], values[index[k]]);
-      activity = add(activity, term);
-      size += Math.abs(toNumber(term));
+  const activityOf = ({ index, value }: Line<N>, values: Numbers<N>): N =>
+    index.reduce((sum: N, j: number, k: number): N => add(sum, multiply(value[k], values[j])), zero);
+
+  const breaks = (row: Row<N>, values: Numbers<N>): boolean => {
+    let size = 0;
+    let largest = 0;
+    for (let k = 0; k < row.index.length; k++) {
+      const weight = magnitude(numbers, row.value[k]);
+      largest = Math.max(largest, weight);
+      size += weight * magnitude(numbers, values[row.index[k]]);
     }
     // A row of tiny coefficients would hold anywhere if its tolerance did not shrink with them.
-    const tolerance = this.tolerance * Math.min(1, largest || 1) + ROUNDING_ERROR * size;
-    return this.outside(activity, lower, upper, tolerance);
-  }
+    const margin = tolerance * Math.min(1, largest || 1) + ROUNDING_ERROR * size;
+    return isOutside(activityOf(row, values), row.lower, row.upper, margin);
+  };
 
   /** The first column, or n + row, that the point puts out of bounds, or -1. */
-  private violation(values: Numbers<N>): number {
-    const { lower, upper } = this.problem;
-    for (let j = 0; j < values.length; j++) {
-      if (this.outside(values[j], lower[j], upper[j], this.tolerance)) return j;
-    }
-    const row = this.rows.findIndex((candidate: Row<N>): boolean => this.breaks(candidate, values));
-    return row < 0 ? -1 : values.length + row;
-  }
+  const violation = (values: Numbers<N>): number => {
+    const column = columns.findIndex((j: number) => isOutside(values[j], lower[j], upper[j], tolerance));
+    const row = rows.findIndex((candidate: Row<N>): boolean => breaks(candidate, values));
+    return column < 0 && row >= 0 ? columns.length + row : column;
+  };
+
+  const breaksLazy = (values: Numbers<N>): boolean => {
+    const known = rows.length;
+    for (const row of options.lazy?.(values) ?? []) if (breaks(row, values)) rows.push(row);
+    return rows.length > known;
+  };
 
   /**
-   * Gives the continuous columns their best values for these integers. The integer terms move into the rows'
-   * bounds, since a column that is merely fixed could stray by the solver's tolerance and leak through a big M.
+   * Solves for the continuous columns. The integer terms move into the rows' bounds, since a column that is
+   * merely fixed could stray by the solver's tolerance and leak through a big M.
    */
-  private complete(values: Numbers<N>): Verdict {
-    if (this.continuous.length === 0) return "infeasible";
-    const { add, subtract, multiply, isFinite: finite, zero } = this.arithmetic;
-    const solver = this.completionSolver();
-    this.rows.forEach(({ index, value, lower, upper }: Row<N>, i: number): void => {
-      let fixed = zero;
-      for (let k = 0; k < index.length; k++) {
-        if (this.problem.integer[index[k]]) fixed = add(fixed, multiply(value[k], values[index[k]]));
+  const complete = (values: Numbers<N>): { status: string; values?: Numbers<N> } => {
+    if (completion?.rowCount !== rows.length) {
+      completion = open(
+        problemOf(numbers, {
+          ...problem,
+          cost: byColumn((j: number): N => (integer[j] ? zero : cost[j])),
+          rows: rows.map(
+            (row: Row<N>): Row<N> =>
+              mapTerms(row, (coefficient: N, j: number): N | 0 => (integer[j] ? 0 : coefficient)),
+          ),
+        }),
+      );
+    }
+    const fixed = byColumn((j: number): N => (integer[j] ? values[j] : zero));
+    for (const j of integers) completion.setBounds(j, values[j], values[j]);
+    for (let i = 0; i < rows.length; i++) {
+      const activity = activityOf(rows[i], fixed);
+      const shift = (bound: N): N => (numbers.isFinite(bound) ? subtract(bound, activity) : bound);
+      completion.setBounds(columns.length + i, shift(rows[i].lower), shift(rows[i].upper));
+    }
+    return solve(completion);
+  };
+
+  const keep = (values: Numbers<N>): void => {
+    const point = { objective: activityOf(costRow(numbers, cost), values), values };
+    const isTwin = (other: Point<N>): boolean =>
+      integers.every((j: number) => !compare(other.values[j], values[j]));
+    const rank = points.filter((other: Point<N>) => compare(other.objective, point.objective) <= 0).length;
+    const twin = points.findIndex(isTwin);
+    if (twin >= rank) points.splice(twin, 1);
+    else if (twin >= 0) return;
+    points.splice(rank, 0, point);
+    points.splice(solutions);
+    if (rank === 0 && options.onSolution?.(point, progress()) === false) throw new Stop("cancelled");
+  };
+
+  /** Judges a point whose integer columns are whole. */
+  const judge = (given: Numbers<N>, completes: boolean): Verdict => {
+    if (rows.some((row: Row<N>) => isIntegerRow(row, integer) && breaks(row, given))) return "infeasible";
+    const completed = completes && integer.includes(0) ? complete(given) : undefined;
+    const values = [completed?.values, given].find((point?: Numbers<N>) => point && violation(point) < 0);
+    if (!values) return completed && completed.status !== "infeasible" ? "unsure" : "infeasible";
+    if (breaksLazy(values)) return "lazy";
+    keep(values);
+    return "feasible";
+  };
+
+  return {
+    breaksLazy,
+    rival: (): Point<N> | undefined => points[solutions - 1],
+    closesGap: (bound: N): boolean =>
+      !compare(bound, numbers.infinity) ||
+      (gap > 0 && points.length >= solutions && relativeGap(points[solutions - 1], bound) <= gap),
+    // In doubles, a relaxation's continuous values carry the error of its cuts.
+    offer: (values: Numbers<N>): Verdict =>
+      judge(
+        byColumn((j: number): N => (integer[j] ? round(values[j]) : min(max(values[j], lower[j]), upper[j]))),
+        !exact,
+      ),
+    offerStart(start: ArrayLike<N | undefined>): void {
+      const refuse = (cause: string): never => {
+        throw new InputError(`start is not feasible: ${cause}`);
+      };
+      const values = byColumn((j: number): N => {
+        const value = start[j] ?? zero;
+        const whole = integer[j] ? round(value) : value;
+        if (isOutside(value, whole, whole, tolerances?.integrality ?? 1e-6)) {
+          refuse(`variable "${nameOf(j)}" is ${toNumber(value)}, which is not a whole number`);
+        }
+        return whole;
+      });
+      const broken = violation(values);
+      const partial = columns.some((j: number): boolean => !integer[j] && start[j] === undefined);
+      const verdict = judge(values, partial && broken >= 0);
+      if (verdict === "lazy") refuse(`it breaks lazy constraint "${rows.at(-1)?.name ?? "without a name"}"`);
+      if (verdict !== "feasible") {
+        refuse(
+          `it breaks ${broken < columns.length ? "the bounds of variable" : "constraint"} "${nameOf(broken)}"`,
+        );
       }
-      const shifted = (bound: N): N => (finite(bound) ? subtract(bound, fixed) : bound);
-      solver.setBounds(solver.columnCount + i, shifted(lower), shifted(upper));
-    });
-    const solution = this.control.solve(solver);
-    if (solution.values === undefined) return solution.status === "infeasible" ? "infeasible" : "unsure";
-    for (const [k, j] of this.continuous.entries()) values[j] = solution.values[k];
-    const broken = this.violation(values);
-    if (broken < 0) return "feasible";
-    const columns = broken < values.length ? [broken] : this.rows[broken - values.length].index;
-    return columns.every((j: number): number => this.problem.integer[j]) ? "infeasible" : "unsure";
-  }
-
-  private completionSolver(): Solver<N> {
-    if (this.completion?.rowCount === this.rows.length) return this.completion;
-    const { arithmetic, problem } = this;
-    const { cost, lower, upper } = problem;
-    const [rowLower, rowUpper] = [arithmetic.array(0), arithmetic.array(0)];
-    const start = new Int32Array(cost.length + 1);
-    const matrix = { ...problem.matrix, rows: 0, start };
-    const solver = this.open({ matrix, cost, lower, upper, rowLower, rowUpper });
-    addRows(solver, packRows(arithmetic, this.rows, cost.length));
-    removeColumns(
-      solver,
-      [...problem.integer.keys()].filter((j: number): number => problem.integer[j]),
-    );
-    // Opening it afresh lets the solver scale the problem as it now stands.
-    this.completion = this.open(solver.getProblem());
-    return this.completion;
-  }
-
-  private keep(values: Numbers<N>): void {
-    const { points, control } = this;
-    const { add, multiply, compare, toNumber, zero } = this.arithmetic;
-    const { cost, integer } = this.problem;
-    let objective = zero;
-    for (let j = 0; j < values.length; j++) objective = add(objective, multiply(cost[j], values[j]));
-    const twin = points.findIndex((point: Point<N>): boolean =>
-      integer.every((whole: number, j: number) => !whole || compare(point.values[j], values[j]) === 0),
-    );
-    if (twin >= 0 && compare(points[twin].objective, objective) <= 0) return;
-    if (twin >= 0) points.splice(twin, 1);
-    const rank = points.findLastIndex((point: Point<N>) => compare(point.objective, objective) <= 0) + 1;
-    points.splice(rank, 0, { objective, values });
-    points.splice(this.wanted);
-    if (rank > 0 || control.suspended) return;
-    control.objective = toNumber(objective);
-    if (control.options.onSolution?.(points[0], control.progress()) === false) throw new Stop("cancelled");
-  }
+    },
+  };
 }

@@ -1,84 +1,121 @@
-import type { NewRows } from "@pivotkit/core";
-import { type Arithmetic, doubleArithmetic, type Problem, transpose } from "@pivotkit/model";
+import {
+  type Arithmetic,
+  indices,
+  type Numbers,
+  type Problem,
+  type SparseMatrix,
+  sequence,
+  toNumbers,
+} from "@pivotkit/model";
 import type { Row } from "./types.js";
 
-/** A problem's rows, as `lazy` returns them. Their arrays are new, so they may be written to. */
-export function rowsOf<N>(arithmetic: Arithmetic<N>, { matrix, rowLower, rowUpper }: Problem<N>): Row<N>[] {
-  const ends = new Int32Array(matrix.rows);
-  for (let k = 0; k < matrix.start[matrix.columns]; k++) ends[matrix.index[k]]++;
-  const rows = Array.from(ends, (length: number, i: number): Row<N> => {
-    const [lower, upper] = [rowLower[i], rowUpper[i]];
-    return { index: new Int32Array(length), value: arithmetic.array(length), lower, upper };
-  });
-  for (let j = matrix.columns - 1; j >= 0; j--) {
-    for (let k = matrix.start[j]; k < matrix.start[j + 1]; k++) {
-      const i = matrix.index[k];
-      rows[i].index[--ends[i]] = j;
-      rows[i].value[ends[i]] = matrix.value[k];
+/** The entries of a row or of a column. */
+export type Line<N = number> = Pick<Row<N>, "index" | "value">;
+
+/** A new row, whose bounds may still be changed. */
+export type Draft<N = number> = Line<N> & { lower: N; upper: N };
+
+/** A problem whose constraints are a list of rows, which is the form that a search works on. */
+export interface RowProblem<N = number> {
+  readonly rows: readonly Row<N>[];
+  readonly cost: Numbers<N>;
+  readonly lower: Numbers<N>;
+  readonly upper: Numbers<N>;
+}
+
+/** The rows of a matrix. */
+function linesAcross<N>({ rows, columns, start, index, value }: SparseMatrix<N>): Line<N>[] {
+  const lines = sequence(rows, () => ({ index: [] as number[], value: [] as N[] }));
+  for (let j = 0; j < columns; j++) {
+    for (let k = start[j]; k < start[j + 1]; k++) {
+      lines[index[k]].index.push(j);
+      lines[index[k]].value.push(value[k]);
     }
   }
-  return rows;
+  return lines;
 }
 
-/** The rows in the form that a solver takes, without their zeros. */
-export function packRows<N>(arithmetic: Arithmetic<N>, rows: readonly Row<N>[], columns: number): NewRows<N> {
-  const room = rows.reduce((sum: number, row: Row<N>): number => sum + row.index.length, 0);
-  const start = new Int32Array(rows.length + 1);
-  const index = new Int32Array(room);
-  const value = arithmetic.array(room);
-  let count = 0;
-  rows.forEach((row: Row<N>, i: number): void => {
-    for (let k = 0; k < row.index.length; k++) {
-      if (row.value[k] === 0) continue;
-      index[count] = row.index[k];
-      value[count++] = row.value[k];
+/** The matrix whose columns are these lines. */
+export function pack<N>({ array }: Arithmetic<N>, lines: readonly Line<N>[], rows: number): SparseMatrix<N> {
+  const columns = lines.length;
+  const start = new Int32Array(columns + 1);
+  for (let j = 0; j < columns; j++) start[j + 1] = start[j] + lines[j].index.length;
+  const index = new Int32Array(start[columns]);
+  const value = array(start[columns]);
+  for (let j = 0; j < columns; j++) {
+    for (let k = start[j]; k < start[j + 1]; k++) {
+      index[k] = lines[j].index[k - start[j]];
+      value[k] = lines[j].value[k - start[j]];
     }
-    start[i + 1] = count;
-  });
-  return {
-    entries: { rows: columns, columns: rows.length, start, index, value },
-    lower: rows.map((row: Row<N>): N => row.lower),
-    upper: rows.map((row: Row<N>): N => row.upper),
+  }
+  return { rows, columns, start, index, value };
+}
+
+/** A problem's rows, as `lazy` returns them. */
+export function rowsOf<N>({ matrix, rowLower, rowUpper }: Problem<N>): Row<N>[] {
+  return linesAcross(matrix).map(
+    ({ index, value }: Line<N>, i: number): Row<N> => ({
+      index,
+      value,
+      lower: rowLower[i],
+      upper: rowUpper[i],
+    }),
+  );
+}
+
+/** The form that a solver takes. */
+export function problemOf<N>(
+  arithmetic: Arithmetic<N>,
+  { rows, cost, lower, upper }: RowProblem<N>,
+): Problem<N> {
+  const matrix = pack(arithmetic, linesAcross(pack(arithmetic, rows, cost.length)), rows.length);
+  const rowLower = toNumbers(
+    arithmetic,
+    rows.map((row: Row<N>): N => row.lower),
+  );
+  const rowUpper = toNumbers(
+    arithmetic,
+    rows.map((row: Row<N>): N => row.upper),
+  );
+  return { matrix, cost, lower, upper, rowLower, rowUpper };
+}
+
+/** The row with a new coefficient for each term, and without the terms for which that is 0. */
+export function mapTerms<N>(row: Row<N>, change: (coefficient: N, column: number) => N | 0): Draft<N> {
+  const index: number[] = [];
+  const value: N[] = [];
+  for (let k = 0; k < row.index.length; k++) {
+    const coefficient = change(row.value[k], row.index[k]);
+    if (coefficient === 0) continue;
+    index.push(row.index[k]);
+    value.push(coefficient);
+  }
+  return { index, value, lower: row.lower, upper: row.upper };
+}
+
+/** The objective as a row without bounds. */
+export function costRow<N>({ negate, sign, infinity }: Arithmetic<N>, cost: Numbers<N>): Draft<N> {
+  const row = {
+    index: indices(cost.length),
+    value: Array.from<N>(cost),
+    lower: negate(infinity),
+    upper: infinity,
   };
+  return mapTerms(row, (price: N): N | 0 => (sign(price) ? price : 0));
 }
 
-/** The part of a problem that these rows make. */
-export function matrixOf(
-  rows: readonly Row[],
-  columns: number,
-): Pick<Problem, "matrix" | "rowLower" | "rowUpper"> {
-  const { entries, lower, upper } = packRows(doubleArithmetic, rows, columns);
-  return {
-    matrix: transpose(entries),
-    rowLower: Float64Array.from(lower),
-    rowUpper: Float64Array.from(upper),
-  };
+export function isIntegerRow({ index }: Line<unknown>, integer: Uint8Array): boolean {
+  return index.every((j: number): number => integer[j]);
 }
 
-export function rowFrom(index: number[], value: number[], lower: number, upper: number): Row {
-  return { index: new Int32Array(index), value: new Float64Array(value), lower, upper };
-}
-
-export function activityOf({ index, value }: Row, point: Float64Array): number {
+export function activityOf({ index, value }: Line, point: Float64Array): number {
   let sum = 0;
   for (let k = 0; k < index.length; k++) sum += value[k] * point[index[k]];
   return sum;
 }
 
-export function largestSize(values: ArrayLike<number>): number {
-  let largest = 0;
-  for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
-  return largest;
-}
-
-/** Whether the row's activity is whole at every integer point. */
-export function isWholeRow({ index, value }: Row, integer: Uint8Array): boolean {
-  for (let k = 0; k < index.length; k++) if (!integer[index[k]] || !Number.isInteger(value[k])) return false;
-  return true;
-}
-
-export function normOf({ value }: Row): number {
-  let squares = 0;
-  for (let k = 0; k < value.length; k++) squares += value[k] * value[k];
-  return Math.sqrt(squares);
+export function normOf({ value }: Line): number {
+  let sum = 0;
+  for (let k = 0; k < value.length; k++) sum += value[k] * value[k];
+  return Math.sqrt(sum);
 }

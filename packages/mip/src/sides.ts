@@ -15,3 +15,12 @@ export function signOf(side: number): number {
 export function valueOn(side: number, values: Float64Array): number {
   return signOf(side) * values[side >> 1];
 }
+
+/** How far the side's column can vary, given the bounds by side. */
+export function rangeOf(side: number, bound: Float64Array): number {
+  return -bound[side ^ 1] - bound[side];
+}
+
+export function bothSides(columns: readonly number[]): number[] {
+  return columns.flatMap((j: number): number[] => [2 * j, 2 * j + 1]);
+}

@@ -1,198 +1,188 @@
-import type { OpenSolver } from "@pivotkit/core";
-import { doubleArithmetic } from "@pivotkit/model";
-import { type Control, relativeGap } from "./control.js";
-import { Domain, type Inequality } from "./domain.js";
-import type { Incumbents, Verdict } from "./incumbents.js";
-import { withImpliedIntegers } from "./presolve/implied-integers.js";
-import type { Stage } from "./presolve/stage.js";
-import { LpRow, type Outcome, Relaxation } from "./relaxation.js";
-import { matrixOf, rowFrom, rowsOf } from "./rows.js";
-import { sideOf, valueOn } from "./sides.js";
+import { AT_LOWER, AT_UPPER } from "@pivotkit/core";
+import {
+  backtrack,
+  createDomain,
+  type Domain,
+  LARGEST_BOUND,
+  propagate,
+  raise,
+  wake,
+  watch,
+} from "./domain.js";
+import { commonDivisor, distanceToWhole, largestSize, nonzeros } from "./numbers.js";
+import { type Outcome, openRelaxation } from "./relaxation.js";
+import { costRow, isIntegerRow } from "./rows.js";
+import type { Session, Stage } from "./session.js";
+import { rangeOf, sideOf, valueOn } from "./sides.js";
+import type { Space, Tightening } from "./tree/space.js";
 import type { Row } from "./types.js";
-import { commonDivisor } from "./whole.js";
 
-/** What all stages of one solve share. */
-export interface Context {
-  readonly control: Control;
-  readonly incumbents: Incumbents;
-  readonly open: OpenSolver;
-  /** The search's objective is the user's times this power of two. */
+/** A stage in doubles, whose objective is the user's times `costScale`, less `offset`. */
+export interface ScaledStage extends Stage {
+  readonly offset: number;
+  /** A power of two. */
   readonly costScale: number;
-  /** 0 for the search proper, and more for searches that a heuristic starts. */
-  readonly level: number;
-  /** Set once rounding and diving have found no point at a root. Local search then gets a share of the time. */
-  pointsAreRare: boolean;
-  /** Searches a restriction of the problem for better points, within these limits. */
-  explore(stage: Stage, nodes: number, iterations: number): void;
 }
 
 /** A relaxation's solution, kept for its reduced costs. */
 export interface Prices {
   readonly objective: number;
   readonly values: Float64Array;
+  /** The columns', then the rows' duals. */
   readonly reducedCosts: Float64Array;
+}
+
+/** One stage's domain and relaxation, which the tree, the cuts and the heuristics all work on. */
+export interface State extends Space {
+  readonly domain: Domain;
+  readonly session: Session;
+  readonly stage: ScaledStage;
+  readonly integers: readonly number[];
+  /** Those of the latest `lp.solve`, which later runs overwrite. */
+  prices(): Prices;
+  /** Reduced-cost fixing: no column can move so far from its bound that the objective passes the cutoff. */
+  fixByPrices(prices: Prices, fix: (...tightening: Tightening) => void): void;
+  /** This stage within the domain's present bounds. It is valid until the next run. */
+  narrowed(): ScaledStage;
 }
 
 /** Smaller reduced costs are taken for noise. */
 const SMALLEST_PRICE = 1e-6;
+const BIG_M = 1e6;
+/** The optimality tolerance for a second run, when the usual one has hidden a gain. */
+const STRICT_OPTIMALITY = 1e-13;
 
-/** One stage's domain and relaxation, which the tree, the cuts and the heuristics all work on. */
-export class State {
-  readonly control: Control;
-  readonly domain: Domain;
-  readonly lp: Relaxation;
-  /** The columns that the user made integer. */
-  readonly integerColumns: number[];
-  /** The bounds by side that hold in the whole tree. */
-  readonly globalBound: Float64Array;
-  /** Only points with an objective up to this are of interest. */
-  cutoff: number = Infinity;
-  /** The objective that a point must beat. */
-  threshold: number = Infinity;
-  readonly integrality: number;
+export function createState(session: Session, stage: ScaledStage): State {
+  const { cost, integer, offset, costScale } = stage;
+  const domain = createDomain(stage);
+  const { bound, trail } = domain;
+  const columns = integer.length;
+  const integers = nonzeros(integer);
+  const integrality = session.options.tolerances?.integrality ?? 1e-6;
+  const objectiveRow = costRow(session.numbers, cost);
+  const objectiveLimit = watch(domain, objectiveRow, 1, Infinity);
   /** Every objective is a multiple of this, unless it is 0. */
-  private readonly step: number;
-  private readonly objectiveLimit: Inequality;
-  private knownRows: number;
-
-  constructor(
-    readonly context: Context,
-    readonly stage: Stage,
-  ) {
-    const { problem } = stage;
-    const { cost, lower, upper } = problem;
-    const rows = rowsOf(doubleArithmetic, problem);
-    const integer = withImpliedIntegers(problem, rows);
-    this.control = context.control;
-    this.integrality = this.control.options.tolerances?.integrality ?? 1e-6;
-    this.integerColumns = [...integer.keys()].filter((j: number): number => problem.integer[j]);
-    this.domain = new Domain(lower, upper, integer, rows);
-    this.globalBound = this.domain.bound.slice();
-    const lpRows = rows.map((row: Row): LpRow => new LpRow(row, integer, false));
-    this.lp = new Relaxation(context.open(problem), problem, lpRows, this.domain, this.control);
-    const priced = [...cost.keys()].filter((j: number): boolean => cost[j] !== 0);
-    const costs = priced.map((j: number): number => cost[j]);
-    this.objectiveLimit = this.domain.addInequality(rowFrom(priced, costs, 0, 0), 1, Infinity);
-    this.step = priced.every((j: number): number => integer[j]) ? commonDivisor(costs) : 0;
-    this.knownRows = context.incumbents.rows.length;
-    this.updateCutoff();
-  }
-
-  /** The user's objective for one of this stage. */
-  userObjective(objective: number): number {
-    return (objective + this.stage.offset) / this.context.costScale;
-  }
-
-  /** A bound, raised to the next objective that a point can have. */
-  roundUp(bound: number): number {
-    const { step } = this;
-    if (step === 0 || !Number.isFinite(bound)) return bound;
-    return Math.max(bound, step * Math.ceil((bound - this.stepMargin(bound)) / step));
-  }
-
-  /** Whether nothing with this bound can improve on the best point by more than the gap that is allowed. */
-  closesGap(bound: number): boolean {
-    const { gap = 1e-6, offset } = this.control.options;
-    const proved = this.userObjective(this.roundUp(bound));
-    return relativeGap(this.userObjective(this.threshold), proved, offset) <= gap;
-  }
-
-  updateCutoff(): void {
-    const { step, context } = this;
-    const best = context.incumbents.threshold;
-    if (best === undefined) return;
-    this.threshold = best * context.costScale - this.stage.offset;
-    // An improvement smaller than this is within the error of the relaxations.
-    const least = 1e-7 + 1e-13 * (Math.abs(this.threshold) + Math.abs(this.stage.offset));
-    this.cutoff = this.threshold - least;
-    if (step > 0) {
-      const next = step * (Math.ceil(this.cutoff / step) - 1);
-      this.cutoff = Math.min(this.cutoff, next + this.stepMargin(next));
-    }
-    // Propagation must not derive bounds that hold only within that error.
-    this.objectiveLimit.limit = this.cutoff + least;
-  }
-
-  offer(values: Float64Array): Verdict {
-    const verdict = this.context.incumbents.offer(this.stage.restoreValues(values.slice(0, this.lp.columns)));
-    this.updateCutoff();
-    return verdict;
-  }
-
-  /** Propagates, then solves the relaxation. */
-  solve(iterationLimit?: number): Outcome {
-    this.loadLazyRows();
-    this.domain.wake(this.objectiveLimit);
-    return this.domain.propagate() ? this.lp.solve(this.cutoff, iterationLimit) : "pruned";
-  }
-
-  /** The integer columns that the relaxation's point leaves fractional. */
-  fractional(): number[] {
-    const { values } = this.lp;
-    const found: number[] = [];
-    for (const j of this.integerColumns) {
-      const value = values[j];
-      if (Math.abs(value - Math.round(value)) <= this.integrality) continue;
-      if (value > this.domain.lower(j) && value < this.domain.upper(j)) found.push(j);
-    }
-    return found;
-  }
-
-  /**
-   * Reduced-cost fixing: no column can move so far from its bound that the objective passes the cutoff.
-   * Each new bound goes to `record` as a side and a value. False if no point is left.
-   */
-  fixByPrices({ objective, values, reducedCosts }: Prices, record?: number[]): boolean {
-    const { domain } = this;
-    const room = this.cutoff - objective;
-    if (room === Infinity) return true;
-    for (const j of this.integerColumns) {
-      const price = Math.abs(reducedCosts[j]);
-      if (price < SMALLEST_PRICE) continue;
-      const side = sideOf(j, reducedCosts[j]);
-      const cap = Math.floor(valueOn(side, values) + room / price + 1e-4);
-      if (-cap <= domain.bound[side ^ 1] || Math.abs(cap) > 1e8) continue;
-      if (!domain.raise(side ^ 1, -cap)) return false;
-      record?.push(side ^ 1, -cap);
-    }
-    return true;
-  }
-
-  /** The share of the integer columns that the domain has fixed. */
-  fixedShare(): number {
-    let fixed = 0;
-    for (const j of this.integerColumns) if (this.domain.range(j) === 0) fixed++;
-    return fixed / this.integerColumns.length;
-  }
-
-  /** This stage within the domain's present bounds, with these rows. */
-  narrowed(rows: readonly Row[]): Stage {
-    const { stage, domain } = this;
-    const history = stage.history.restrict(stage.origin.map((_: number, j: number): number => j));
-    const { lower, upper } = domain.bounds();
-    domain.integer.forEach((whole: number, j: number): void => {
-      if (!whole && lower[j] < upper[j])
-        [lower[j], upper[j]] = [stage.problem.lower[j], stage.problem.upper[j]];
-    });
-    return {
-      ...stage,
-      history,
-      problem: { ...stage.problem, lower, upper, ...matrixOf(rows, lower.length) },
-    };
-  }
+  const step = isIntegerRow(objectiveRow, integer) ? commonDivisor(objectiveRow.value) : 0;
+  /** If so the solver gets no cutoff, since only an optimal basis can be checked for hidden gains. */
+  const hasBigM = stage.rows.some((row: Row): boolean => largestSize(row.value) >= BIG_M);
+  /** The bounds that the solver has. */
+  const lower = stage.lower.slice();
+  const upper = stage.upper.slice();
+  let reducedCosts = new Float64Array(0);
 
   /** How far a relaxation's objective may be off when it is compared with a multiple of the step. */
-  private stepMargin(objective: number): number {
-    return Math.min(this.step, 1e-6 + 1e-3 * this.step + 1e-8 * Math.abs(objective));
-  }
+  const stepMargin = (objective: number): number =>
+    Math.min(step, 1e-6 + 1e-3 * step + 1e-8 * Math.abs(objective));
 
-  /** With lazy constraints the search proper keeps the user's columns, so their rows fit as they are. */
-  private loadLazyRows(): void {
-    const { rows } = this.context.incumbents;
-    if (this.context.level > 0 || this.knownRows === rows.length) return;
-    const fresh = rows.slice(this.knownRows);
-    this.knownRows = rows.length;
-    for (const row of fresh) this.domain.addRow(row);
-    this.lp.add(fresh.map((row: Row): LpRow => new LpRow(row, this.domain.integer, false)));
-  }
+  const cutoff = (): number => {
+    const rival = session.rival();
+    if (!rival) return Infinity;
+    const threshold = rival.objective * costScale - offset;
+    // An improvement smaller than this is within the error of the relaxations.
+    const least = 1e-7 + 1e-13 * (Math.abs(threshold) + Math.abs(offset));
+    const nextStep = step * (Math.ceil((threshold - least) / step) - 1);
+    const most = Math.min(threshold - least, step ? nextStep + stepMargin(nextStep) : Infinity);
+    // Propagation must not derive bounds that hold only within that error.
+    objectiveLimit.limit = most + least;
+    return most;
+  };
+
+  /** A continuous column's derived bounds would only add degeneracy, unless they fix it. */
+  const followDomain = (): void => {
+    for (let j = 0; j < columns; j++) {
+      const follows = integer[j] || rangeOf(2 * j, bound) === 0;
+      const low = follows ? bound[2 * j] : stage.lower[j];
+      const high = follows ? -bound[2 * j + 1] : stage.upper[j];
+      if (low === lower[j] && high === upper[j]) continue;
+      lower[j] = low;
+      upper[j] = high;
+      solver.setBounds(j, low, high);
+    }
+  };
+
+  /**
+   * Reads the reduced costs, and sums what those of the wrong sign could still gain. Each is within the solver's
+   * tolerance, but that is in its own scaled units, and a big M can make a tiny rate worth a whole cost.
+   */
+  const hiddenGain = (): number => {
+    const reach = (j: number): number => (rangeOf(2 * j, bound) < Infinity ? rangeOf(2 * j, bound) : 1);
+    if (reducedCosts.length !== columns + lp.rows.length)
+      reducedCosts = new Float64Array(columns + lp.rows.length);
+    solver.readReducedCosts(reducedCosts);
+    let gain = 0;
+    for (let j = 0; j < reducedCosts.length; j++) {
+      const rate = Math.abs(reducedCosts[j]);
+      if (rate < 1e-14 || solver.status(j) === (reducedCosts[j] > 0 ? AT_LOWER : AT_UPPER)) continue;
+      if (j < columns) gain += rate * reach(j);
+      else {
+        const row = lp.rows[j - columns];
+        for (let k = 0; k < row.index.length && row.lower < row.upper; k++) {
+          gain += rate * Math.abs(row.value[k]) * reach(row.index[k]);
+        }
+      }
+    }
+    return gain > 1e-6 && gain > 1e-9 * Math.abs(solver.objective()) ? gain : 0;
+  };
+
+  const run = (limit: number = Infinity): Outcome => {
+    const most = cutoff();
+    wake(domain, objectiveLimit);
+    if (!propagate(domain)) return "infeasible";
+    followDomain();
+    let outcome = session.run(solver, limit, most < Infinity && !hasBigM ? most : undefined);
+    lp.doubt = outcome === "optimal" ? hiddenGain() : 0;
+    if (lp.doubt) {
+      const { tolerances } = solver;
+      solver.setTolerances({ ...tolerances, optimality: STRICT_OPTIMALITY });
+      outcome = session.run(solver, Math.min(limit, 100 + lp.rows.length));
+      solver.setTolerances(tolerances);
+      if (outcome !== "optimal") outcome = session.run(solver, limit);
+      lp.doubt = outcome === "optimal" ? hiddenGain() : 0;
+    }
+    const isBeyond = outcome === "optimal" ? solver.objective() - lp.doubt > most : outcome === "cutoff";
+    return isBeyond ? "infeasible" : outcome;
+  };
+
+  const lp = openRelaxation(session, stage, run);
+  const { solver, values } = lp;
+
+  return {
+    domain,
+    bound,
+    trail,
+    raise: (side: number, value: number): void => raise(domain, side, value),
+    backtrack: (length: number): void => backtrack(domain, length),
+    session,
+    stage,
+    lp,
+    integers,
+    cutoff,
+    prove(objective: number): number {
+      if (objective > cutoff()) return Infinity;
+      const stepped = step && step * Math.ceil((objective - stepMargin(objective)) / step);
+      return ((step ? Math.max(objective, stepped) : objective) + offset) / costScale;
+    },
+    fractional: (): number[] =>
+      integers.filter(
+        (j: number) =>
+          distanceToWhole(values[j]) > integrality &&
+          values[j] > bound[2 * j] &&
+          -values[j] > bound[2 * j + 1],
+      ),
+    prices: (): Prices => ({ objective: lp.objective, values, reducedCosts }),
+    fixByPrices(prices: Prices, fix: (...tightening: Tightening) => void): void {
+      const room = cutoff() - prices.objective;
+      for (const j of integers) {
+        const price = Math.abs(prices.reducedCosts[j]);
+        const side = sideOf(j, prices.reducedCosts[j]);
+        const most = Math.floor(valueOn(side, prices.values) + room / price + 1e-4);
+        if (price >= SMALLEST_PRICE && -most > bound[side ^ 1] && Math.abs(most) <= LARGEST_BOUND)
+          fix(side ^ 1, -most);
+      }
+    },
+    narrowed(): ScaledStage {
+      followDomain();
+      return { ...stage, lower, upper };
+    },
+  };
 }

@@ -10,8 +10,8 @@ export interface IntegerProblem<N = number> extends Problem<N> {
 
 /** The constraint lower ≤ Σ value[k]·x[index[k]] ≤ upper. A column appears at most once. */
 export interface Row<N = number> {
-  readonly index: Int32Array;
-  readonly value: Numbers<N>;
+  readonly index: readonly number[];
+  readonly value: readonly N[];
   readonly lower: N;
   readonly upper: N;
   /** For messages. */
@@ -44,8 +44,6 @@ export interface CutFamilies {
   readonly mir?: boolean;
   /** Lifted knapsack and flow covers. */
   readonly cover?: boolean;
-  /** Sets of binaries that exclude each other. */
-  readonly clique?: boolean;
   /** Bounds that depend on a binary. */
   readonly impliedBound?: boolean;
 }

@@ -11,7 +11,7 @@ import {
 } from "../src/index.js";
 import { bruteForce, isFeasible, open, randomIntegerProblem, toText } from "./support.js";
 
-const none = { gomory: false, mir: false, cover: false, clique: false, impliedBound: false };
+const none = { gomory: false, mir: false, cover: false, impliedBound: false };
 const bare = { presolve: false, heuristics: false };
 const variants: Record<string, SearchOptions> = {
   defaults: {},

@@ -3,9 +3,8 @@ import { corpus, hasCorpus } from "@pivotkit/testing";
 import { type Branching, type Progress, parse, solve, verify } from "pivotkit";
 import { describe, expect, it, vi } from "vitest";
 import { branchAndCut } from "../src/index.js";
-import { packBasis, unpackBasis } from "../src/tree/packed-basis.js";
-import { NodeQueue } from "../src/tree/queue.js";
-import { commonDivisor } from "../src/whole.js";
+import { commonDivisor } from "../src/numbers.js";
+import { createQueue } from "../src/tree/queue.js";
 import { bruteForce, open, randomIntegerProblem, wholeNumbers } from "./support.js";
 
 /** A knapsack with several rows, whose profits follow its weights, which makes for a large tree. */
@@ -160,21 +159,17 @@ describe("when relaxations fail", () => {
 });
 
 it("goes depth first once the open nodes fill their memory", () => {
-  const queue = new NodeQueue(5000);
-  const push = (bound: number) =>
-    queue.push({ parent: undefined, side: 0, distance: 0, depth: 0, estimate: 0, bound }, bound, 1500);
-  for (const bound of [3, 1, 2, 8, 9]) push(bound);
-  expect(queue.bound).toBe(1);
-  expect([0, 1, 2, 3, 4].map(() => queue.pop()?.bound)).toEqual([9, 8, 1, 2, 3]);
-  expect(queue.bound).toBe(Infinity);
+  const queue = createQueue<number>(5000);
+  for (const bound of [3, 1, 2, 8, 9]) queue.push(bound, bound, 2000);
+  expect([0, 1, 2, 3, 4, 5].map(() => queue.pop())).toEqual([9, 8, 1, 2, 3, undefined]);
 });
 
-it("packs a basis of any length", () => {
+it("takes open nodes by priority, and among equals the oldest", () => {
   const whole = wholeNumbers(1);
-  for (const length of [0, 1, 8, 9, 70_001]) {
-    const basis = Uint8Array.from({ length }, () => whole(0, 3));
-    expect(unpackBasis(packBasis(basis), length)).toEqual(basis);
-  }
+  const queue = createQueue<{ priority: number }>();
+  const nodes = Array.from({ length: 500 }, (_, order) => ({ priority: whole(0, 40), order }));
+  for (const node of nodes) queue.push(node, node.priority, 0);
+  expect(nodes.map(() => queue.pop())).toEqual(nodes.toSorted((a, b) => a.priority - b.priority));
 });
 
 it("finds common divisors, and no false ones", () => {

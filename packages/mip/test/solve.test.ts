@@ -49,6 +49,22 @@ describe.each(modes)("with exact: $exact", (mode) => {
     expect(solve(parity, mode).status).toBe("infeasible");
   });
 
+  it("sees that no whole point fits between two rows, or beside a fixed variable", () => {
+    for (const rows of [
+      "a: 2 x - 2 y = 1",
+      "a: 2 x - 2 y >= 1\n b: 2 x - 2 y <= 1",
+      "a: 2 x - 2 y + z = 1\nbounds\n z = 0",
+    ]) {
+      expect(solve(`min x\nst\n ${rows}\ngeneral x y\nend`, { ...mode, nodeLimit: 100 }).status, rows).toBe(
+        "infeasible",
+      );
+    }
+  });
+
+  it("gives values that survive JSON", () => {
+    expect(Number(JSON.parse(JSON.stringify(solve(plant, mode))).values.plant)).toBe(1);
+  });
+
   it("meets its node limit where branching can never end", () => {
     const text = "min x\nst\n a: x - 2 y + s = 0\n b: x - 2 z + t = 1\n c: s + t <= 0.3\ngeneral x y z\nend";
     expect(solve(text, { ...mode, presolve: false, cuts: false, nodeLimit: 50 }).status).toBe("node-limit");

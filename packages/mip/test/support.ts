@@ -1,12 +1,12 @@
 import { parse } from "@pivotkit/formats";
 import { sparseBackend } from "@pivotkit/linalg";
-import { type Model, toProblem } from "@pivotkit/model";
+import { doubleArithmetic, type Model, toProblem } from "@pivotkit/model";
 import { composite } from "@pivotkit/phase1";
 import { createScaledSolver } from "@pivotkit/presolve";
 import { steepestEdge } from "@pivotkit/rules";
 import { seededRandom } from "@pivotkit/testing";
 import type { IntegerProblem } from "../src/index.js";
-import { matrixOf, rowFrom } from "../src/rows.js";
+import { problemOf } from "../src/rows.js";
 
 export const setup = {
   rule: steepestEdge,
@@ -26,6 +26,13 @@ export function wholeNumbers(seed: number) {
   const random = seededRandom(seed);
   return (low: number, high: number) => low + Math.floor(random() * (high - low + 1));
 }
+
+const rowFrom = (index: number[], value: number[], lower: number, upper: number) => ({
+  index,
+  value,
+  lower,
+  upper,
+});
 
 /**
  * A bounded problem with binaries, general and negative integers and, if asked, continuous columns that
@@ -73,7 +80,7 @@ export function randomIntegerProblem(seed: number, integers: number, continuous:
     ][whole(0, 7)];
     rows.push(rowFrom(index, value.map(tidy), sides?.[0] ?? -Infinity, sides?.[1] ?? high));
   }
-  return { cost, lower, upper, integer, ...matrixOf(rows, columns) };
+  return { ...problemOf(doubleArithmetic, { rows, cost, lower, upper }), integer };
 }
 
 export function activities({ matrix }: IntegerProblem, values: ArrayLike<number>) {

@@ -19,14 +19,19 @@ function withRanging<N>({ instance, open, plan }: Toolkit<N>, solution: Solution
   };
 }
 
-/** Names a continuous solution, with the ranges, conflict or relaxation that the options ask for. */
-export function explain<N>(toolkit: Toolkit<N>, solution: Solution<N>, options: Options<N>): Result<N> {
+/** Names a solution, with the ranges, conflict or relaxation that the options ask for. `isFeasible` is for integer models. */
+export function explain<N>(
+  toolkit: Toolkit<N>,
+  solution: Solution<N>,
+  options: Options<N>,
+  isFeasible?: (problem: Problem<N>) => boolean | undefined,
+): Result<N> {
   const { instance, open, plan } = toolkit;
   if (solution.status === "optimal" && options.ranging) return withRanging(toolkit, solution);
   const result = nameSolution(instance, solution);
   if (solution.status !== "infeasible") return result;
   const conflict = options.conflict
-    ? findConflict(instance, open, solution, { deadline: plan.deadline })
+    ? findConflict(instance, open, solution, { deadline: plan.deadline, isFeasible })
     : undefined;
   const relaxation = options.relaxation
     ? findRelaxation(instance, (problem: Problem<N>) => toolkit.solve(problem))

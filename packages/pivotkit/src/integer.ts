@@ -1,5 +1,4 @@
-import { findConflict, findRelaxation } from "@pivotkit/analysis";
-import { nameSolution, type OpenSolver, type Result } from "@pivotkit/core";
+import { inModelSense, type Result, type Solution } from "@pivotkit/core";
 import { exactInstance } from "@pivotkit/exact";
 import {
   type Branching,
@@ -9,7 +8,6 @@ import {
   type CutFamilies,
   depthFirst,
   exactBranchAndBound,
-  type IntegerProblem,
   type IntegerSolution,
   mostFractional,
   type NodeSelection,
@@ -27,6 +25,8 @@ import {
   InputError,
   type Instance,
   ModelError,
+  type Numbers,
+  nameOf,
   type PlainConstraint,
   type Problem,
   toInstance,
@@ -67,31 +67,28 @@ const BRANCHINGS: readonly Branching[] = [reliability, pseudocost, mostFractiona
 const NODE_SELECTIONS: readonly NodeSelection[] = [bestBound, bestEstimate, depthFirst];
 /** Without some of its rows a model may have integers with no bounds, and a search that never ends. */
 const CONFLICT_TEST_NODES = 10_000;
-const CUT_FAMILIES: readonly string[] = ["gomory", "mir", "cover", "clique", "impliedBound"];
+const CUT_FAMILIES: readonly string[] = ["gomory", "mir", "cover", "impliedBound"];
 
 export function integerOptionChecks(): Record<keyof IntegerOptions, Check> {
-  const aPlugIn = (builtIns: readonly { name: string }[]): Check =>
-    oneOf(
-      builtIns.map(({ name }) => name),
-      "start",
-    );
   const isSwitch = ([family, on]: [string, unknown]): boolean =>
-    CUT_FAMILIES.includes(family) && typeof (on ?? true) === "boolean";
+    CUT_FAMILIES.includes(family) && !aBoolean(on ?? true);
   return {
     gap: anAmount,
     nodeLimit: aCount,
-    solutions: must(
-      "a whole number of at least 1",
-      (value: number) => aCount(value) === undefined && value > 0,
-    ),
+    solutions: must("a whole number of at least 1", (value: number) => !aCount(value) && value > 0),
     cuts: must(
-      `true, false, or an object that sets any of ${CUT_FAMILIES.join(", ")} to one of those`,
-      (value: unknown) =>
-        isObject(value) ? Object.entries(value).every(isSwitch) : typeof value === "boolean",
+      `true or false, or an object that sets any of ${CUT_FAMILIES.join(", ")} to true or false`,
+      (value: unknown) => (isObject(value) ? Object.entries(value).every(isSwitch) : !aBoolean(value)),
+    ),
+    branching: oneOf(
+      BRANCHINGS.map(({ name }) => name),
+      "start",
+    ),
+    nodeSelection: oneOf(
+      NODE_SELECTIONS.map(({ name }) => name),
+      "start",
     ),
     heuristics: aBoolean,
-    branching: aPlugIn(BRANCHINGS),
-    nodeSelection: aPlugIn(NODE_SELECTIONS),
     lazy: aFunction,
     onProgress: aFunction,
     onSolution: aFunction,
@@ -99,17 +96,18 @@ export function integerOptionChecks(): Record<keyof IntegerOptions, Check> {
 }
 
 function refuseSenseless(options: Options<unknown>): void {
-  const given = (["steps", "observer", "basis"] as const).find((key) => options[key]);
-  const culprit = options.method === "geometric" ? "method geometric" : given;
-  if (culprit !== undefined) {
-    throw new InputError(
-      `The option ${culprit} is for a single LP, and this model needs a search. Use the option relax to ignore integrality.`,
-    );
-  }
-  const analysis = (["ranging", "conflict", "relaxation"] as const).find((key) => options[key]);
-  if (options.lazy && analysis !== undefined) {
-    throw new InputError(
-      `The option ${analysis} needs every constraint, and lazy shows only some. Give one of them.`,
+  const { method, steps, observer, basis, lazy, ranging, conflict, relaxation } = options;
+  const refuseAny = (given: Record<string, unknown>, reason: string): void => {
+    for (const key in given) if (given[key]) throw new InputError(`The option ${key} ${reason}.`);
+  };
+  refuseAny(
+    { "method geometric": method === "geometric", steps, observer, basis },
+    "is for a single LP, and this model needs a search. Use the option relax to ignore integrality",
+  );
+  if (lazy) {
+    refuseAny(
+      { ranging, conflict, relaxation },
+      "needs every constraint, and lazy shows only some. Give one of them",
     );
   }
 }
@@ -120,16 +118,15 @@ function lazyRows<N>(instance: Instance<N>, lazy: NonNullable<Options<N>["lazy"]
   const columnOf = columnFinder(instance, "A lazy constraint");
   return (values: ArrayLike<N>): Row<N>[] => {
     const constraints = lazy(byName(model.variableNames, (j: number): N => values[j])) ?? {};
+    if (constraints instanceof Promise)
+      throw new InputError("lazy must return its constraints, not a promise.");
     try {
-      if (constraints instanceof Promise)
-        throw new InputError("lazy must return its constraints, not a promise.");
       const carrier = createModel({ sense: "min", objective: {}, constraints });
-      const { problem } = (arithmetic.exact ? exactInstance(carrier) : toInstance(carrier)) as Instance<N>;
-      const columns = carrier.variableNames.map(columnOf);
-      return rowsOf(arithmetic, problem).map(
+      const { problem } = (arithmetic.exact ? exactInstance : toInstance)(carrier) as Instance<N>;
+      return rowsOf(problem).map(
         (row: Row<N>, i: number): Row<N> => ({
           ...row,
-          index: row.index.map((j: number): number => columns[j]),
+          index: row.index.map((j: number): number => columnOf(carrier.variableNames[j])),
           name: carrier.constraintNames[i],
         }),
       );
@@ -139,141 +136,93 @@ function lazyRows<N>(instance: Instance<N>, lazy: NonNullable<Options<N>["lazy"]
   };
 }
 
-/** An objective of the minimised problem, as the model states it. */
-function inModelTerms<N>({ model, arithmetic, offset }: Instance<N>, objective: N): N {
-  return model.sense === "max" ? arithmetic.subtract(offset, objective) : arithmetic.add(offset, objective);
-}
-
-function namePoint<N>(instance: Instance<N>, { objective, values }: Point<N>): IntegerPoint<N> {
-  return {
-    objective: inModelTerms(instance, objective),
-    values: byName(instance.model.variableNames, (j: number): N => values[j]),
-  };
-}
-
-function nameProgress({ model }: Instance<unknown>, { objective, bound, ...rest }: Progress): Progress {
-  const stated = (value: number): number => model.offset + (model.sense === "max" ? -value : value);
-  return { ...rest, ...(objective !== undefined && { objective: stated(objective) }), bound: stated(bound) };
-}
-
-function searchOptions<N>({ instance, plan }: Toolkit<N>, options: Options<N>): SearchOptions<N> {
-  const { model } = instance;
-  const {
-    gap,
-    nodeLimit,
-    seed,
-    tolerances,
-    solutions,
-    cuts,
-    heuristics,
-    start,
-    lazy,
-    onProgress,
-    onSolution,
-  } = options;
-  const plugIn = <T extends { name: string }>(builtIns: readonly T[], chosen?: string | T): T | undefined =>
-    typeof chosen === "string" ? builtIns.find(({ name }: T): boolean => name === chosen) : chosen;
-  return {
-    ...{ gap, nodeLimit, seed, tolerances, solutions, cuts, heuristics },
-    offset: model.sense === "max" ? -model.offset : model.offset,
-    deadline: plan.deadline,
-    iterationLimit: plan.iterationLimit,
-    presolve: plan.presolve,
-    branching: plugIn(BRANCHINGS, options.branching),
-    nodeSelection: plugIn(NODE_SELECTIONS, options.nodeSelection),
-    start: start && readStart(instance, start),
-    lazy: lazy && lazyRows(instance, lazy),
-    onProgress: onProgress && ((progress: Progress): unknown => onProgress(nameProgress(instance, progress))),
-    onSolution:
-      onSolution &&
-      ((point: Point<N>, progress: Progress): unknown =>
-        onSolution(namePoint(instance, point), nameProgress(instance, progress))),
-    nameOf: (variable: number): string =>
-      model.variableNames[variable] ?? model.constraintNames[variable - model.variableNames.length],
-  };
-}
-
-function search<N>(
-  { instance, open }: Toolkit<N>,
-  problem: IntegerProblem<N>,
-  options: SearchOptions<N>,
-): IntegerSolution<N> {
-  if (instance.arithmetic.exact) return exactBranchAndBound(problem, instance.arithmetic, open, options);
-  const inDoubles = [problem, open, options] as unknown as [IntegerProblem, OpenSolver, SearchOptions];
-  return branchAndCut(...inDoubles) as unknown as IntegerSolution<N>;
+function builtIn<T extends { name: string }>(builtIns: readonly T[], chosen?: string | T): T | undefined {
+  return builtIns.find(({ name }: T): boolean => name === chosen) ?? (chosen as T | undefined);
 }
 
 /** The duals and ranges of the LP in which the integer variables are fixed at the point. */
 function withIntegersFixed<N>(toolkit: Toolkit<N>, { values }: Point<N>): Partial<Result<N>> {
-  const { model, problem, arithmetic } = toolkit.instance;
-  const [lower, upper] = [arithmetic.array(values.length), arithmetic.array(values.length)];
-  for (let j = 0; j < values.length; j++) {
-    lower[j] = model.integer[j] ? values[j] : problem.lower[j];
-    upper[j] = model.integer[j] ? values[j] : problem.upper[j];
-  }
-  const instance = { ...toolkit.instance, problem: { ...problem, lower, upper } };
-  const fixed = explain({ ...toolkit, instance }, toolkit.solve(instance.problem), { ranging: true });
-  const { duals, reducedCosts, ranging, degenerate, mayNotBeUnique } = fixed;
-  return duals ? { duals, reducedCosts, ranging, degenerate, mayNotBeUnique, integersFixed: true } : {};
-}
-
-/** The conflict and the relaxation that the options ask for, both with regard to integrality. */
-function diagnose<N>(
-  toolkit: Toolkit<N>,
-  options: Options<N>,
-  integer: Uint8Array,
-  { farkas }: IntegerSolution<N>,
-): Partial<Result<N>> {
-  const { instance, open, plan } = toolkit;
-  const { deadline, iterationLimit } = plan;
-  const { tolerances, seed } = options;
-  const solveWhole = (problem: Problem<N>, nodeLimit?: number): IntegerSolution<N> => {
-    const padded = new Uint8Array(problem.matrix.columns);
-    padded.set(integer);
-    return search(
-      toolkit,
-      { ...problem, integer: padded },
-      { deadline, iterationLimit, nodeLimit, tolerances, seed },
-    );
+  const { instance } = toolkit;
+  const fix = (bounds: Numbers<N>): Numbers<N> =>
+    (bounds as unknown as N[]).map(
+      (bound: N, j: number): N => (instance.model.integer[j] ? values[j] : bound),
+    ) as unknown as Numbers<N>;
+  const problem = {
+    ...instance.problem,
+    lower: fix(instance.problem.lower),
+    upper: fix(instance.problem.upper),
   };
-  const isFeasible = (problem: Problem<N>): boolean | undefined => {
-    const { status, points } = solveWhole(problem, options.nodeLimit ?? CONFLICT_TEST_NODES);
-    return points.length > 0 || (status === "infeasible" ? false : undefined);
-  };
-  const conflict = options.conflict && findConflict(instance, open, { farkas }, { deadline, isFeasible });
-  const relaxation =
-    options.relaxation &&
-    findRelaxation(instance, (elastic: Problem<N>) => {
-      const { status, points } = solveWhole(elastic, options.nodeLimit);
-      return { status, values: points[0]?.values };
-    });
-  return { ...(conflict && { conflict }), ...(relaxation && { relaxation }) };
+  const fixed = explain({ ...toolkit, instance: { ...instance, problem } }, toolkit.solve(problem), {
+    ranging: true,
+  });
+  return fixed.duals ? { ...fixed, integersFixed: true } : {};
 }
 
 /** Solves a model that has integer variables or lazy constraints. */
 export function solveInteger<N>(toolkit: Toolkit<N>, options: Options<N>): Result<N> {
   refuseSenseless(options);
-  const { instance } = toolkit;
-  const { model } = instance;
-  const integer = options.relax ? new Uint8Array(model.integer.length) : model.integer;
-  const solution = search(toolkit, { ...instance.problem, integer }, searchOptions(toolkit, options));
-  const { status, points, bound, gap, nodes } = solution;
-  // A search has no basis, and a status of its own.
-  const { basis: _, ...named } = nameSolution(instance, {
-    ...solution,
-    ...points[0],
-    status: "cancelled",
-    basis: new Uint8Array(0),
+  const { instance, open, plan } = toolkit;
+  const { model, arithmetic } = instance;
+  const { nodeLimit, tolerances, seed, start, lazy, onProgress, onSolution } = options;
+  const sense = model.sense === "max" ? -1 : 1;
+  const limits = { ...plan, nodeLimit, tolerances, seed };
+
+  /** Also for problems that add continuous columns to the model's. The answer has the form of an LP's. */
+  const search = (problem: Problem<N>, settings: SearchOptions<N>): IntegerSolution<N> & Solution<N> => {
+    const integer = Uint8Array.from(problem.cost, (_: N, j: number): number =>
+      options.relax ? 0 : model.integer[j],
+    );
+    // Which of the two number types N is shows only at run time.
+    const [given, opens, chosen] = [{ ...problem, integer }, open, settings] as never[];
+    const found = (
+      arithmetic.exact
+        ? exactBranchAndBound(given, arithmetic as never, opens, chosen)
+        : branchAndCut(given, opens, chosen)
+    ) as IntegerSolution<N>;
+    return { ...found, ...found.points[0], basis: new Uint8Array(0) } as IntegerSolution<N> & Solution<N>;
+  };
+
+  const isFeasible = (problem: Problem<N>): boolean | undefined => {
+    const { status, values } = search(problem, { ...limits, nodeLimit: nodeLimit ?? CONFLICT_TEST_NODES });
+    return values ? true : status === "infeasible" ? false : undefined;
+  };
+
+  const stated = (objective: N): N => arithmetic.add(inModelSense(instance, objective), instance.offset);
+
+  const namePoint = ({ objective, values }: Point<N>): IntegerPoint<N> => ({
+    objective: stated(objective),
+    values: byName(model.variableNames, (j: number): N => values[j]),
   });
-  const unproved = bound === Infinity || bound === -Infinity;
-  return {
-    ...named,
-    status,
-    bound: unproved ? (model.sense === "max" ? -bound : bound) : inModelTerms(instance, bound as N),
+
+  const nameProgress = (progress: Progress): Progress => ({
+    ...progress,
+    ...(progress.objective !== undefined && { objective: model.offset + sense * progress.objective }),
+    bound: model.offset + sense * progress.bound,
+  });
+
+  const solution = search(instance.problem, {
+    ...options,
+    ...plan,
+    offset: sense * model.offset,
+    branching: builtIn(BRANCHINGS, options.branching),
+    nodeSelection: builtIn(NODE_SELECTIONS, options.nodeSelection),
+    start: start && readStart(instance, start),
+    lazy: lazy && lazyRows(instance, lazy),
+    onProgress: onProgress && ((progress: Progress): unknown => onProgress(nameProgress(progress))),
+    onSolution: (point: Point<N>, progress: Progress): unknown =>
+      onSolution?.(namePoint(point), nameProgress(progress)),
+    nameOf: (variable: number): string => nameOf(model, variable),
+  });
+  const { status, points, bound, gap, nodes } = solution;
+  // A conflict and a relaxation have regard to integrality.
+  const whole = { ...toolkit, solve: (problem: Problem<N>): Solution<N> => search(problem, limits) };
+  const { basis: _, ...result } = {
+    ...(options.ranging && status === "optimal" && withIntegersFixed(toolkit, points[0])),
+    ...explain(whole, solution, { ...options, ranging: false }, isFeasible),
+    bound: bound === Infinity || bound === -Infinity ? sense * (bound as number) : stated(bound as N),
     gap,
     nodes,
-    ...(options.solutions && { solutions: points.map((point: Point<N>) => namePoint(instance, point)) }),
-    ...(options.ranging && status === "optimal" && withIntegersFixed(toolkit, points[0])),
-    ...(status === "infeasible" && diagnose(toolkit, options, integer, solution)),
-  } as Result<N>;
+    ...(options.solutions && { solutions: points.map(namePoint) }),
+  };
+  return result as Result<N>;
 }

@@ -1,44 +1,44 @@
-/**
- * Σ weight·x − Σ slackWeight·s ≤ capacity, over integers 0 ≤ x ≤ range and continuous s ≥ 0 with positive
- * weights. Each x and s is a side's distance from a bound. A cut for it has the same form.
- */
-export class Knapsack {
-  count: number = 0;
-  readonly side: Int32Array;
-  readonly weight: Float64Array;
-  readonly range: Float64Array;
+/** A side's distance from its bound, as a term of a knapsack. */
+export interface Item {
+  side: number;
+  weight: number;
+  readonly range: number;
   /** At the relaxation's point. */
-  readonly value: Float64Array;
-  slackCount: number = 0;
-  readonly slackSide: Int32Array;
-  readonly slackWeight: Float64Array;
-  /** Σ slackWeight·s at the point. */
-  slackValue: number = 0;
-  /** Σ slackWeight². */
-  slackSquares: number = 0;
-  capacity: number = 0;
-
-  constructor(length: number) {
-    this.side = new Int32Array(length);
-    this.weight = new Float64Array(length);
-    this.range = new Float64Array(length);
-    this.value = new Float64Array(length);
-    this.slackSide = new Int32Array(length);
-    this.slackWeight = new Float64Array(length);
-  }
-
-  /** Measures an integer from its other bound. */
-  complement(k: number): void {
-    this.side[k] ^= 1;
-    this.capacity -= this.weight[k] * this.range[k];
-    this.weight[k] = -this.weight[k];
-    this.value[k] = this.range[k] - this.value[k];
-  }
+  value: number;
 }
 
-/** A cut for a knapsack: Σ weight·x − slackFactor·Σ slackWeight·s ≤ capacity. */
-export interface KnapsackCut {
-  readonly weight: Float64Array;
-  slackFactor: number;
+/** Σ weight·x + Σ weight·s ≤ capacity, over integers 0 ≤ x ≤ range and slacks s ≥ 0 with negative weights. */
+export interface Knapsack {
+  readonly items: readonly Item[];
+  readonly slacks: readonly Item[];
+  /** Σ weight·s at the point. */
+  readonly slackValue: number;
+  /** Σ weight² over the slacks. */
+  readonly slackSquares: number;
   capacity: number;
+}
+
+/** A cut for a knapsack: Σ weights·x + slackFactor·Σ weight·s ≤ capacity. */
+export interface KnapsackCut {
+  readonly weights: readonly number[];
+  readonly slackFactor: number;
+  readonly capacity: number;
+}
+
+/** An item counts as used when the point lies this far from its bound. */
+const USED = 1e-6;
+
+/** Measures an integer from its other bound. */
+export function complement(knapsack: Knapsack, item: Item): void {
+  knapsack.capacity -= item.weight * item.range;
+  item.side ^= 1;
+  item.weight = -item.weight;
+  item.value = item.range - item.value;
+}
+
+/** The items that the point uses, the most used first, and among equals the heaviest. */
+export function usedItems({ items }: Knapsack): Item[] {
+  return items
+    .filter((item: Item): boolean => item.value > USED)
+    .sort((a: Item, b: Item): number => b.value - a.value || b.weight - a.weight);
 }

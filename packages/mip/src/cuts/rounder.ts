@@ -1,167 +1,166 @@
-import { sideOf, signOf, valueOn } from "../sides.js";
+import type { Domain } from "../domain.js";
+import { isIntegerRow, type Line } from "../rows.js";
+import { rangeOf, sideOf, signOf, valueOn } from "../sides.js";
 import type { State } from "../state.js";
-import { Accumulator } from "./accumulator.js";
-import { coverKnapsack } from "./cover.js";
-import type { Implications, VariableBound } from "./implications.js";
-import { Knapsack, type KnapsackCut } from "./knapsack.js";
-import { roundKnapsack } from "./mir.js";
-import type { Candidate, CutPool } from "./pool.js";
+import type { Row } from "../types.js";
+import type { Item, Knapsack, KnapsackCut } from "./knapsack.js";
+import { offerCut, type Pool } from "./pool.js";
+import { addLine, addTerm, type Sum, takeSum } from "./sum.js";
 
 /** Distances that differ by less than this are a tie. */
 const TIE = 1e-7;
 /** A sum whose constants are larger than this has lost too many digits to be rounded. */
 const LARGEST_CONSTANT = 1e9;
+const LEAST_VIOLATION = 1e-4;
+
+export type Technique = (knapsack: Knapsack) => KnapsackCut | undefined;
 
 /**
- * Turns sums of rows into cuts, for one point. Variables are the columns, then the rows' activities. A sum is
- * restated as a knapsack by measuring each variable from its nearest bound, which may depend on an integer.
+ * Turns sums of rows into cuts, for one point. Variables are the columns, then the rows' activities, so each row
+ * is an equation. A sum is restated as a knapsack by measuring each variable from its nearest bound.
  */
-export class Rounder {
-  /** The equation to round: a sum of rows, each less its activity variable. */
-  readonly sum: Accumulator;
-  /** By side, how far the point lies from the nearest bound. */
+export interface Rounder extends Sum {
+  readonly domain: Domain;
+  readonly pool: Pool;
+  readonly rows: readonly Row[];
+  readonly columns: number;
+  /** By variable. */
+  readonly values: Float64Array;
+  /** By variable: whether it is whole at every integer point, and so are its bounds. */
+  readonly isWhole: Uint8Array;
+  /** By side. */
+  readonly bound: Float64Array;
+  /** By side, how far the point lies from the nearest bound, which may depend on an integer. */
   readonly distance: Float64Array;
-  private readonly bound: Float64Array;
-  private readonly variableBound: (VariableBound | undefined)[];
-  private readonly integer: Uint8Array;
-  private readonly terms: Accumulator;
-  private readonly knapsack: Knapsack;
-  private readonly cut: KnapsackCut;
+  /** By side of a continuous column: the row that is its nearest bound, and its coefficient there. */
+  readonly variableBounds: ([row: number, coefficient: number] | undefined)[];
+}
 
-  constructor(
-    private readonly state: State,
-    implications: Implications,
-    readonly pool: CutPool,
-  ) {
-    const { values, rows, columns } = state.lp;
-    const { length } = values;
-    this.sum = new Accumulator(length);
-    this.terms = new Accumulator(length);
-    this.knapsack = new Knapsack(length);
-    this.cut = { weight: new Float64Array(length), slackFactor: 0, capacity: 0 };
-    this.integer = new Uint8Array(length);
-    this.integer.set(state.domain.integer);
-    this.bound = new Float64Array(2 * length);
-    this.bound.set(state.globalBound);
-    for (let i = 0; i < rows.length; i++) {
-      this.integer[columns + i] = rows[i].whole ? 1 : 0;
-      this.bound[2 * (columns + i)] = rows[i].lower;
-      this.bound[2 * (columns + i) + 1] = -rows[i].upper;
+export function createRounder({ domain, lp }: State, pool: Pool): Rounder {
+  const { integer } = domain;
+  const { rows } = lp;
+  const columns = integer.length;
+  const values = new Float64Array(columns + rows.length);
+  const isWholeRow = (row: Row): number =>
+    +(
+      isIntegerRow(row, integer) &&
+      [row.lower, row.upper, ...row.value].every((x: number) => Math.round(x) === x)
+    );
+  const isWhole = new Uint8Array([...integer, ...rows.map(isWholeRow)]);
+  const bound = new Float64Array([
+    ...domain.bound,
+    ...rows.flatMap((row: Row): number[] => [row.lower, -row.upper]),
+  ]);
+  lp.solver.readValues(values);
+  const distance = bound.map((low: number, side: number): number => Math.max(0, valueOn(side, values) - low));
+  const variableBounds: Rounder["variableBounds"] = new Array(bound.length);
+  // A row with one continuous and one integer column is a variable bound. It wins a tie with the plain bound.
+  rows.forEach(({ index, value }: Row, i: number): void => {
+    if (index.length !== 2 || integer[index[0]] === integer[index[1]]) return;
+    const k = integer[index[0]];
+    for (const opposite of [0, 1]) {
+      const side = sideOf(index[k], value[k]) ^ opposite;
+      const found = distance[2 * (columns + i) + opposite] / Math.abs(value[k]);
+      if (!(found < distance[side] + TIE)) continue;
+      distance[side] = found;
+      variableBounds[side] = [i, value[k]];
     }
-    this.distance = this.bound.map((low: number, side: number) => Math.max(0, valueOn(side, values) - low));
-    this.variableBound = new Array(2 * length).fill(undefined);
-    for (let side = 0; side < 2 * columns; side++) {
-      if (!this.integer[side >> 1]) this.chooseBound(side, implications.variableBounds[side]);
+  });
+  const dense = new Float64Array(values.length);
+  return {
+    domain,
+    pool,
+    rows,
+    columns,
+    values,
+    isWhole,
+    bound,
+    distance,
+    variableBounds,
+    dense,
+    touched: [],
+  };
+}
+
+/** Adds a multiple of a row, less its activity, to the sum. */
+export function addEquation(rounder: Rounder, row: number, multiplier: number): void {
+  const { domain, rows, columns } = rounder;
+  addLine(rounder, rows[row], multiplier);
+  addTerm(rounder, columns + row, -multiplier);
+  domain.work += rows[row].index.length;
+}
+
+/** The side to measure a term from. On the term's own side, a continuous term drops out of the knapsack. */
+function nearerSide({ distance }: Rounder, variable: number, coefficient: number): number {
+  const own = sideOf(variable, coefficient);
+  return distance[own ^ 1] < distance[own] - TIE ? own ^ 1 : own;
+}
+
+/** Replaces each continuous column that is nearest to a variable bound by that row's activity. */
+function substitute(rounder: Rounder, { index, value }: Line): Line {
+  for (let k = 0; k < index.length; k++) {
+    const coefficient = value[k];
+    const variableBound = rounder.variableBounds[nearerSide(rounder, index[k], coefficient)];
+    addTerm(rounder, index[k], coefficient);
+    if (variableBound) addEquation(rounder, variableBound[0], -coefficient / variableBound[1]);
+  }
+  return takeSum(rounder, 0);
+}
+
+/** Undefined if a variable has no bound to be measured from. */
+function restate(rounder: Rounder, { index, value }: Line): Knapsack | undefined {
+  const { domain, isWhole, bound, distance } = rounder;
+  const items: Item[] = [];
+  const slacks: Item[] = [];
+  let capacity = 0;
+  let size = 0;
+  let slackValue = 0;
+  let slackSquares = 0;
+  for (let k = 0; k < index.length; k++) {
+    const side = nearerSide(rounder, index[k], value[k]);
+    const weight = signOf(side) * value[k];
+    const range = rangeOf(side, bound);
+    capacity -= weight * bound[side];
+    size += Math.abs(weight * bound[side]);
+    if (range === 0 || (!isWhole[index[k]] && weight > 0)) continue;
+    const item = { side, weight, range, value: distance[side] };
+    if (isWhole[index[k]]) items.push(item);
+    else {
+      slacks.push(item);
+      slackValue += weight * distance[side];
+      slackSquares += weight * weight;
     }
   }
+  domain.work += 10 * index.length;
+  capacity += 1e-15 * size;
+  return size < LARGEST_CONSTANT ? { items, slacks, slackValue, slackSquares, capacity } : undefined;
+}
 
-  addRow(row: number, multiplier: number): void {
-    const { rows, columns } = this.state.lp;
-    this.sum.addRow(rows[row], multiplier);
-    this.sum.add(columns + row, -multiplier);
-    this.pool.work += rows[row].index.length;
-  }
+/** Adds a multiple of an item to the sum, in terms of the columns. Gives what that adds to the upper bound. */
+function addItem(rounder: Rounder, { side }: Item, weight: number): number {
+  const { rows, columns, bound } = rounder;
+  if (side < 2 * columns) addTerm(rounder, side >> 1, signOf(side) * weight);
+  else if (weight) addLine(rounder, rows[(side >> 1) - columns], signOf(side) * weight);
+  return weight * bound[side];
+}
 
-  /** Offers the pool the best cut for sign·sum ≤ 0. True if there is one. */
-  round(sign: number, mir: boolean, cover: boolean): boolean {
-    const { knapsack, cut } = this;
-    this.pool.work += 10 * this.sum.count;
-    if (!this.restate(sign)) return false;
-    const rounded = mir && roundKnapsack(knapsack, cut) ? this.inColumns() : undefined;
-    const covered = cover && coverKnapsack(knapsack, cut) ? this.inColumns() : undefined;
-    const best = (covered?.efficacy ?? 0) >= (rounded?.efficacy ?? 0) ? covered : rounded;
-    if (best !== undefined) this.pool.add(best);
-    return best !== undefined;
+/** Offers the pool the cuts that the techniques find for equation ≤ 0. True if it takes one. */
+export function round(rounder: Rounder, equation: Line, techniques: readonly Technique[]): boolean {
+  const knapsack = restate(rounder, substitute(rounder, equation));
+  if (!knapsack) return false;
+  const { items, slacks, slackValue } = knapsack;
+  let found = false;
+  for (const technique of techniques) {
+    const cut = technique(knapsack);
+    if (!cut) continue;
+    const { weights, slackFactor, capacity } = cut;
+    let violation = slackFactor * slackValue - capacity;
+    for (let k = 0; k < items.length; k++) violation += weights[k] * items[k].value;
+    if (violation < LEAST_VIOLATION) continue;
+    let upper = capacity;
+    for (let k = 0; k < items.length; k++) upper += addItem(rounder, items[k], weights[k]);
+    for (const slack of slacks) upper += addItem(rounder, slack, slackFactor * slack.weight);
+    if (offerCut(rounder.pool, takeSum(rounder, upper))) found = true;
   }
-
-  /** Takes the nearest variable bound, unless the plain bound is nearer still. */
-  private chooseBound(side: number, bounds: readonly VariableBound[]): void {
-    const { values } = this.state.lp;
-    for (const candidate of bounds) {
-      const { column, slope, constant } = candidate;
-      if (this.bound[2 * column] === -this.bound[2 * column + 1]) continue;
-      const distance = Math.max(0, valueOn(side, values) - constant - slope * values[column]);
-      if (distance > this.distance[side] + (this.variableBound[side] ? -TIE : TIE)) continue;
-      this.distance[side] = distance;
-      this.variableBound[side] = candidate;
-    }
-  }
-
-  /** The side to measure a continuous term from. On the term's `own` side it drops out of the knapsack. */
-  private nearerSide(own: number): number {
-    return this.distance[own ^ 1] < this.distance[own] - TIE ? own ^ 1 : own;
-  }
-
-  /** Fills the knapsack. False if a variable has no bound to be measured from. */
-  private restate(sign: number): boolean {
-    const { sum, terms, knapsack, bound, distance } = this;
-    let [capacity, size] = [0, 0];
-    terms.clear();
-    knapsack.count = knapsack.slackCount = knapsack.slackValue = knapsack.slackSquares = 0;
-    for (let k = 0; k < sum.count; k++) {
-      const variable = sum.index[k];
-      const coefficient = sign * sum.value[variable];
-      if (coefficient === 0) continue;
-      const own = sideOf(variable, coefficient);
-      const fixed = bound[own] === -bound[own ^ 1];
-      if (this.integer[variable] && !fixed) {
-        terms.add(variable, coefficient);
-        continue;
-      }
-      const side = fixed ? own : this.nearerSide(own);
-      const weight = signOf(side) * coefficient;
-      const dependent = fixed ? undefined : this.variableBound[side];
-      const constant = weight * (dependent ? dependent.constant : bound[side]);
-      capacity -= constant;
-      size += Math.abs(constant);
-      if (dependent) terms.add(dependent.column, weight * dependent.slope);
-      if (side === own) continue;
-      knapsack.slackSide[knapsack.slackCount] = side;
-      knapsack.slackWeight[knapsack.slackCount++] = -weight;
-      knapsack.slackValue -= weight * distance[side];
-      knapsack.slackSquares += weight * weight;
-    }
-    for (let k = 0; k < terms.count; k++) {
-      const variable = terms.index[k];
-      if (terms.value[variable] === 0) continue;
-      const side = 2 * variable + (distance[2 * variable] <= distance[2 * variable + 1] ? 0 : 1);
-      const weight = signOf(side) * terms.value[variable];
-      capacity -= weight * bound[side];
-      size += Math.abs(weight * bound[side]);
-      knapsack.side[knapsack.count] = side;
-      knapsack.weight[knapsack.count] = weight;
-      knapsack.range[knapsack.count] = -bound[side ^ 1] - bound[side];
-      knapsack.value[knapsack.count++] = distance[side];
-    }
-    knapsack.capacity = capacity + 1e-15 * size;
-    return size < LARGEST_CONSTANT && knapsack.count > 0;
-  }
-
-  /** The knapsack's cut in terms of the columns, if it cuts off the point. */
-  private inColumns(): Candidate | undefined {
-    const { knapsack, cut, terms, bound } = this;
-    const { rows, columns } = this.state.lp;
-    let violation = -cut.capacity - cut.slackFactor * knapsack.slackValue;
-    for (let k = 0; k < knapsack.count; k++) violation += cut.weight[k] * knapsack.value[k];
-    if (violation < 1e-4) return undefined;
-    let limit = cut.capacity;
-    const addTerm = (side: number, weight: number, dependent?: VariableBound): void => {
-      if (weight === 0) return;
-      const variable = side >> 1;
-      if (variable < columns) terms.add(variable, signOf(side) * weight);
-      else {
-        terms.addRow(rows[variable - columns], signOf(side) * weight);
-        this.pool.work += rows[variable - columns].index.length;
-      }
-      if (dependent) terms.add(dependent.column, -weight * dependent.slope);
-      limit += weight * (dependent ? dependent.constant : bound[side]);
-    };
-    terms.clear();
-    for (let k = 0; k < knapsack.count; k++) addTerm(knapsack.side[k], cut.weight[k]);
-    for (let k = 0; k < knapsack.slackCount; k++) {
-      const side = knapsack.slackSide[k];
-      addTerm(side, -cut.slackFactor * knapsack.slackWeight[k], this.variableBound[side]);
-    }
-    return this.pool.clean(terms, limit);
-  }
+  return found;
 }

@@ -1,116 +1,90 @@
 import type { State } from "../state.js";
-import type { Row } from "../types.js";
-import { type DiveRule, dive, diveRules } from "./diving.js";
-import { searchNeighbourhood } from "./neighbourhood.js";
-import { countLocks, roundAndPropagate, roundFreely } from "./rounding.js";
-import { objectiveRow, walk } from "./walk.js";
+import { byCostPerRow, dive, roundPoint, towardsBest } from "./diving.js";
+import { type Search, searchAround } from "./neighbourhood.js";
+import { walk } from "./walk.js";
 
-/** In the tree, heuristics may take this share of the iterations, and more while they find points. */
+/** In the tree, heuristics may take this share of the iterations, and three times that until there is a point. */
 const SHARE = 0.08;
-/** What it costs to set up a neighbourhood search, counted as iterations. */
-const SET_UP_COST = 500;
+/** What it costs to set up a heuristic, counted as iterations. */
+const SET_UP_COST = 200;
+/** At the root, a heuristic that keeps finding better points runs this many times. */
+const MOST_REPEATS = 4;
 
-/** Decides which heuristic runs when. Each leaves the domain and the relaxation as it found them. */
-export class Heuristics {
-  private readonly locks: Int32Array;
-  private readonly rules: DiveRule[];
-  private readonly enabled: boolean;
-  private readonly firstIteration: number;
-  private spent: number = 0;
-  /** The root's objective, once a walk has started there. */
-  private root: { readonly row: Row; readonly objective: number } | undefined;
-  private failedWalks: number = 0;
-  private walked: number = 0;
-  private calls: number = 0;
-  private successes: number = 0;
+export interface Heuristics {
+  /** For the root's first point. */
+  beforeCuts(): void;
+  afterCuts(): void;
+  /** True if one ran, so that the relaxation must be solved again. */
+  inTree(): boolean;
+}
 
-  constructor(private readonly state: State) {
-    this.locks = countLocks(state);
-    this.rules = diveRules(state, this.locks);
-    this.enabled = state.control.options.heuristics !== false;
-    this.firstIteration = state.control.iterations;
-  }
+/** Decides which heuristic runs when. Each leaves the domain and the basis as it found them. */
+export function scheduleHeuristics(state: State, search: Search): Heuristics {
+  const { session, stage, lp, trail, cutoff } = state;
+  const { work, points } = session;
+  const isOn = session.options.heuristics !== false;
+  let spent = 0;
+  let turn = 0;
+  let walked = 0;
+  /** The walk gets time only where the others have found no point, and less with each failure. */
+  let failedWalks = Infinity;
 
-  /** The cheap ones, for the root's first point. */
-  beforeCuts(): void {
-    const point = this.state.lp.values.slice();
-    for (const threshold of [0.5, 0]) this.attempt(() => roundAndPropagate(this.state, point, threshold));
-  }
-
-  afterCuts(): void {
-    const { state } = this;
-    const iterations =
-      (1000 + (state.control.iterations - this.firstIteration) / 2) / (1 + state.stage.restarts);
-    this.attempt(() => dive(state, this.rules[1], this.locks, iterations));
-    if (state.context.level > 0) return;
-    this.attempt(() => searchNeighbourhood(state, undefined, 3 * iterations));
-    state.context.pointsAreRare ||= state.cutoff === Infinity;
-    let walking = state.context.pointsAreRare;
-    for (let round = 0; walking && round < 5; round++)
-      walking = this.attempt(() => this.walk(2 * iterations));
-    if (state.cutoff === Infinity) this.attempt(() => dive(state, this.rules[2], this.locks, iterations));
-    for (let round = 0; round < 3 && state.cutoff < Infinity; round++) {
-      if (!this.attempt(() => searchNeighbourhood(state, this.best(), 3 * iterations))) break;
-    }
-    this.spent = this.walked = 0;
-  }
-
-  /** True if the relaxation must be solved again. */
-  atNode(fractional: readonly number[], startsDive: boolean): boolean {
-    const { state } = this;
-    if (!this.enabled) return false;
-    roundFreely(state, fractional, this.locks);
-    const total = state.control.iterations - this.firstIteration;
-    const share = SHARE * (state.cutoff === Infinity ? 3 : 1 + (4 * this.successes) / (this.calls + 1));
-    if (state.context.level > 0) return false;
-    if (this.root && this.walked < total / (2 + this.failedWalks)) {
-      this.attempt(() => this.walk(1000 + total / 20));
-      return true;
-    }
-    if (!startsDive || this.spent > share * total) return false;
-    const turn = this.calls++;
-    const iterations = 1000 + total / 20;
-    const succeeded = this.attempt((): void => {
-      if (turn % 3 < 2) dive(state, this.rules[turn % this.rules.length], this.locks, iterations);
-      else {
-        this.spent += SET_UP_COST;
-        searchNeighbourhood(state, turn % 9 === 8 ? undefined : this.best(), 2 * iterations);
-      }
-    });
-    if (succeeded) this.successes++;
-    return true;
-  }
-
-  /** A simplex iteration takes about as long as a walk takes to visit the matrix once. */
-  private walk(iterations: number): void {
-    const { state } = this;
-    const { start, columns } = state.stage.problem.matrix;
-    const { cutoff } = state;
-    this.root ??= { row: objectiveRow(state), objective: state.lp.objective };
-    const { row, objective } = this.root;
-    this.walked += iterations;
-    walk(
-      state,
-      { ...row, upper: row.upper + (cutoff - objective) * (0.5 + 0.5 * state.control.random()) },
-      iterations * Math.min(start[columns], 2e4),
-    );
-    this.failedWalks = state.cutoff < cutoff ? 0 : this.failedWalks + 1;
-  }
-
-  private best(): Float64Array | undefined {
-    return this.state.context.incumbents.points[0]?.values;
-  }
+  const allowance = (): number => 1000 + (stage.isHeuristic ? 0 : work.iterations / (turn ? 20 : 2));
 
   /** True if the heuristic found a better point. */
-  private attempt(heuristic: () => void): boolean {
-    const { state } = this;
-    const { domain, lp, control, cutoff } = state;
-    if (!this.enabled || state.solve() !== "optimal" || state.closesGap(lp.objective)) return false;
-    const [mark, basis, before] = [domain.trail.length, lp.snapshot(), control.iterations];
+  const attempt = (heuristic: () => void): boolean => {
+    const before = cutoff();
+    if (!isOn || lp.solve() !== "optimal") return false;
+    if (state.fractional().length === 0 || session.closesGap(state.prove(lp.objective))) return false;
+    const mark = trail.length;
+    const basis = lp.solver.getBasis();
+    spent += SET_UP_COST - work.iterations;
     heuristic();
-    domain.backtrack(mark);
+    spent += work.iterations;
+    state.backtrack(mark);
     lp.restore(basis);
-    this.spent += 20 + control.iterations - before;
-    return state.cutoff < cutoff;
-  }
+    return cutoff() < before;
+  };
+
+  const diveByCost = (): void => dive(state, byCostPerRow, allowance());
+  const diveToBest = (): void => dive(state, towardsBest, allowance());
+  const aroundRelaxation = (): void => searchAround(state, search, 3 * allowance());
+  const aroundBest = (): void => searchAround(state, search, 3 * allowance(), points[0]?.values);
+  const inTurn = [diveToBest, diveByCost, aroundBest];
+
+  const walkOnce = (): void => {
+    const before = cutoff();
+    walked += allowance();
+    walk(state, allowance());
+    failedWalks = cutoff() < before ? 0 : failedWalks + 1;
+  };
+
+  const repeat = (heuristic: () => void): void => {
+    for (let k = 0; k < MOST_REPEATS; k++) if (!attempt(heuristic)) break;
+  };
+
+  return {
+    beforeCuts(): void {
+      if (isOn) roundPoint(state);
+    },
+    afterCuts(): void {
+      attempt(diveByCost);
+      if (stage.isHeuristic) return;
+      attempt(aroundRelaxation);
+      if (!points[0]) {
+        failedWalks = 0;
+        repeat(walkOnce);
+      }
+      repeat(points[0] ? aroundBest : diveToBest);
+      spent = walked = 0;
+    },
+    inTree(): boolean {
+      const walks = walked < work.iterations / (2 + failedWalks);
+      if (!isOn || stage.isHeuristic || (!walks && spent > SHARE * work.iterations * (points[0] ? 1 : 3)))
+        return false;
+      attempt(walks ? walkOnce : inTurn[turn % 3]);
+      turn++;
+      return true;
+    },
+  };
 }

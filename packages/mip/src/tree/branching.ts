@@ -1,3 +1,4 @@
+import { distanceToWhole, highest, ranked } from "../numbers.js";
 import type { Brancher, Branching, BranchView } from "./plug-ins.js";
 
 /** Keeps a direction with no gain from hiding the gain of the other. */
@@ -13,30 +14,17 @@ const TRIAL_ITERATION_LIMIT = 100;
 /** Trials may take this many iterations, and beyond that a third of all iterations. */
 const FREE_TRIAL_ITERATIONS = 10_000;
 
-function fraction(view: BranchView, variable: number): number {
-  const value = view.value(variable);
-  return value - Math.floor(value);
-}
-
-/** The product of the gains. Where the objective does not move, the effect on other bounds decides. */
-function score(view: BranchView, variable: number, down: number, up: number): number {
-  const inferences = (1 + view.inferences(variable, "down")) * (1 + view.inferences(variable, "up"));
-  return Math.max(down, SMALLEST_GAIN) * Math.max(up, SMALLEST_GAIN) * inferences ** 0.05;
+function score(down: number, up: number): number {
+  return Math.max(down, SMALLEST_GAIN) * Math.max(up, SMALLEST_GAIN);
 }
 
 function expectedScore(view: BranchView, variable: number): number {
-  const part = fraction(view, variable);
-  const down = part * view.pseudocost(variable, "down");
-  return score(view, variable, down, (1 - part) * view.pseudocost(variable, "up"));
-}
-
-function highest(view: BranchView, scoreOf: (variable: number) => number): number {
-  let [best, bestScore] = [view.candidates()[0], -Infinity];
-  for (const variable of view.candidates()) {
-    const candidateScore = scoreOf(variable);
-    if (candidateScore > bestScore) [best, bestScore] = [variable, candidateScore];
-  }
-  return best;
+  const value = view.value(variable);
+  const fraction = value - Math.floor(value);
+  return score(
+    fraction * view.pseudocost(variable, "down"),
+    (1 - fraction) * view.pseudocost(variable, "up"),
+  );
 }
 
 /** Branches on the value farthest from a whole number, as textbooks do. */
@@ -44,7 +32,7 @@ export const mostFractional: Branching = {
   name: "most-fractional",
   start: (view: BranchView): Brancher => ({
     chooseVariable: (): number =>
-      highest(view, (variable: number): number => -Math.abs(fraction(view, variable) - 0.5)),
+      highest(view.candidates(), (variable: number) => distanceToWhole(view.value(variable))),
   }),
 };
 
@@ -52,30 +40,34 @@ export const mostFractional: Branching = {
 export const pseudocost: Branching = {
   name: "pseudocost",
   start: (view: BranchView): Brancher => ({
-    chooseVariable: (): number => highest(view, (variable: number): number => expectedScore(view, variable)),
+    chooseVariable: (): number =>
+      highest(view.candidates(), (variable: number) => expectedScore(view, variable)),
   }),
 };
 
 function chooseReliably(view: BranchView): number {
-  const ranked = view
-    .candidates()
-    .map((variable: number) => ({ variable, expected: expectedScore(view, variable) }))
-    .sort((a, b) => b.expected - a.expected);
+  const candidates = ranked(view.candidates(), (variable: number) => expectedScore(view, variable));
   const { trialIterations, iterations } = view;
   const affordable = trialIterations < FREE_TRIAL_ITERATIONS + iterations / 3;
   const needed = trialIterations < SMALL_SHARE * iterations ? VERY_RELIABLE : affordable ? RELIABLE : 0;
-  let [best, bestScore, misses] = [ranked[0].variable, -Infinity, 0];
-  for (const { variable, expected } of ranked) {
-    let found = expected;
+  let best = candidates[0];
+  let bestScore = -Infinity;
+  let misses = 0;
+  for (const variable of candidates) {
+    let found = expectedScore(view, variable);
     if (Math.min(view.observations(variable, "down"), view.observations(variable, "up")) < needed) {
       const down = view.trial(variable, "down", TRIAL_ITERATION_LIMIT);
       const up = down === Infinity ? down : view.trial(variable, "up", TRIAL_ITERATION_LIMIT);
       if (up === Infinity) return variable;
-      found = score(view, variable, down, up);
+      found = score(down, up);
       // Where the objective does not move at all, more trials are unlikely to tell candidates apart.
       misses += down + up > SMALLEST_GAIN ? 1 : LOOKAHEAD / 2;
     }
-    if (found > bestScore) [best, bestScore, misses] = [variable, found, 0];
+    if (found > bestScore) {
+      best = variable;
+      bestScore = found;
+      misses = 0;
+    }
     if (misses >= LOOKAHEAD) break;
   }
   return best;

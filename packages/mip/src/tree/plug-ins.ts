@@ -28,8 +28,6 @@ export interface BranchView extends SearchView {
   pseudocost(variable: number, direction: Direction): number;
   /** How many rises that mean is made of. */
   observations(variable: number, direction: Direction): number;
-  /** The mean number of other bounds that such a branch has tightened. */
-  inferences(variable: number, direction: Direction): number;
   /**
    * Strong branching: solves the child's relaxation and returns the rise of the objective. It is infinite
    * when the child can be dropped; the search then tightens the node, and asks the rule again.
@@ -42,7 +40,7 @@ export interface Brancher {
   chooseVariable(): number;
 }
 
-/** A rule for splitting nodes. It starts once for each tree: a restart makes a new one. */
+/** A rule for splitting nodes. It starts once for each tree. */
 export interface Branching {
   readonly name: string;
   start(view: BranchView): Brancher;

@@ -1,120 +1,61 @@
-import type { OpenNode } from "./plug-ins.js";
+/** Once the queue holds about this many bytes, new nodes are solved depth first, so that it stops growing. */
+const MEMORY_BUDGET = 200e6;
 
-/** A node is its parent and one more bound. */
-export interface Node extends OpenNode {
-  readonly parent: Node | undefined;
-  /** The side that the branch raised. */
-  readonly side: number;
-  /** How far the branch lies from the parent's point. */
-  readonly distance: number;
-  bound: number;
-}
-
-export function rootNode(): Node & { readonly parent: undefined } {
-  return { parent: undefined, side: 0, distance: 0, depth: 0, bound: -Infinity, estimate: -Infinity };
+/** The open nodes, in the order of their priorities. */
+export interface Queue<T> {
+  /** In no particular order. */
+  readonly entries: readonly { readonly node: T }[];
+  push(node: T, priority: number, bytes: number): void;
+  pop(): T | undefined;
 }
 
 interface Entry<T> {
-  /** Cleared when the node is taken, since the entry stays in the other heap for a while. */
-  node: T | undefined;
-  readonly bytes: number;
-  readonly order: number;
+  readonly node: T;
   readonly priority: number;
-  readonly bound: number;
+  readonly order: number;
+  readonly bytes: number;
 }
 
-class Heap<T> {
-  items: T[] = [];
-
-  constructor(private readonly precedes: (a: T, b: T) => boolean) {}
-
-  push(item: T): void {
-    const { items } = this;
-    let at = items.length;
-    for (; at > 0 && this.precedes(item, items[(at - 1) >> 1]); at = (at - 1) >> 1) {
-      items[at] = items[(at - 1) >> 1];
-    }
-    items[at] = item;
-  }
-
-  pop(): T | undefined {
-    const { items } = this;
-    const first = items[0];
-    const last = items.pop() as T;
-    if (items.length === 0) return first;
-    let at = 0;
-    for (let child = 1; child < items.length; child = 2 * at + 1) {
-      if (child + 1 < items.length && this.precedes(items[child + 1], items[child])) child++;
-      if (!this.precedes(items[child], last)) break;
-      items[at] = items[child];
-      at = child;
-    }
-    items[at] = last;
-    return first;
-  }
+function precedes<T>(a: Entry<T>, b: Entry<T>): boolean {
+  return (a.priority - b.priority || a.order - b.order) < 0;
 }
 
-/** Once the queue holds about this many bytes, new nodes are solved depth first, so that it stops growing. */
-const MEMORY_BUDGET = 200e6;
-/** An open node, its entry and its share of the solved nodes above it. */
-const NODE_BYTES = 500;
+/** A binary heap. */
+export function createQueue<T>(budget: number = MEMORY_BUDGET): Queue<T> {
+  const entries: Entry<T>[] = [];
+  let pushed = 0;
+  let held = 0;
 
-/** The open nodes, in the order of their priorities, with the lowest bound always at hand. */
-export class NodeQueue<T extends Node> {
-  private readonly byPriority: Heap<Entry<T>> = new Heap(
-    (a: Entry<T>, b: Entry<T>): boolean =>
-      a.priority < b.priority || (a.priority === b.priority && a.order < b.order),
-  );
-  private readonly byBound: Heap<Entry<T>> = new Heap((a: Entry<T>, b: Entry<T>) => a.bound < b.bound);
-  private pushed: number = 0;
-  private bytes: number = 0;
+  /** Puts the entry in the free place, or as far above it as it belongs. */
+  const lift = (entry: Entry<T>, free: number): void => {
+    let at = free;
+    for (; at > 0 && precedes(entry, entries[(at - 1) >> 1]); at = (at - 1) >> 1)
+      entries[at] = entries[(at - 1) >> 1];
+    entries[at] = entry;
+  };
 
-  constructor(private readonly budget: number = MEMORY_BUDGET) {}
-
-  get size(): number {
-    return this.byPriority.items.length;
-  }
-
-  get bound(): number {
-    const { byBound } = this;
-    while (byBound.items.length > 0 && byBound.items[0].node === undefined) byBound.pop();
-    return byBound.items.length > 0 ? byBound.items[0].bound : Infinity;
-  }
-
-  nodes(): T[] {
-    return this.byPriority.items.map((entry: Entry<T>): T => entry.node as T);
-  }
-
-  clear(): void {
-    this.byPriority.items = [];
-    this.byBound.items = [];
-  }
-
-  /** `extraBytes` is what the node holds beyond its own fields. */
-  push(node: T, priority: number, extraBytes: number): void {
-    const full = this.bytes > this.budget;
-    const entry = {
-      node,
-      bytes: NODE_BYTES + extraBytes,
-      order: full ? -this.pushed++ : this.pushed++,
-      priority: full ? -Infinity : priority,
-      bound: node.bound,
-    };
-    this.bytes += entry.bytes;
-    this.byPriority.push(entry);
-    this.byBound.push(entry);
-  }
-
-  pop(): T | undefined {
-    const entry = this.byPriority.pop();
-    if (entry === undefined) return undefined;
-    const { node } = entry;
-    entry.node = undefined;
-    this.bytes -= entry.bytes;
-    if (this.byBound.items.length > 2 * this.size + 1000) {
-      this.byBound.items = [];
-      for (const open of this.byPriority.items) this.byBound.push(open);
-    }
-    return node;
-  }
+  return {
+    entries,
+    push(node: T, priority: number, bytes: number): void {
+      const order = pushed++;
+      const place = held > budget ? { priority: -Infinity, order: -order } : { priority, order };
+      lift({ node, bytes, ...place }, entries.length);
+      held += bytes;
+    },
+    pop(): T | undefined {
+      const first = entries[0];
+      const last = entries.pop();
+      if (!last) return undefined;
+      // The first entry's place sinks to a leaf, and the last entry rises from there.
+      let at = 0;
+      for (let child = 1; child < entries.length; child = 2 * at + 1) {
+        if (entries[child + 1] && precedes(entries[child + 1], entries[child])) child++;
+        entries[at] = entries[child];
+        at = child;
+      }
+      if (last !== first) lift(last, at);
+      held -= first.bytes;
+      return first.node;
+    },
+  };
 }

@@ -1,208 +1,199 @@
-import type { Stage } from "../presolve/stage.js";
-import type { Prices, State } from "../state.js";
-import { NodeSolver, type Split, type TreeNode } from "./node-solver.js";
-import { Path } from "./path.js";
-import { NodeQueue, rootNode } from "./queue.js";
-import { cutRoot } from "./root.js";
+import { distanceToWhole, highest, nonzeros } from "../numbers.js";
+import type { Ending, Session, Stage } from "../session.js";
+import { createQueue } from "./queue.js";
+import type { Node, Space } from "./space.js";
+import { startPlugIns } from "./view.js";
 
-/** Presolve runs again once the root has fixed this share of the integer columns, or later twice that. */
-const RESTART_SHARE = 0.2;
-/** A tree of more nodes than this is worth more than a restart. */
-const RESTART_NODES = 1000;
+/** After this many failed relaxations, nodes that fail are given up rather than split blindly. */
+const MOST_FAILURES = 200;
+/** Trials could go on tightening a column that has no bound for ever, so a node is split after this many. */
+const MOST_PASSES = 50;
+/** Columns without bounds can be split for ever. A node this much deeper than binaries could make it is given up. */
+const MOST_DEPTH = 1e5;
 /** A dive rounds up from this fraction. Raising a variable tends to decide more than lowering it. */
 const UP_THRESHOLD = 0.4;
+/** An open node, its entry in the queue and its share of the solved nodes above it. */
+const NODE_BYTES = 1000;
+const TIGHTENING_BYTES = 50;
+/** Plug-ins see a bound that is renewed after this share of the open nodes has been taken. */
+const STALE_SHARE = 0.02;
 
-/** What is left of the limits on a search that a heuristic started. */
-export interface Allowance {
-  nodes: number;
-  readonly lastIteration: number;
-}
+/** Branch and bound on one stage, in either number type.  */
+export function searchTree<N>(session: Session<N>, stage: Stage<N>, space: Space<N>): Ending {
+  const { numbers, options, closesGap } = session;
+  const { add, subtract, negate, compare, min, max, floor, toNumber, one, infinity } = numbers;
+  const { lp, bound, trail, raise, backtrack, prove } = space;
+  const integers = nonzeros(stage.integer);
+  const queue = createQueue<Node<N>>();
+  const root: Node<N> = {
+    tightenings: [],
+    distance: 0,
+    depth: 0,
+    objective: negate(infinity),
+    bound: -Infinity,
+    estimate: -Infinity,
+    mark: 0,
+  };
+  /** The node being solved. It covers its children until they are filed. */
+  let node = root;
+  /** The children of the latest split that are held back from the queue, for a dive. */
+  let held: Node<N>[] = [];
+  /** The lowest objective among nodes that were put aside, because the gap was small or they failed. */
+  let shelved = infinity;
+  let failures = 0;
+  let hasLostNodes = false;
+  let roughBound = -Infinity;
+  let divesUntilRenewal = 0;
+  let isFinished = false;
 
-/** Branch and cut on one stage. */
-export class Search {
-  /** The lowest bound among nodes that were dropped because the gap was small enough. */
-  private gapBound: number = Infinity;
-  /** The lowest bound among nodes whose relaxations failed. */
-  private lostBound: number = Infinity;
-  private readonly queue: NodeQueue<TreeNode> = new NodeQueue();
-  private readonly solver: NodeSolver;
-  /** The node being solved, and its sibling while that is held back from the queue. */
-  private current: TreeNode | undefined;
-  private sibling: TreeNode | undefined;
-  private readonly path: Path;
-  private rootPrices: Prices | undefined;
-  private rootCutoff: number = Infinity;
-  private nodes: number = 0;
+  const lowestOpen = (): N => {
+    let lowest = min(node.objective, held[0]?.objective ?? infinity);
+    for (const entry of queue.entries) lowest = min(lowest, entry.node.objective);
+    return lowest;
+  };
 
-  constructor(
-    private readonly state: State,
-    private readonly mayRestart: boolean,
-    private readonly allowance?: Allowance,
-  ) {
-    this.current = { ...rootNode(), value: 0, basis: undefined, fixings: undefined };
-    this.path = new Path(state.domain, this.current);
-    this.solver = new NodeSolver(state, (): number => this.openBound());
-  }
+  const fix = (side: number, value: N): void => {
+    raise(side, value);
+    node.tightenings.push([side, value]);
+  };
 
-  /** The proved bound on the user's objective, apart from the points already found. */
-  bound(): number {
-    const { state } = this;
-    const lowest = Math.min(this.openBound(), this.gapBound, this.lostBound);
-    return lowest > state.cutoff ? Infinity : state.userObjective(state.roundUp(lowest));
-  }
+  const { selector, choose, learn, meanRate } = startPlugIns(session, stage, space, () => roughBound, fix);
 
-  /** Searches to the end, or gives a smaller stage with which to start again. */
-  run(): "finished" | "unbounded" | "numerical-failure" | Stage {
-    const { state, solver } = this;
-    const root = this.current as TreeNode;
-    const outcome = cutRoot(state, solver, root);
-    if (outcome === "unbounded") return outcome;
-    solver.separator.implications.atRoot = false;
-    if (outcome === "pruned") this.current = undefined;
-    if (outcome === "optimal") {
-      const { objective, values, reducedCosts } = state.lp;
-      this.rootPrices = { objective, values: values.slice(), reducedCosts: reducedCosts.slice() };
-      if (state.fractional().length > 0) solver.heuristics.afterCuts();
-    }
-    if (this.current !== undefined) this.solveNode(root, false);
-    while (this.current !== undefined || this.queue.size > 0) {
-      const startsDive = this.current === undefined;
-      this.current ??= this.queue.pop() as TreeNode;
-      const node = this.current;
-      if (this.isDropped(node)) {
-        this.leave();
-        continue;
-      }
-      if (this.nodes === 0 || (startsDive && state.cutoff < this.rootCutoff)) {
-        if (!this.tightenRoot()) break;
-        if (this.shouldRestart()) return state.narrowed(state.lp.rows);
-      }
-      if (!this.countNode()) return "finished";
-      if (this.enter(node)) this.solveNode(node, startsDive);
-      else this.leave();
-    }
-    this.current = this.sibling = undefined;
-    this.queue.clear();
-    const harmless =
-      this.lostBound === Infinity || this.lostBound > state.cutoff || state.closesGap(this.lostBound);
-    return harmless ? "finished" : "numerical-failure";
-  }
+  const shelve = (): undefined => {
+    shelved = min(shelved, node.objective);
+  };
 
-  private openBound(): number {
-    return Math.min(this.queue.bound, this.current?.bound ?? Infinity, this.sibling?.bound ?? Infinity);
-  }
+  const isDropped = (): boolean => {
+    const dropped = closesGap(prove(node.objective));
+    if (dropped) shelve();
+    return dropped;
+  };
 
-  private countNode(): boolean {
-    const { allowance, state } = this;
-    this.nodes++;
-    if (allowance !== undefined)
-      return allowance.nodes-- > 0 && state.control.iterations < allowance.lastIteration;
-    state.control.countNode();
-    return true;
-  }
+  const giveUp = (): undefined => {
+    hasLostNodes = true;
+    shelve();
+  };
 
-  private isDropped({ bound }: TreeNode): boolean {
-    this.state.control.poll();
-    if (bound > this.state.cutoff) return true;
-    if (!this.state.closesGap(bound)) return false;
-    this.gapBound = Math.min(this.gapBound, bound);
-    return true;
-  }
+  const error = (column: number): number => distanceToWhole(toNumber(lp.values[column]));
 
-  /** Goes back to the root, where a lower cutoff may fix more columns. False if nothing better is left. */
-  private tightenRoot(): boolean {
-    const { state, rootPrices } = this;
-    this.path.climb(1);
-    this.rootCutoff = state.cutoff;
-    if (rootPrices !== undefined && !state.fixByPrices(rootPrices)) return false;
-    if (!state.domain.propagate()) return false;
-    state.globalBound.set(state.domain.bound);
-    return true;
-  }
-
-  private shouldRestart(): boolean {
-    if (!this.mayRestart || this.nodes > RESTART_NODES) return false;
-    return (
-      this.state.fixedShare() >= RESTART_SHARE * (this.nodes === 0 && this.state.stage.restarts === 0 ? 1 : 2)
+  /** The least whole column that is not fixed, for when the relaxation gives no fractional one. */
+  const anyColumn = (): number | undefined =>
+    highest(
+      integers.filter((j: number): boolean => compare(bound[2 * j], negate(bound[2 * j + 1])) < 0),
+      error,
     );
-  }
 
-  /** Gives the domain the node's bounds, and the relaxation its basis. False if no point is left. */
-  private enter(node: TreeNode): boolean {
-    const { lp, stage } = this.state;
-    const inferences = this.path.moveTo(node);
-    if (inferences < 0) return false;
-    stage.history.inferences.add(node.side, inferences);
-    if (node.basis !== undefined) lp.restore(node.basis);
-    node.basis = undefined;
-    return true;
-  }
-
-  private solveNode(node: TreeNode, startsDive: boolean): void {
-    const outcome = this.solver.solve(node, startsDive);
-    if (outcome === "gap") this.gapBound = Math.min(this.gapBound, node.bound);
-    if (outcome === "lost") this.lostBound = Math.min(this.lostBound, node.bound);
-    if (typeof outcome === "string") this.leave();
-    else this.branch(node, outcome);
-  }
-
-  /** After a dead end, the dive may go on with the sibling. */
-  private leave(): void {
-    const { sibling } = this;
-    this.current = this.sibling = undefined;
-    if (sibling === undefined) return;
-    this.current = sibling;
-    if (this.solver.plugIns.selector.dive?.(sibling)) return;
-    this.enqueue(sibling);
-    this.current = undefined;
-  }
-
-  private enqueue(node: TreeNode): void {
-    const { packed = "", rows = [] } = node.basis ?? {};
-    const bytes = 2 * packed.length + rows.length + 12 * (node.parent?.fixings?.length ?? 0);
-    this.queue.push(node, this.solver.plugIns.selector.priority(node), bytes);
-  }
-
-  private branch(parent: TreeNode, { column, below, value, estimate }: Split): void {
-    const basis = this.state.lp.snapshot();
-    const { bound, depth } = parent;
-    const fraction = value - Math.floor(value);
-    const child = (side: number, limit: number, distance: number): TreeNode => {
-      return {
-        parent,
-        side,
-        value: limit,
-        distance,
-        depth: depth + 1,
-        bound,
-        estimate,
-        basis,
-        fixings: undefined,
-      };
-    };
-    const down = child(2 * column + 1, -below, fraction);
-    const up = child(2 * column, below + 1, fraction && 1 - fraction);
-    const [first, second] = this.prefersUp(column, value, below) ? [up, down] : [down, up];
-    if (this.sibling !== undefined) this.enqueue(this.sibling);
-    [this.current, this.sibling] = [first, second];
-    // The relaxation still has this basis.
-    if (this.solver.plugIns.selector.dive?.(first)) first.basis = undefined;
-    else {
-      this.enqueue(first);
-      this.enqueue(second);
-      this.current = this.sibling = undefined;
+  /** Solves the node. Gives the column on which to split it, unless it is done with. */
+  const solveNode = (startsDive: boolean): number | "unbounded" | undefined => {
+    for (let pass = 0; ; pass++) {
+      session.poll();
+      const outcome = lp.solve();
+      if (pass === 0 && node.distance > 1e-6) {
+        const reached = outcome === "optimal" ? toNumber(lp.objective) : space.cutoff();
+        learn(node.tightenings[0][0], (reached - node.bound) / node.distance);
+      }
+      if (outcome === "infeasible") return undefined;
+      if (outcome === "unbounded" && node === root) return outcome;
+      if (outcome !== "optimal") return (++failures <= MOST_FAILURES ? anyColumn() : undefined) ?? giveUp();
+      node.objective = max(node.objective, lp.objective);
+      node.bound = toNumber(node.objective);
+      if (isDropped()) return undefined;
+      if (node.depth > MOST_DEPTH + integers.length) return giveUp();
+      const fractional = space.fractional();
+      if (fractional.length === 0) {
+        // Rounding may yet spoil the point or raise its objective, and the next best may lie in the same node.
+        const verdict = session.offer(stage.restoreValues(lp.values));
+        if (stage.isHeuristic || isDropped()) return undefined;
+        if (verdict === "lazy") continue;
+        const isOptimum = verdict === "feasible" && !toNumber(lp.doubt) && !integers.some(error);
+        if (isOptimum && (options.solutions ?? 1) === 1) return undefined;
+        return anyColumn() ?? (verdict === "unsure" ? giveUp() : undefined);
+      }
+      if (pass < MOST_PASSES && space.improve?.(fix, startsDive && pass === 0)) continue;
+      const known = node.tightenings.length;
+      const column = choose(fractional, node.depth);
+      if (node.tightenings.length === known || pass >= MOST_PASSES) return column;
     }
-  }
+  };
 
-  private prefersUp(column: number, value: number, below: number): boolean {
-    const { domain } = this.state;
-    if (Number.isInteger(value)) return value > below;
+  /** The node's children, the more promising first. */
+  const split = (column: number): Node<N>[] => {
+    const lower = bound[2 * column];
+    const upper = negate(bound[2 * column + 1]);
+    const value = lp.values[column];
+    let below = max(lower, floor(value));
+    if (compare(below, upper) >= 0) below = subtract(upper, one);
+    const fraction = toNumber(subtract(value, below));
+    const basis = lp.solver.getBasis();
+    let estimate = node.bound;
+    for (const j of space.fractional()) {
+      const part = toNumber(subtract(lp.values[j], floor(lp.values[j])));
+      estimate += Math.min(part * meanRate(2 * j + 1), (1 - part) * meanRate(2 * j));
+    }
+    const child = (side: number, limit: N, distance: number): Node<N> => ({
+      parent: node,
+      tightenings: [[side, limit]],
+      distance,
+      depth: node.depth + 1,
+      objective: node.objective,
+      bound: node.bound,
+      estimate,
+      mark: 0,
+      basis,
+    });
+    const down = child(2 * column + 1, negate(below), fraction);
+    const up = child(2 * column, add(below, one), 1 - fraction);
     // A dive that heads for a missing bound might never end.
-    if (domain.range(column) === Infinity) {
-      const free = domain.lower(column) === -Infinity && domain.upper(column) === Infinity;
-      return free ? value < 0 : domain.upper(column) < Infinity;
+    const [hasLower, hasUpper] = [lower, upper].map(numbers.isFinite);
+    const prefersUp =
+      hasLower !== hasUpper ? hasUpper : hasLower ? fraction > UP_THRESHOLD : toNumber(value) < 0;
+    return prefersUp ? [up, down] : [down, up];
+  };
+
+  const fileHeld = (): void => {
+    for (const child of held) {
+      const bytes =
+        NODE_BYTES + bound.length + TIGHTENING_BYTES * (child.parent as Node<N>).tightenings.length;
+      queue.push(child, selector.priority(child), bytes);
     }
-    const drift = value - (this.rootPrices?.values[column] ?? value);
-    return value - below + drift > UP_THRESHOLD;
+    held = [];
+  };
+
+  if (!stage.isOver) session.follow((): N => prove(isFinished ? shelved : min(shelved, lowestOpen())));
+  for (let column = solveNode(false); ; ) {
+    if (column === "unbounded") return column;
+    node.mark = trail.length;
+    if (column !== undefined) {
+      fileHeld();
+      held = split(column);
+    }
+    // The root's children go through the queue, so that what the root has proved is kept for all.
+    const startsDive = node === root || !held[0] || !selector.dive?.(held[0]);
+    if (startsDive) fileHeld();
+    const next = held.shift() ?? queue.pop();
+    if (!next || stage.isOver?.()) break;
+    const hasBasis = !startsDive && next.parent === node;
+    node = next;
+    column = undefined;
+    if (isDropped()) continue;
+    if (startsDive && --divesUntilRenewal < 0) {
+      roughBound = toNumber(lowestOpen());
+      divesUntilRenewal = STALE_SHARE * queue.entries.length;
+    }
+    const from = startsDive ? root : (node.parent as Node<N>);
+    backtrack(from.mark);
+    if (startsDive) {
+      space.revisitRoot?.();
+      root.mark = trail.length;
+    }
+    for (let above = node; above !== from; above = above.parent as Node<N>) {
+      for (const [side, value] of above.tightenings) raise(side, value);
+    }
+    if (!hasBasis) lp.restore(node.basis as Uint8Array);
+    node.basis = undefined;
+    if (!stage.isHeuristic) session.countNode();
+    column = solveNode(startsDive);
   }
+  isFinished = true;
+  return hasLostNodes && !closesGap(prove(shelved)) ? "numerical-failure" : "finished";
 }

@@ -3,27 +3,22 @@ import type { NodeSelection, NodeSelector, OpenNode, SearchView } from "./plug-i
 /** A dive goes on while its bound lies within this share of the way from the best bound to the cutoff. */
 const DIVE_SHARE = 0.5;
 
-function promising(view: SearchView, child: OpenNode): boolean {
-  return view.cutoff === Infinity || child.bound - view.bound <= DIVE_SHARE * (view.cutoff - view.bound);
+function divingFromLowest(key: "bound" | "estimate"): NodeSelection {
+  return {
+    name: `best-${key}`,
+    start: (view: SearchView): NodeSelector => ({
+      priority: (node: OpenNode): number => node[key],
+      dive: (child: OpenNode): boolean =>
+        !(child.bound - view.bound > DIVE_SHARE * (view.cutoff - view.bound)),
+    }),
+  };
 }
 
 /** Takes the node with the lowest bound, and dives from it while that looks promising. */
-export const bestBound: NodeSelection = {
-  name: "best-bound",
-  start: (view: SearchView): NodeSelector => ({
-    priority: (node: OpenNode): number => node.bound,
-    dive: (child: OpenNode): boolean => promising(view, child),
-  }),
-};
+export const bestBound: NodeSelection = /* @__PURE__ */ divingFromLowest("bound");
 
 /** Takes the node that seems to hold the best point, and dives from it while that looks promising. */
-export const bestEstimate: NodeSelection = {
-  name: "best-estimate",
-  start: (view: SearchView): NodeSelector => ({
-    priority: (node: OpenNode): number => node.estimate,
-    dive: (child: OpenNode): boolean => promising(view, child),
-  }),
-};
+export const bestEstimate: NodeSelection = /* @__PURE__ */ divingFromLowest("estimate");
 
 /** Takes the deepest node, which needs the least memory. */
 export const depthFirst: NodeSelection = {

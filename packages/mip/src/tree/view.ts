@@ -1,106 +1,117 @@
 import { PluginError } from "@pivotkit/core";
-import type { Control } from "../control.js";
+import type { Session, Stage } from "../session.js";
 import { reliability } from "./branching.js";
-import type { History } from "./history.js";
-import type { Brancher, BranchView, Direction, NodeSelector } from "./plug-ins.js";
+import type { BranchView, Direction, NodeSelector } from "./plug-ins.js";
 import { bestBound } from "./selection.js";
+import type { Space, Tightening } from "./space.js";
 
-/** What a search must tell its plug-ins. */
-export interface Host {
-  readonly history: History;
-  bound(): number;
-  cutoff(): number;
-  /** The user's column. */
-  origin(column: number): number;
-  value(column: number): number;
-  /** The rise of the objective when the side is rounded up. */
-  trial(side: number, iterationLimit: number): number;
+/** A tree's plug-ins, and the pseudocosts that they are shown. */
+export interface PlugIns {
+  readonly selector: NodeSelector;
+  /** Asks the rule for one of the candidates. */
+  choose(candidates: readonly number[], depth: number): number;
+  /** Records a rise of the objective per unit by which the side was raised. */
+  learn(side: number, rate: number): void;
+  /** The mean of those rises, or the mean of all sides if this one has none. */
+  meanRate(side: number): number;
 }
 
 function sideFor(variable: number, direction: Direction): number {
   return 2 * variable + (direction === "down" ? 1 : 0);
 }
 
-/** Starts a search's plug-ins, shows them the search, and checks what they answer. */
-export class PlugIns<N> implements BranchView {
-  depth: number = 0;
-  trialIterations: number = 0;
-  readonly selector: NodeSelector;
-  private fractional: readonly number[] = [];
-  private readonly brancher: Brancher;
-  private readonly ruleName: string;
+/** Starts the plug-ins, shows them the search, and checks what they answer. `fix` hears what trials prove. */
+export function startPlugIns<N>(
+  session: Session<N>,
+  stage: Stage<N>,
+  space: Space<N>,
+  lowestBound: () => number,
+  fix: (...tightening: Tightening<N>) => void,
+): PlugIns {
+  const { numbers, options, work, random } = session;
+  const { subtract, negate, ceil, toNumber, one } = numbers;
+  const { lp, trail, raise, backtrack } = space;
+  const {
+    branching = reliability,
+    nodeSelection = bestBound,
+    nameOf = String,
+  } = stage.isHeuristic ? {} : options;
+  // By side, with the totals in the last place.
+  const all = space.bound.length;
+  const sums = new Float64Array(all + 1);
+  const counts = new Float64Array(all + 1);
+  let fractional: readonly number[] = [];
+  let basis: Uint8Array | undefined;
 
-  /** `own` leaves the user's plug-ins out, for a search that a heuristic starts. */
-  constructor(
-    private readonly host: Host,
-    private readonly control: Control<N>,
-    own: boolean = false,
-  ) {
-    const { branching = reliability, nodeSelection = bestBound } = own ? {} : control.options;
-    this.ruleName = branching.name;
-    this.brancher = branching.start(this);
-    this.selector = nodeSelection.start(this);
-  }
+  const learn = (side: number, rate: number): void => {
+    if (!(rate < Infinity)) return;
+    for (const place of [side, all]) {
+      sums[place] += Math.max(0, rate);
+      counts[place]++;
+    }
+  };
 
-  get nodes(): number {
-    return this.control.nodes;
-  }
+  const meanRate = (side: number): number =>
+    counts[side] ? sums[side] / counts[side] : counts[all] ? sums[all] / counts[all] : 1;
 
-  get iterations(): number {
-    return this.control.iterations;
-  }
+  const checked = (variable: number, verb: string): number => {
+    if (fractional.includes(variable)) return variable;
+    throw new PluginError(`branching rule "${branching.name}" ${verb} ${variable}, which is not a candidate`);
+  };
 
-  get bound(): number {
-    return this.host.bound();
-  }
+  const view = {
+    depth: 0,
+    trialIterations: 0,
+    get nodes(): number {
+      return work.nodes;
+    },
+    get iterations(): number {
+      return work.iterations;
+    },
+    get bound(): number {
+      return lowestBound();
+    },
+    get cutoff(): number {
+      return space.cutoff();
+    },
+    random,
+    candidates: (): readonly number[] => fractional,
+    name: (variable: number): string => nameOf(stage.origin[variable]),
+    value: (variable: number): number => toNumber(lp.values[variable]),
+    pseudocost: (variable: number, direction: Direction): number => meanRate(sideFor(variable, direction)),
+    observations: (variable: number, direction: Direction): number => counts[sideFor(variable, direction)],
+    trial(variable: number, direction: Direction, iterationLimit?: number): number {
+      const side = sideFor(checked(variable, "tried"), direction);
+      const value = side & 1 ? negate(lp.values[variable]) : lp.values[variable];
+      const mark = trail.length;
+      const before = work.iterations;
+      basis ??= lp.solver.getBasis();
+      raise(side, ceil(value));
+      const outcome = lp.run(iterationLimit);
+      let gain = 0;
+      if (outcome === "optimal" || outcome === "iteration-limit") {
+        gain = Math.max(0, toNumber(subtract(lp.solver.objective(), lp.objective)));
+        learn(side, gain / toNumber(subtract(ceil(value), value)));
+      }
+      view.trialIterations += work.iterations - before;
+      backtrack(mark);
+      lp.restore(basis);
+      if (outcome !== "infeasible") return gain;
+      fix(side ^ 1, subtract(one, ceil(value)));
+      return Infinity;
+    },
+  } satisfies BranchView;
+  const brancher = branching.start(view);
 
-  get cutoff(): number {
-    return this.host.cutoff();
-  }
-
-  random(): number {
-    return this.control.random();
-  }
-
-  candidates(): readonly number[] {
-    return this.fractional;
-  }
-
-  name(variable: number): string {
-    return (this.control.options.nameOf ?? String)(this.host.origin(variable));
-  }
-
-  value(variable: number): number {
-    return this.host.value(variable);
-  }
-
-  pseudocost(variable: number, direction: Direction): number {
-    return this.host.history.gains.mean(sideFor(variable, direction));
-  }
-
-  observations(variable: number, direction: Direction): number {
-    return this.host.history.gains.count[sideFor(variable, direction)];
-  }
-
-  inferences(variable: number, direction: Direction): number {
-    return this.host.history.inferences.mean(sideFor(variable, direction));
-  }
-
-  trial(variable: number, direction: Direction, iterationLimit: number = Infinity): number {
-    const before = this.iterations;
-    const gain = this.host.trial(sideFor(this.candidate(variable, "tried"), direction), iterationLimit);
-    this.trialIterations += this.iterations - before;
-    return gain;
-  }
-
-  choose(fractional: readonly number[], depth: number): number {
-    this.fractional = fractional;
-    this.depth = depth;
-    return this.candidate(this.brancher.chooseVariable(), "chose");
-  }
-
-  private candidate(variable: number, verb: string): number {
-    if (this.fractional.includes(variable)) return variable;
-    throw new PluginError(`branching rule "${this.ruleName}" ${verb} ${variable}, which is not a candidate`);
-  }
+  return {
+    selector: nodeSelection.start(view),
+    learn,
+    meanRate,
+    choose(candidates: readonly number[], depth: number): number {
+      fractional = candidates;
+      view.depth = depth;
+      basis = undefined;
+      return checked(brancher.chooseVariable(), "chose");
+    },
+  };
 }
