@@ -216,6 +216,17 @@ describe("awkward numbers", () => {
   });
 });
 
+it("gives up, without a verdict, on a chain of branches that has no end", () => {
+  const text = "min x\nst\n a: x - 2 y + s = 0\n b: x - 2 z + t = 1\n c: s + t <= 0.3\ngeneral x y z\nend";
+  const result = solve(text, {
+    presolve: false,
+    cuts: false,
+    heuristics: false,
+    branching: "most-fractional",
+  });
+  expect([result.status, Number(result.bound) < Infinity]).toEqual(["numerical-failure", true]);
+});
+
 it("refuses what it cannot use", () => {
   for (const options of [
     { steps: true },

@@ -8,8 +8,8 @@ import { startPlugIns } from "./view.js";
 const MOST_FAILURES = 200;
 /** Trials could go on tightening a column that has no bound for ever, so a node is split after this many. */
 const MOST_PASSES = 50;
-/** Columns without bounds can be split for ever. A node this much deeper than binaries could make it is given up. */
-const MOST_DEPTH = 1e5;
+/** A column without a bound can be split for ever, so that is given up this far below the depth of binaries. */
+const MOST_DEPTH = 1e4;
 /** A dive rounds up from this fraction. Raising a variable tends to decide more than lowering it. */
 const UP_THRESHOLD = 0.4;
 /** An open node, its entry in the queue and its share of the solved nodes above it. */
@@ -98,7 +98,6 @@ export function searchTree<N>(session: Session<N>, stage: Stage<N>, space: Space
       node.objective = max(node.objective, lp.objective);
       node.bound = toNumber(node.objective);
       if (isDropped()) return undefined;
-      if (node.depth > MOST_DEPTH + integers.length) return giveUp();
       const fractional = space.fractional();
       if (fractional.length === 0) {
         // Rounding may yet spoil the point or raise its objective, and the next best may lie in the same node.
@@ -120,6 +119,8 @@ export function searchTree<N>(session: Session<N>, stage: Stage<N>, space: Space
   const split = (column: number): Node<N>[] => {
     const lower = bound[2 * column];
     const upper = negate(bound[2 * column + 1]);
+    const [hasLower, hasUpper] = [lower, upper].map(numbers.isFinite);
+    if (!(hasLower && hasUpper) && node.depth > MOST_DEPTH + integers.length) return giveUp() ?? [];
     const value = lp.values[column];
     let below = max(lower, floor(value));
     if (compare(below, upper) >= 0) below = subtract(upper, one);
@@ -144,7 +145,7 @@ export function searchTree<N>(session: Session<N>, stage: Stage<N>, space: Space
     const down = child(2 * column + 1, negate(below), fraction);
     const up = child(2 * column, add(below, one), 1 - fraction);
     // A dive that heads for a missing bound might never end.
-    const [hasLower, hasUpper] = [lower, upper].map(numbers.isFinite);
+
     const prefersUp =
       hasLower !== hasUpper ? hasUpper : hasLower ? fraction > UP_THRESHOLD : toNumber(value) < 0;
     return prefersUp ? [up, down] : [down, up];
