@@ -1,41 +1,7 @@
 // Sums and products take gcds of the operands' parts, which are shorter than the result's (Knuth, §4.5.1).
 import { type Arithmetic, numberToRational } from "@pivotkit/model";
-import {
-  type Fraction,
-  fromCoprime,
-  INFINITY,
-  MINUS_INFINITY,
-  ONE,
-  Reduced,
-  toNumber,
-  ZERO,
-} from "./fraction.js";
-import { abs } from "./integers/bits.js";
-import { gcd } from "./integers/euclid.js";
-
-/** a + b, where b takes the sign `signB`. Neither is zero. */
-function signedSum(a: Fraction, b: Fraction, signB: bigint): Fraction {
-  const common = a.d === b.d ? a.d : gcd(a.d, b.d);
-  const restA = common === 1n ? a.d : a.d / common;
-  const left = a.n * (common === 1n ? b.d : b.d / common);
-  const right = b.n * restA;
-  const size = a.s === signB ? left + right : left - right;
-  if (size === 0n) return ZERO;
-  const sign = size < 0n ? signB : a.s;
-  const num = abs(size);
-  const divisor = gcd(num, common);
-  return divisor === 1n
-    ? new Reduced(sign, num, restA * b.d)
-    : new Reduced(sign, num / divisor, restA * (b.d / divisor));
-}
-
-/** a · n/d with the given sign. Neither factor is zero. */
-function signedProduct(sign: bigint, a: Fraction, n: bigint, d: bigint): Fraction {
-  const first = gcd(a.n, d);
-  const second = gcd(n, a.d);
-  if (first === 1n && second === 1n) return new Reduced(sign, a.n * n, a.d * d);
-  return new Reduced(sign, (a.n / first) * (n / second), (a.d / second) * (d / first));
-}
+import { cancel, type Fraction, INFINITY, ONE, Reduced, toNumber, ZERO } from "./fraction.js";
+import { abs, gcd } from "./integers.js";
 
 export function isZero(a: Fraction): boolean {
   return a === ZERO || a.n === 0n;
@@ -50,32 +16,37 @@ export function sign(a: Fraction): number {
 }
 
 export function negate(a: Fraction): Fraction {
-  if (a.d === 0n) return a.s < 0n ? INFINITY : MINUS_INFINITY;
   return isZero(a) ? ZERO : new Reduced(a.s < 0n ? 1n : -1n, a.n, a.d);
 }
 
+export function invert(a: Fraction): Fraction {
+  if (isZero(a)) throw new RangeError("Division by zero");
+  return new Reduced(a.s, a.d, a.n);
+}
+
 export function add(a: Fraction, b: Fraction): Fraction {
-  return isZero(b) ? a : isZero(a) ? b : signedSum(a, b, b.s);
+  if (isZero(b)) return a;
+  if (isZero(a)) return b;
+  const common = a.d === b.d ? a.d : gcd(a.d, b.d);
+  const restA = a.d / common;
+  const num = a.n * (a.s * (b.d / common)) + b.n * (b.s * restA);
+  return cancel(num, restA * b.d, gcd(abs(num), common));
 }
 
 export function subtract(a: Fraction, b: Fraction): Fraction {
-  return isZero(b) ? a : isZero(a) ? negate(b) : signedSum(a, b, b.s < 0n ? 1n : -1n);
+  return add(a, negate(b));
 }
 
 export function multiply(a: Fraction, b: Fraction): Fraction {
-  return isZero(a) || isZero(b) ? ZERO : signedProduct(a.s === b.s ? 1n : -1n, a, b.n, b.d);
-}
-
-export function divide(a: Fraction, b: Fraction): Fraction {
-  if (isZero(b)) throw new RangeError("Division by zero");
-  return isZero(a) ? ZERO : signedProduct(a.s === b.s ? 1n : -1n, a, b.d, b.n);
+  if (isZero(a) || isZero(b)) return ZERO;
+  const first = gcd(a.n, b.d);
+  const second = gcd(b.n, a.d);
+  return new Reduced(a.s === b.s ? 1n : -1n, (a.n / first) * (b.n / second), (a.d / second) * (b.d / first));
 }
 
 /** a − b·c, the step of every elimination. */
 export function subtractProduct(a: Fraction, b: Fraction, c: Fraction): Fraction {
-  if (isZero(b) || isZero(c)) return a;
-  const product = signedProduct(b.s === c.s ? -1n : 1n, b, c.n, c.d);
-  return isZero(a) ? product : signedSum(a, product, product.s);
+  return subtract(a, multiply(b, c));
 }
 
 export function compare(a: Fraction, b: Fraction): number {
@@ -88,9 +59,9 @@ export function compare(a: Fraction, b: Fraction): number {
 }
 
 export function fromNumber(value: number): Fraction {
-  if (Math.abs(value) === Infinity) return value < 0 ? MINUS_INFINITY : INFINITY;
+  if (Math.abs(value) === Infinity) return value < 0 ? negate(INFINITY) : INFINITY;
   const { num, den } = numberToRational(value);
-  return fromCoprime(num, den);
+  return cancel(num, den);
 }
 
 export function zeros(length: number): Fraction[] {
@@ -106,7 +77,7 @@ export const fractionArithmetic: Arithmetic<Fraction> = {
   add,
   subtract,
   multiply,
-  divide,
+  divide: (a: Fraction, b: Fraction): Fraction => multiply(a, invert(b)),
   negate,
   compare,
   sign,

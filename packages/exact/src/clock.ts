@@ -12,6 +12,14 @@ export function checkClock(): void {
   if (cutOff !== Infinity && performance.now() >= cutOff) throw new Stopped("time-limit");
 }
 
+/** `items.map(change)`, with a look at the clock every few items. */
+export function mapInTime<T, U>(items: readonly T[], change: (item: T, k: number) => U): U[] {
+  return items.map((item: T, k: number): U => {
+    if (k % 16 === 15) checkClock();
+    return change(item, k);
+  });
+}
+
 /**
  * Runs work that uses `fractionArithmetic` or the backends in fractions, such as reading a tableau, and gives
  * undefined if it had to be abandoned. The deadline is a time on the clock of `performance.now()`.

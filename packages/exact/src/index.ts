@@ -1,9 +1,8 @@
 export { fractionArithmetic } from "./arithmetic.js";
-export { denseFractionBackend } from "./backends/dense.js";
-export { sparseFractionBackend } from "./backends/sparse.js";
+export { denseFractionBackend, sparseFractionBackend } from "./backends.js";
 export { withDeadline } from "./clock.js";
 export { createExactSolver } from "./exact-solver.js";
 export { type Fraction, fraction, reviveFraction } from "./fraction.js";
 export { exactInstance } from "./instance.js";
-export type { ExactSolution } from "./solve/proofs.js";
 export { type ExactOptions, solveExactly } from "./solve/solve-exactly.js";
+export type { ExactSolution } from "./solve/vertex.js";

@@ -1,6 +1,6 @@
 import type { Instance, Model, NumberField } from "@pivotkit/model";
 import { fractionArithmetic, fromNumber, negate } from "./arithmetic.js";
-import { type Fraction, fromCoprime } from "./fraction.js";
+import { cancel, type Fraction } from "./fraction.js";
 
 /** The model in fractions. Each number has the value that was written: 0.1 is 1/10. */
 export function exactInstance(model: Model): Instance<Fraction> {
@@ -14,7 +14,7 @@ export function exactInstance(model: Model): Instance<Fraction> {
       }
       return value;
     });
-    for (const [at, { num, den }] of model.exact[field] ?? []) fractions[at] = fromCoprime(num, den);
+    for (const [at, { num, den }] of model.exact[field] ?? []) fractions[at] = cancel(num, den);
     return fractions;
   };
   const cost = convert("cost", model.cost);

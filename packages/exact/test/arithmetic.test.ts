@@ -2,7 +2,7 @@ import fc from "fast-check";
 import FractionJs from "fraction.js";
 import { describe, expect, it } from "vitest";
 import { fractionArithmetic as exact, fraction, reviveFraction } from "../src/index.js";
-import { gcd } from "../src/integers/euclid.js";
+import { gcd } from "../src/integers.js";
 
 const parts = ({ s, n, d }) => [s, n, d];
 const upTo = (bits) => fc.bigInt(0n, 1n << BigInt(bits));

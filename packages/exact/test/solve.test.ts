@@ -3,7 +3,7 @@ import { toProblem } from "@pivotkit/model";
 import { corpus, fixtures, hasCorpus, randomProblem, seededRandom } from "@pivotkit/testing";
 import { describe, expect, it } from "vitest";
 import { fractionArithmetic as exact, exactInstance, fraction, solveExactly } from "../src/index.js";
-import { lcm } from "../src/integers/euclid.js";
+import { lcm } from "../src/integers.js";
 import { exactFault, open, openPrimal, toFractions } from "./support.js";
 
 /** Solves, checks the proof, and gives the objective as text in the model's sense. */

@@ -3,7 +3,7 @@ import { doubles } from "./allocate.js";
 /** A dense array of numbers: a `Float64Array` for doubles, a plain array for fractions. */
 export type Numbers<N> = { [index: number]: N; readonly length: number } & ([N] extends [number]
   ? Float64Array
-  : unknown);
+  : N[]);
 
 /**
  * Scalar operations of one number type, for code that runs in both doubles and fractions.

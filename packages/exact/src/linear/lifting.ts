@@ -1,21 +1,15 @@
-// Turns the p-adic digits of a solution into fractions. One random mix of the unknowns shows when there are
-// enough digits and gives the common denominator; each numerator then costs one product. An answer is returned
-// only after it has been put back into the equations.
-import { checkClock } from "../clock.js";
-import { abs, bitLength } from "../integers/bits.js";
-import { reduceTracking } from "../integers/euclid.js";
-import { Radix } from "../integers/radix.js";
-import { Expansion, type Layer, splitIntoLayers } from "./expansion.js";
-import type { IntegerMatrix } from "./integer-matrix.js";
-import { nearestQuotient, PRIMES } from "./modular.js";
-import { eliminateModulo, ModularLu } from "./modular-lu.js";
-import type { Ratio } from "./ratio.js";
-
-/** A vector over one denominator. */
-export interface SharedRatios {
-  readonly nums: bigint[];
-  readonly den: bigint;
-}
+// Dixon, "Exact solution of linear equations using p-adic expansions" (1982). One factorisation modulo a prime p
+// gives the solution's digits in base p one after another, and all of that work is done in doubles.
+// One random mix of the unknowns shows when there are enough digits, and gives the common denominator. Each
+// numerator then costs one product. An answer is returned only after it has been put back into the equations.
+import { createRandom } from "@pivotkit/core";
+import { multiply } from "../arithmetic.js";
+import { lowestTerms, overCommon } from "../bulk.js";
+import { checkClock, mapInTime } from "../clock.js";
+import { cancel, type Fraction } from "../fraction.js";
+import { abs, bitLength, euclid } from "../integers.js";
+import { type Column, eliminate, type Factors } from "./elimination.js";
+import { BIG_PRIME, carryOf, PRIME, residue, residues } from "./residues.js";
 
 const DIGIT_BITS = 27;
 /** A fraction that is this much shorter than its digits allow is hardly there by chance. */
@@ -23,117 +17,178 @@ const SPARE_BITS = 24;
 /** The digits grow by this factor between looks for a fraction. */
 const GROWTH = 1.15;
 
-/** The fraction congruent to `value` with parts of at most the given lengths, if there is one. */
-function reconstruct(value: bigint, modulus: bigint, numBits: number, denBits: number): Ratio | undefined {
-  const { b, transform } = reduceTracking(modulus, value < 0n ? value + modulus : value, numBits);
-  const den = abs(transform[3]);
-  return bitLength(den) > denBits ? undefined : { num: transform[3] < 0n ? -b : b, den };
+/** PRIME^(2^level), by level. */
+const squares = [BIG_PRIME];
+
+function square(level: number): bigint {
+  squares[level] ??= square(level - 1) ** 2n;
+  return squares[level];
 }
 
-/** A regular square system in whole numbers. */
-export class LiftedSystem {
-  private readonly radix: Radix;
-  private readonly layers: Layer[];
-  private seed = 1;
-
-  private constructor(
-    private readonly matrix: IntegerMatrix,
-    private readonly lu: ModularLu,
-  ) {
-    this.radix = new Radix(lu.prime);
-    this.layers = splitIntoLayers(matrix, this.radix);
+/** The digits, least significant first. They all take the value's sign. */
+function split(value: bigint): number[] {
+  const digits: number[] = [];
+  for (let rest = value; rest; rest /= BIG_PRIME) {
+    if (digits.push(Number(rest % BIG_PRIME)) % 64 === 0) checkClock();
   }
+  return digits;
+}
 
-  /** Undefined if the matrix is singular modulo each of the primes. */
-  static factor(matrix: IntegerMatrix): LiftedSystem | undefined {
-    for (const prime of PRIMES) {
-      const steps = eliminateModulo(matrix, prime);
-      if (steps.length === matrix.columns) return new LiftedSystem(matrix, new ModularLu(steps, prime));
-    }
-    return undefined;
-  }
+function join(
+  digits: number[],
+  from: number = 0,
+  level: number = 31 - Math.clz32(digits.length | 1),
+): bigint {
+  if (from >= digits.length) return 0n;
+  if (level === 0) return BigInt(digits[from] + (digits[from + 1] ?? 0) * PRIME);
+  return join(digits, from, level - 1) + join(digits, from + (1 << level), level - 1) * square(level);
+}
 
-  solve(rhs: bigint[], transposed: boolean): SharedRatios {
-    const rhsDigits = rhs.map((entry: bigint): number[] => this.radix.split(entry));
-    const rhsPlaces = rhsDigits.reduce((most: number, { length }: number[]) => Math.max(most, length), 0);
-    const expansion = new Expansion(this.lu, this.layers, rhsDigits, transposed);
-    // A long right-hand side lengthens the numerators alone.
-    for (let more = 6; ; more = Math.ceil(more * GROWTH) + 3) {
-      const places = rhsPlaces + more;
-      expansion.extendTo(places);
-      const denBits = (more * DIGIT_BITS) >> 1;
-      const numBits = places * DIGIT_BITS - denBits - SPARE_BITS;
-      const mix = reconstruct(this.mix(expansion, places), this.power(places), numBits, denBits);
-      const answer = mix && this.numerators(expansion, mix);
-      if (answer !== undefined && this.holds(answer, rhs, transposed)) return answer;
-    }
-  }
+/** One side of a system in whole numbers: the matrix or its transpose. */
+interface Equations {
+  /** Each entry as its equation, its unknown and its value. */
+  readonly entries: [equation: number, unknown: number, value: bigint][];
+  /** By place and then by equation, pairs of an unknown and a digit of its entry. */
+  readonly digits: number[][];
+}
 
-  private power(places: number): bigint {
-    return BigInt(this.lu.prime) ** BigInt(places);
-  }
-
-  /** A random combination of the unknowns, modulo p^places. */
-  private mix({ digits }: Expansion, places: number): bigint {
-    const { prime } = this.lu;
-    const size = this.matrix.columns;
-    const weights = new Int32Array(size);
-    const largest = Math.min(4096, Math.floor(2 ** 25 / size));
-    for (let i = 0; i < size; i++) {
-      this.seed = (this.seed * 48271) % 0x7fffffff;
-      weights[i] = 1 + (this.seed % largest);
-    }
-    const mixed = new Int32Array(places);
-    for (let place = 0, carry = 0; place < places; place++) {
-      const unknowns = digits[place];
-      let sum = carry;
-      for (let i = 0; i < size; i++) sum += weights[i] * unknowns[i];
-      carry = nearestQuotient(sum, 1 / prime);
-      mixed[place] = sum - carry * prime;
-    }
-    return this.radix.join(mixed, 0, places);
-  }
-
-  /** Every unknown over the mix's denominator, widened by any small factors that cancelled in the mix. */
-  private numerators(expansion: Expansion, mix: Ratio): SharedRatios | undefined {
-    const numBits = bitLength(abs(mix.num)) + 2 * SPARE_BITS;
-    const places = Math.ceil((numBits + 2 * SPARE_BITS) / DIGIT_BITS);
-    expansion.extendTo(places);
-    const modulus = this.power(places);
-    const bound = 1n << BigInt(numBits);
-    const own = new Int32Array(places);
-    let nums: bigint[] = [];
-    let { den } = mix;
-    for (let i = 0; i < this.matrix.columns; i++) {
-      checkClock();
-      for (let place = 0; place < places; place++) own[place] = expansion.digits[place][i];
-      let num = (this.radix.join(own, 0, places) * den) % modulus;
-      if (abs(num) >= bound) num += num < 0n ? modulus : -modulus;
-      if (abs(num) >= bound) {
-        const rest = reconstruct(num, modulus, numBits, SPARE_BITS);
-        if (rest === undefined) return undefined;
-        nums = nums.map((earlier: bigint): bigint => earlier * rest.den);
-        den *= rest.den;
-        num = rest.num;
-      }
-      nums.push(num);
-    }
-    return { nums, den };
-  }
-
-  private holds({ nums, den }: SharedRatios, rhs: bigint[], transposed: boolean): boolean {
-    const { columns, start, index, value } = this.matrix;
-    const sums = new Array<bigint>(columns).fill(0n);
-    for (let j = 0; j < columns; j++) {
-      checkClock();
-      for (let k = start[j]; k < start[j + 1]; k++) {
-        if (transposed) sums[j] += value[k] * nums[index[k]];
-        else sums[index[k]] += value[k] * nums[j];
-      }
-    }
-    return sums.every((sum: bigint, i: number): boolean => {
-      checkClock();
-      return sum === rhs[i] * den;
+function toEquations(entries: Equations["entries"], size: number): Equations {
+  const digits: number[][] = [];
+  mapInTime(entries, ([equation, unknown, value]: Equations["entries"][0]): void => {
+    split(value).forEach((digit: number, place: number): void => {
+      while (digits.length <= place * size + equation) digits.push([]);
+      digits[place * size + equation].push(unknown, digit);
     });
+  });
+  return { entries, digits };
+}
+
+/** Takes the latest digits of the solution out of the residual, and moves that on by one place. */
+function advance(residual: Float64Array, matrixDigits: number[][], latest: number[]): void {
+  const size = latest.length;
+  for (let at = 0; at < matrixDigits.length; at++) {
+    const pairs = matrixDigits[at];
+    let low = residual[at];
+    let high = 0;
+    for (let k = 0; k < pairs.length; k += 2) {
+      // Each product is split in two digits at once, so that no sum outgrows a double.
+      const product = latest[pairs[k]] * pairs[k + 1];
+      const carry = carryOf(product);
+      low -= product - carry * PRIME;
+      high -= carry;
+    }
+    residual[at] = low;
+    residual[at + size] += at < size ? high + low / PRIME : high;
   }
+  residual.copyWithin(0, size).fill(0, -size);
+}
+
+/** The denominator of the fraction with a numerator of at most `numBits` that is congruent to `value`. */
+function denominatorOf(value: bigint, modulus: bigint, numBits: number): bigint {
+  return abs(euclid([modulus, 0n], [abs(value), 1n], numBits)[1][1]);
+}
+
+/** The solution over one denominator. */
+function lift(
+  { entries, digits }: Equations,
+  rhs: bigint[],
+  solveModulo: (rhs: number[]) => number[],
+): [nums: bigint[], den: bigint] {
+  const size = rhs.length;
+  const random = createRandom(size);
+  const weights = rhs.map((): number => Math.ceil((random() * 2 ** 25) / size));
+  const rhsDigits = rhs.map(split);
+  /** By place and then by equation. Its digits may exceed the base. */
+  const residual = new Float64Array(digits.length + 2 * size);
+  const found: Int32Array[] = [];
+  const mixed: number[] = [];
+  // A long right-hand side lengthens the numerators alone.
+  const rhsPlaces = rhsDigits.reduce(
+    (most: number, { length }: number[]): number => Math.max(most, length),
+    0,
+  );
+  search: for (let more = 6, carry = 0; ; more = Math.ceil(more * GROWTH) + 3) {
+    for (let place = found.length; place < rhsPlaces + more; place++) {
+      checkClock();
+      const latest = solveModulo(
+        rhsDigits.map((own: number[], i: number): number => {
+          if (place < own.length) residual[i] += own[place];
+          return residue(residual[i]);
+        }),
+      );
+      advance(residual, digits, latest);
+      let sum = carry;
+      for (let j = 0; j < size; j++) sum += weights[j] * latest[j];
+      carry = carryOf(sum);
+      mixed.push(residue(sum));
+      found.push(new Int32Array(latest));
+    }
+    const denBits = (more * DIGIT_BITS) >> 1;
+    const numBits = found.length * DIGIT_BITS - denBits - SPARE_BITS;
+    let den = denominatorOf(join(mixed), BIG_PRIME ** BigInt(found.length), numBits);
+    if (bitLength(den) > denBits) continue;
+
+    const needed = found.slice(0, numBits / DIGIT_BITS + 4);
+    const modulus = BIG_PRIME ** BigInt(needed.length);
+    let nums: bigint[] = [];
+    for (let j = 0; j < size; j++) {
+      checkClock();
+      const num = (join(needed.map((latest: Int32Array): number => latest[j])) * den) % modulus;
+      // This is 1, unless a small factor of the unknown's denominator has cancelled in the mix.
+      const [, [rest, missing]] = euclid(
+        [modulus, 0n],
+        [abs(num), num < 0n ? -1n : 1n],
+        numBits + SPARE_BITS,
+      );
+      if (abs(missing) >> 48n) continue search;
+      if (abs(missing) > 1n) {
+        nums = nums.map((earlier: bigint): bigint => earlier * abs(missing));
+        den *= abs(missing);
+      }
+      nums.push(missing < 0n ? -rest : rest);
+    }
+    const errors = mapInTime(rhs, (entry: bigint): bigint => entry * den);
+    mapInTime(entries, ([equation, unknown, value]: Equations["entries"][0]): void => {
+      errors[equation] -= value * nums[unknown];
+    });
+    if (!errors.some(Boolean)) return [nums, den];
+  }
+}
+
+/** Factors that never form the long entries of L and U. A regular matrix seems singular if PRIME divides its determinant. */
+export function liftedFactors(columns: Column<Fraction>[]): Factors<Fraction> {
+  /** By column, the factor that makes it whole. */
+  const scales: Fraction[] = [];
+  const entries: Equations["entries"] = [];
+  const { pivotRows, solve } = eliminate(
+    residues,
+    mapInTime(columns, (column: Column<Fraction>, j: number): Column<number> => {
+      const [nums, den] = overCommon([...column.values()]);
+      scales[j] = cancel(den, 1n);
+      return new Map(
+        [...column.keys()].map((i: number, k: number): [number, number] => {
+          entries.push([i, j, nums[k]]);
+          return [i, residue(Number(nums[k] % BIG_PRIME))];
+        }),
+      );
+    }),
+  );
+  const byRows = toEquations(entries, columns.length);
+  const byColumns = toEquations(
+    entries.map(([i, j, value]) => [j, i, value]),
+    columns.length,
+  );
+  const scaled = (vector: Fraction[]): Fraction[] =>
+    vector.map((entry: Fraction, j: number): Fraction => multiply(entry, scales[j]));
+  return {
+    pivotRows,
+    solve(rhs: Fraction[], transposed?: boolean): Fraction[] {
+      const [whole, common] = overCommon(transposed ? scaled(rhs) : rhs);
+      const [nums, den] = lift(transposed ? byColumns : byRows, whole, (digits: number[]): number[] =>
+        solve(digits, transposed),
+      );
+      const answer = lowestTerms(nums, den * common);
+      return transposed ? answer : scaled(answer);
+    },
+  };
 }
