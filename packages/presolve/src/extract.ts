@@ -1,51 +1,40 @@
 import { doubles, integers, type Problem } from "@pivotkit/model";
-import { NONE } from "./linked-matrix.js";
-import type { Workspace } from "./workspace.js";
+import type { WayBack } from "./postsolve.js";
 
-/** What is left of a problem. */
-export interface Remainder {
-  readonly problem: Problem;
-  /** For each of its variables (columns, then rows), the number that it has in the original. */
-  readonly origin: Int32Array;
-  /** The reverse, for the variables that were kept. */
-  readonly renumbered: Int32Array;
+function pick(source: Float64Array, kept: readonly number[]): Float64Array {
+  const picked = doubles(kept.length);
+  for (let k = 0; k < kept.length; k++) picked[k] = source[kept[k]];
+  return picked;
 }
 
-export function extract(workspace: Workspace): Remainder {
-  const { matrix, removed, variables } = workspace;
-  const columns = workspace.columns - workspace.removedColumns;
-  const rows = variables - workspace.columns - workspace.removedRows;
-  const kept = columns + rows;
-  const origin = integers(kept);
-  const renumbered = integers(variables);
-  const lower = doubles(kept);
-  const upper = doubles(kept);
-  for (let variable = 0, next = 0; variable < variables; variable++) {
-    if (removed[variable]) continue;
-    lower[next] = workspace.lower[variable];
-    upper[next] = workspace.upper[variable];
-    origin[next] = variable;
-    renumbered[variable] = next++;
+/** What is left of the problem. */
+export function extract({ workspace, keptColumns, keptRows }: WayBack): Problem {
+  const { next, crossing, value, length, cost, lower, upper } = workspace;
+  const rows = keptRows.length;
+  const columns = keptColumns.length;
+  const renumbered = integers(workspace.lines);
+  let size = 0;
+  for (let i = 0; i < rows; i++) {
+    renumbered[keptRows[i]] = i;
+    size += length[keptRows[i]];
   }
-  const cost = doubles(columns);
   const start = integers(columns + 1);
-  const index = integers(matrix.entries);
-  const value = doubles(matrix.entries);
-  for (let j = 0, next = 0; j < columns; j++) {
-    cost[j] = workspace.cost[origin[j]];
-    for (let k = matrix.first[origin[j]]; k !== NONE; k = matrix.nextInColumn[k]) {
-      index[next] = renumbered[matrix.row[k]] - columns;
-      value[next++] = matrix.value[k];
+  const index = integers(size);
+  const entries = doubles(size);
+  for (let j = 0, end = 0; j < columns; j++) {
+    const column = keptColumns[j];
+    for (let k = next[column]; k !== column; k = next[k]) {
+      index[end] = renumbered[crossing[k]];
+      entries[end++] = value[k];
     }
-    start[j + 1] = next;
+    start[j + 1] = end;
   }
-  const problem = {
-    matrix: { rows, columns, start, index, value },
-    cost,
-    lower: lower.subarray(0, columns),
-    upper: upper.subarray(0, columns),
-    rowLower: lower.subarray(columns),
-    rowUpper: upper.subarray(columns),
+  return {
+    matrix: { rows, columns, start, index, value: entries },
+    cost: pick(cost, keptColumns),
+    lower: pick(lower, keptColumns),
+    upper: pick(upper, keptColumns),
+    rowLower: pick(lower, keptRows),
+    rowUpper: pick(upper, keptRows),
   };
-  return { problem, origin, renumbered };
 }

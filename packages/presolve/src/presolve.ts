@@ -1,11 +1,10 @@
 import type { Solution } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
-import { Activities } from "./activities.js";
 import { extract } from "./extract.js";
-import { postsolve, restorePoint, type WayBack } from "./postsolve.js";
-import { reduce } from "./reduce.js";
-import { lendBounds } from "./reductions/implied-bound.js";
-import { Workspace } from "./workspace.js";
+import { postsolve, restore, type WayBack } from "./postsolve.js";
+import { reduce, sweep } from "./reduce.js";
+import { lendBound } from "./reductions/lent-bounds.js";
+import { createWorkspace, REMOVED } from "./workspace.js";
 
 /** A linear program is left alone unless more than this share of its rows and columns has gone or gained a bound. */
 const LEAST_GAIN = 0.005;
@@ -42,30 +41,28 @@ export interface Presolved {
  * removed, when time runs out, and at any sign that the problem is infeasible or unbounded: solving the
  * original then yields the proof.
  */
-export function presolve(problem: Problem, options: PresolveOptions = {}): Presolved | undefined {
-  const { deadline = Infinity, integer } = options;
-  if (performance.now() >= deadline) return undefined;
-  const workspace = new Workspace(problem, deadline, integer);
-  const activities = new Activities(workspace);
-  reduce(workspace, activities);
-  if (workspace.abandoned || performance.now() >= deadline) return undefined;
-  const lent = integer === undefined ? lendBounds(workspace, activities) : [];
-  const gain = workspace.removedRows + workspace.removedColumns + lent.length;
-  if (gain <= (integer === undefined ? LEAST_GAIN * workspace.variables : 0)) return undefined;
-  return describe(
-    { ...extract(workspace), lent, journal: workspace.journal, original: problem },
-    workspace.offset,
-  );
-}
+export function presolve(
+  problem: Problem,
+  { deadline = Infinity, integer }: PresolveOptions = {},
+): Presolved | undefined {
+  const workspace = createWorkspace(problem, deadline);
+  const { columns, lines, state, steps } = workspace;
+  if (integer) workspace.integer.set(integer as ArrayLike<number>);
+  reduce(workspace);
+  const removals = steps.length;
+  if (!integer) sweep(workspace, lendBound);
+  if (workspace.abandoned || steps.length <= (integer ? 0 : LEAST_GAIN * lines)) return undefined;
 
-/** A function of its own, so that the closures do not keep the workspace alive during the solve. */
-function describe(wayBack: WayBack, offset: number): Presolved {
-  const { problem, origin } = wayBack;
+  const keptColumns: number[] = [];
+  const keptRows: number[] = [];
+  for (let line = 0; line < lines; line++)
+    if (state[line] !== REMOVED) (line < columns ? keptColumns : keptRows).push(line);
+  const wayBack: WayBack = { workspace, keptColumns, keptRows, removals };
   return {
-    problem,
-    keptColumns: origin.slice(0, problem.matrix.columns),
-    offset,
-    postsolve: (solution: Solution): Solution => postsolve(wayBack, solution),
-    restoreValues: (values: ArrayLike<number>): Float64Array => restorePoint(wayBack, values),
+    problem: extract(wayBack),
+    keptColumns: new Int32Array(keptColumns),
+    offset: workspace.offset,
+    postsolve: (solution: Solution): Solution => postsolve(problem, wayBack, solution),
+    restoreValues: (values: ArrayLike<number>): Float64Array => restore(wayBack, { values }, 1).values,
   };
 }

@@ -16,7 +16,7 @@ const LARGEST_TRUSTED = 1e8;
 /** A pivot must be at least this share of the largest entry of its row, which bounds the growth of entries. */
 export const PIVOT_THRESHOLD = 0.01;
 
-/** Two rows or columns are parallel when the ratios of their entries agree to a few units in the last place. */
+/** Two rows are parallel when the ratios of their entries agree to a few units in the last place. */
 export const PARALLEL_TOLERANCE = 1e-15;
 
 /**

@@ -1,7 +1,6 @@
-import { bytes, doubles, type Problem } from "@pivotkit/model";
-import { Journal } from "./journal.js";
-import { LinkedMatrix, NONE } from "./linked-matrix.js";
-import { Queue } from "./queue.js";
+import { bytes, doubles, integers, type Problem } from "@pivotkit/model";
+import { insert, type LinkedMatrix, unlink } from "./linked-matrix.js";
+import type { Undo } from "./postsolve.js";
 import { withoutNoise } from "./tolerances.js";
 
 /** The clock is read once in this many units of work, each about one entry visited. */
@@ -10,163 +9,152 @@ const CLOCK_INTERVAL = 20_000;
 /** Presolve may do this much work per entry and line, which keeps it linear whatever the model. */
 const WORK_PER_ENTRY = 200;
 
+/** The states of a line, by rising urgency. */
+export const SETTLED = 0;
+const CHANGED = 1;
+const TRIVIAL = 2;
+export const REMOVED = 3;
+
 /**
- * The problem while it is being reduced. Rows and columns keep their numbers as variables (column j is j,
- * row i is n + i), and the bounds of a row are those of its logical.
+ * The problem while it is being reduced. Arrays are by line, and the bounds of a row are those of its logical.
+ * Nothing about a line changes once it has been removed.
  */
-export class Workspace {
+export interface Workspace extends LinkedMatrix {
   readonly columns: number;
-  readonly variables: number;
-  readonly matrix: LinkedMatrix;
-  readonly journal: Journal;
+  readonly lines: number;
   readonly cost: Float64Array;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
-  /** The largest term that went into a variable's bounds, which tells how much round-off they hold. */
+  /** The largest term that went into a line's bounds, which tells how much round-off they hold. */
   readonly magnitude: Float64Array;
-  readonly removed: Uint8Array;
-  /** Set for a row whose activity range has been computed since it last changed. */
+  readonly integer: Uint8Array;
+  readonly state: Uint8Array;
+  /** Set for a row whose activity range has been summed since it last changed. */
   readonly measured: Uint8Array;
+  /** By end of a row's activity range: the sum of the finite terms, the sum of their sizes, and the number of others. */
+  readonly sums: Float64Array;
+  readonly sizes: Float64Array;
+  readonly infinities: Int32Array;
   /** Fixed columns and rows of at most one entry, which go before anything else is tried. */
-  readonly trivial: Queue;
-  readonly changedRows: Queue;
-  readonly changedColumns: Queue;
-  /** Columns that are worth trying to substitute. */
-  readonly candidates: Queue;
-  readonly integer: ArrayLike<number | boolean> | undefined;
+  readonly trivial: number[];
+  readonly changed: number[];
+  readonly steps: Undo[];
   /** The constant that has left the objective. */
-  offset = 0;
-  removedRows = 0;
-  removedColumns = 0;
-  /** The problem seems to be infeasible or unbounded. */
-  abandoned = false;
-  /** Abandoned, or out of time or work. */
-  stopped = false;
-  private readonly deadline: number;
-  private workLeft: number;
-  private workToClock = CLOCK_INTERVAL;
+  offset: number;
+  /** Time has run out, or the problem seems to be infeasible or unbounded. */
+  abandoned: boolean;
+  workLeft: number;
+  workToClock: number;
+  readonly deadline: number;
+}
 
-  constructor(problem: Problem, deadline: number, integer: ArrayLike<number | boolean> | undefined) {
-    const { rows, columns, start } = problem.matrix;
-    const variables = columns + rows;
-    this.columns = columns;
-    this.variables = variables;
-    this.matrix = new LinkedMatrix(problem.matrix, 64 + (start[columns] >> 3));
-    this.journal = new Journal(variables + start[columns]);
-    this.cost = doubles(columns);
-    this.lower = doubles(variables);
-    this.upper = doubles(variables);
-    this.magnitude = doubles(variables);
-    this.removed = bytes(variables);
-    this.measured = bytes(variables);
-    this.trivial = new Queue(variables);
-    this.changedRows = new Queue(variables);
-    this.changedColumns = new Queue(columns);
-    this.candidates = new Queue(columns);
-    this.integer = integer;
-    this.deadline = deadline;
-    this.workLeft = WORK_PER_ENTRY * (start[columns] + variables);
-    this.cost.set(problem.cost);
-    this.lower.set(problem.lower);
-    this.lower.set(problem.rowLower, columns);
-    this.upper.set(problem.upper);
-    this.upper.set(problem.rowUpper, columns);
-    for (let column = columns - 1; column >= 0 && !this.stopped; column--) {
-      this.matrix.load(problem.matrix, column);
-      this.spend(this.matrix.length[column] + 1);
-    }
-  }
+function joined(first: Float64Array, second: Float64Array): Float64Array {
+  const both = doubles(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
+}
 
-  isInteger(variable: number): boolean {
-    return this.integer !== undefined && variable < this.columns && Boolean(this.integer[variable]);
+export function createWorkspace(problem: Problem, deadline: number): Workspace {
+  const { rows, columns, start, index, value } = problem.matrix;
+  const lines = columns + rows;
+  // Half as many entries again may be filled in.
+  const nodes = 2 * lines + 3 * start[columns];
+  const workspace: Workspace = {
+    next: integers(nodes),
+    previous: integers(nodes),
+    crossing: integers(nodes),
+    value: doubles(nodes),
+    length: integers(lines),
+    usedNodes: lines + (lines % 2),
+    columns,
+    lines,
+    cost: problem.cost.slice(),
+    lower: joined(problem.lower, problem.rowLower),
+    upper: joined(problem.upper, problem.rowUpper),
+    magnitude: doubles(lines),
+    integer: bytes(lines),
+    state: bytes(lines),
+    measured: bytes(lines),
+    sums: doubles(2 * rows),
+    sizes: doubles(2 * rows),
+    infinities: integers(2 * rows),
+    trivial: [],
+    changed: [],
+    steps: [],
+    offset: 0,
+    abandoned: false,
+    workLeft: WORK_PER_ENTRY * (lines + start[columns]),
+    workToClock: 0,
+    deadline,
+  };
+  for (let line = 0; line < lines; line++) workspace.next[line] = workspace.previous[line] = line;
+  for (let j = 0; j < columns && spend(workspace, start[j + 1] - start[j]); j++) {
+    for (let k = start[j], end = start[j + 1]; k < end; k++)
+      insert(workspace, columns + index[k], j, value[k]);
   }
+  return workspace;
+}
 
-  isFixed(variable: number): boolean {
-    return this.lower[variable] === this.upper[variable];
+/** Counts work, and says whether presolve may go on. */
+export function spend(workspace: Workspace, work: number): boolean {
+  workspace.workLeft -= work;
+  workspace.workToClock -= work;
+  if (workspace.workToClock < 0) {
+    workspace.workToClock = CLOCK_INTERVAL;
+    workspace.abandoned ||= performance.now() >= workspace.deadline;
   }
+  return !workspace.abandoned && workspace.workLeft > 0;
+}
 
-  abandon(): void {
-    this.abandoned = true;
-    this.stopped = true;
-  }
+/** The bound that a line meets as it moves in a direction. */
+export function bound(workspace: Workspace, line: number, direction: number): number {
+  return (direction > 0 ? workspace.upper : workspace.lower)[line];
+}
 
-  spend(work: number): void {
-    this.workToClock -= work;
-    if (this.workToClock > 0) return;
-    this.workLeft -= CLOCK_INTERVAL - this.workToClock;
-    this.workToClock = CLOCK_INTERVAL;
-    if (this.workLeft < 0 || performance.now() >= this.deadline) this.stopped = true;
-  }
+export function isFixed(workspace: Workspace, line: number): boolean {
+  return workspace.lower[line] === workspace.upper[line];
+}
 
-  touchRow(row: number): void {
-    this.measured[row] = 0;
-    (this.matrix.length[row] <= 1 ? this.trivial : this.changedRows).add(row);
-  }
+/** Queues a line to be examined again. */
+export function touch(workspace: Workspace, line: number): void {
+  const { length, state, measured } = workspace;
+  const isTrivial = line < workspace.columns ? isFixed(workspace, line) : length[line] < 2;
+  const urgency = isTrivial ? TRIVIAL : CHANGED;
+  measured[line] = 0;
+  if (state[line] >= urgency) return;
+  state[line] = urgency;
+  (isTrivial ? workspace.trivial : workspace.changed).push(line);
+}
 
-  touchColumn(column: number): void {
-    (this.isFixed(column) ? this.trivial : this.changedColumns).add(column);
-  }
+export function touchCrossing(workspace: Workspace, line: number): void {
+  const { next, crossing, length } = workspace;
+  spend(workspace, length[line]);
+  for (let k = next[line]; k !== line; k = next[k]) touch(workspace, crossing[k]);
+}
 
-  /** Queues a variable whose bounds have changed, and the lines that cross its own. */
-  touchBounds(variable: number): void {
-    const { first, length, row, column, nextInRow, nextInColumn } = this.matrix;
-    if (variable < this.columns) {
-      this.touchColumn(variable);
-      for (let k = first[variable]; k !== NONE; k = nextInColumn[k]) this.touchRow(row[k]);
-    } else {
-      this.touchRow(variable);
-      for (let k = first[variable]; k !== NONE; k = nextInRow[k]) this.touchColumn(column[k]);
-    }
-    this.spend(length[variable]);
-  }
+export function remove(workspace: Workspace, line: number, undo: Undo): void {
+  const { next } = workspace;
+  for (let k = next[line]; k !== line; k = next[k]) unlink(workspace, k ^ 1);
+  touchCrossing(workspace, line);
+  workspace.state[line] = REMOVED;
+  workspace.steps.push(undo);
+}
 
-  /** Takes `factor` times a fixed variable out of a row, and out of its bounds. */
-  shiftRow(row: number, factor: number, fixed: number): void {
-    const value = this.lower[fixed];
-    this.absorb(row, Math.abs(factor) * Math.max(Math.abs(value), this.magnitude[fixed]));
-    this.moveBounds(row, -factor * value, -factor * value);
-    this.touchRow(row);
-  }
+/** Notes that a term of this size went into a line's bounds. */
+export function absorb({ magnitude }: Workspace, line: number, size: number): void {
+  if (size > magnitude[line] && size < Infinity) magnitude[line] = size;
+}
 
-  /** Adds to a variable's bounds. Round-off left in place of a zero could make the problem infeasible. */
-  moveBounds(variable: number, toLower: number, toUpper: number): void {
-    this.lower[variable] = withoutNoise(this.lower[variable] + toLower, this.magnitude[variable]);
-    this.upper[variable] = withoutNoise(this.upper[variable] + toUpper, this.magnitude[variable]);
-  }
-
-  /** Notes that a term of this size went into a variable's bounds. */
-  absorb(variable: number, size: number): void {
-    if (size > this.magnitude[variable] && size < Infinity) this.magnitude[variable] = size;
-  }
-
-  removeRow(row: number): void {
-    const { matrix } = this;
-    this.spend(matrix.length[row]);
-    for (let k = matrix.first[row]; k !== NONE; k = matrix.nextInRow[k]) {
-      matrix.remove(k);
-      this.touchColumn(matrix.column[k]);
-    }
-    this.removed[row] = 1;
-    this.removedRows++;
-  }
-
-  removeColumn(column: number): void {
-    const { matrix } = this;
-    this.spend(matrix.length[column]);
-    for (let k = matrix.first[column]; k !== NONE; k = matrix.nextInColumn[k]) {
-      matrix.remove(k);
-      this.touchRow(matrix.row[k]);
-    }
-    this.removed[column] = 1;
-    this.removedColumns++;
-  }
-
-  /** Writes a line's entries to the journal as (crossing line, value), and then (line, length). */
-  writeLine(line: number): void {
-    const { matrix, journal } = this;
-    const next = line < this.columns ? matrix.nextInColumn : matrix.nextInRow;
-    const crossing = line < this.columns ? matrix.row : matrix.column;
-    for (let k = matrix.first[line]; k !== NONE; k = next[k]) journal.write(crossing[k], matrix.value[k]);
-    journal.write(line, matrix.length[line]);
-  }
+/** Adds `factor` times the range of another line to a row's bounds. */
+export function shift(workspace: Workspace, row: number, factor: number, line: number): void {
+  const { lower, upper, magnitude } = workspace;
+  const low = factor * bound(workspace, line, -factor);
+  const high = factor * bound(workspace, line, factor);
+  absorb(workspace, row, Math.abs(low));
+  absorb(workspace, row, Math.abs(high));
+  absorb(workspace, row, Math.abs(factor) * magnitude[line]);
+  // Round-off left in place of a zero could make the problem infeasible.
+  lower[row] = withoutNoise(lower[row] + low, magnitude[row]);
+  upper[row] = withoutNoise(upper[row] + high, magnitude[row]);
 }

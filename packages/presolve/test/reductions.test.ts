@@ -43,25 +43,18 @@ describe("each reduction", () => {
     ["empty column", problemOf([1, 1, -1], core(), [...boxes, [0, 4]]), [2, 2], [1, 1, 4]],
     ["dominated column", problemOf([1, 1, 1], core([-1], [-3])), [2, 2], [1, 1, 0]],
     [
-      "forcing column",
-      problemOf([1, 1, 0], [...core(), [5, [1, 1, 1], INF], [4, [1, -1, 2], INF]]),
-      [2, 2],
-      [1, 1, 3],
-    ],
-    ["dearer parallel column", problemOf([1, 1, 3], core([4], [2])), [2, 2], [1, 1, 0]],
-    [
-      "column beyond the dual bounds",
-      problemOf([1, 1, 1, 1, 2], core([1, 0, 1], [0, 1, 1])),
-      [2, 4],
-      [1, 1, 0, 0, 0],
-    ],
-    [
       "doubleton equation",
       problemOf([1, 1, 0], [...core([-1]), [1, [-1, 0, 1], 1]], [...boxes, [0, 4]]),
       [2, 2],
       [3, 1, 4],
     ],
     ["slack column", problemOf([1, 1, 0], [[3, [2, 1, -1], 3], core()[1]]), [2, 2], [1, 1, 0]],
+    [
+      "slack in an inequality",
+      problemOf([1, 1, 0], [[4, [2, 1, 1], INF], core()[1]], [...boxes, [0, 1]]),
+      [2, 2],
+      [1, 1, 1],
+    ],
     ["implied free singleton", problemOf([0, 0, 1], [...core(), [0, [-1, -1, 1], INF]]), [2, 2], [1, 1, 2]],
     [
       "implied free column",
@@ -80,20 +73,6 @@ describe("each reduction", () => {
     const result = presolved(problem);
     expect(result.size).toEqual(size);
     expect([...(result.solution.values ?? [])]).toEqual(values.map((value) => expect.closeTo(value, 12)));
-  });
-
-  test("a variable split into two parts is put together", () => {
-    const { size, solution } = presolved(
-      problemOf(
-        [1, 1, -1],
-        [
-          [0, [2, 1, -2], INF],
-          [3, [1, 2, -1], INF],
-        ],
-      ),
-    );
-    expect(size[1]).toBeLessThan(3);
-    expect([...(solution.values ?? [])]).toEqual([0, 2, 1]);
   });
 
   test("a column pulled towards a missing bound is lent one that no feasible point reaches", () => {
@@ -125,7 +104,8 @@ describe("each reduction", () => {
     const reduced = { status: "infeasible", iterations: 0, counts, farkas, basis } as const;
     expect(result && proofFault(result.problem, reduced)).toBeUndefined();
     const solution = result?.postsolve(reduced);
-    expect([...(solution?.farkas ?? [])]).toEqual([-0.5, -0.5, 1]);
+    expect([...(solution?.farkas ?? [])]).toEqual([-0.25, -0.5, 1]);
+    expect(solution && proofFault(problem, solution)).toBeUndefined();
     expect([...(solution?.basis ?? [])]).toEqual([1, 1, 0, 0, 0]);
   });
 });
