@@ -1,5 +1,5 @@
 import { InputError } from "@pivotkit/model";
-import { isSpace, lineEnd } from "./characters.js";
+import { advance, token } from "./scanner.js";
 
 export type Format = "mps" | "lp" | "json";
 
@@ -8,18 +8,11 @@ export function checkFormat(format: Format): void {
   throw new InputError(`The format must be "mps", "lp" or "json", not "${String(format)}".`);
 }
 
-/** Each format shows itself in the first word that is not in a comment. */
-export function detectFormat(text: string): Format {
-  let position = 0;
+/** Each format shows itself in the first word of the open text that is not in a comment. */
+export function detectFormat(): Format {
   let fallback: Format = "lp";
-  for (;;) {
-    while (isSpace(text.charCodeAt(position))) position++;
-    if (text[position] === "*") fallback = "mps";
-    else if (text[position] !== "\\") break;
-    position = lineEnd(text, position);
-  }
-  const opening = text.slice(position, position + 10);
-  if (/^[{[]/.test(opening)) return "json";
-  if (/^(NAME|ROWS|OBJSENSE?|OBJNAME|COLUMNS)\b/i.test(opening)) return "mps";
-  return /^m(ax|in)/i.test(opening) ? "lp" : fallback;
+  for (; /^[*\\]/.test(token.word); advance()) if (token.word[0] === "*") fallback = "mps";
+  if (/^[{[]/.test(token.word)) return "json";
+  if (/^(NAME|OBJSENSE?|OBJNAME|ROWS|COLUMNS)\b/i.test(token.word)) return "mps";
+  return /^(max|min)/i.test(token.word) ? "lp" : fallback;
 }

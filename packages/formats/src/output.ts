@@ -1,4 +1,4 @@
-import { type Quantity, quantities, uniqueNames, type Warning } from "@pivotkit/model";
+import { type Quantity, toNumber, toText, uniqueNames, type Warning } from "@pivotkit/model";
 
 /** A model as text, with a warning for each way in which the format made it change. */
 export interface Written {
@@ -62,9 +62,9 @@ export class Output {
 
   /** The value as a decimal, rounded to a double if it has none. */
   readonly decimal = (value: Quantity): string => {
-    const text = quantities.toText(value);
+    const text = toText(value);
     if (typeof value === "number" || (!text.includes("/") && text.length <= LONGEST_NUMBER)) return text;
-    const rounded = String(quantities.toNumber(value));
+    const rounded = String(toNumber(value));
     this.note(
       "Numbers with no exact decimal were rounded (JSON keeps them)",
       `${text.length > 40 ? "a long one" : text} to ${rounded}`,
@@ -74,7 +74,7 @@ export class Output {
 
   /** A finite bound of the named row or variable. */
   bound(value: Quantity, owner: string): string {
-    if (Math.abs(quantities.toNumber(value)) >= HUGE_BOUND) {
+    if (Math.abs(toNumber(value)) >= HUGE_BOUND) {
       this.note(
         "Bounds of 1e20 or more are infinite to HiGHS, and those of 1e30 or more may be so to any reader",
         owner,

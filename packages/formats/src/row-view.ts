@@ -1,4 +1,4 @@
-import { type Model, type Quantity, quantities, type SparseMatrix, transpose } from "@pivotkit/model";
+import { type Model, type Quantity, quantityAt, type SparseMatrix, transpose } from "@pivotkit/model";
 
 export type Term = readonly [column: number, coefficient: Quantity];
 
@@ -19,7 +19,7 @@ export class RowView {
     const { start, index, value } = this.#byRows;
     const terms: Term[] = [];
     for (let k = start[row]; k < start[row + 1]; k++)
-      terms.push([index[k], quantities.at(this.#model, "matrix", value[k])]);
+      terms.push([index[k], quantityAt(this.#model, "matrix", value[k])]);
     return terms;
   }
 }
@@ -34,5 +34,5 @@ export function objectiveTerms(model: Model): Term[] {
     if (firstRow > nextFirstRow) break;
     nextFirstRow = firstRow;
   }
-  return Array.from({ length: count }, (_: unknown, j: number): Term => [j, quantities.at(model, "cost", j)]);
+  return Array.from({ length: count }, (_: unknown, j: number): Term => [j, quantityAt(model, "cost", j)]);
 }

@@ -1,4 +1,5 @@
 import { InputError, isModel, type Model } from "@pivotkit/model";
+import { holdsNothing } from "./draft.js";
 import { checkFormat, type Format } from "./format.js";
 import { writeJson } from "./json/write.js";
 import { writeLp } from "./lp/write.js";
@@ -10,5 +11,9 @@ export function write(model: Model, format: Format): Written {
   if (!isModel(model))
     throw new InputError("Only a Model can be written. Make one with parse or createModel.");
   checkFormat(format);
+  if (holdsNothing(model))
+    throw new InputError(
+      "A model with neither a variable nor a row cannot be written: it would not read back.",
+    );
   return format === "mps" ? writeMps(model) : format === "lp" ? writeLp(model) : writeJson(model);
 }

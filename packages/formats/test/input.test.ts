@@ -118,6 +118,28 @@ describe("limits", () => {
     }
   });
 
+  it("reads a very long name, comment or run of spaces or escapes", () => {
+    const long = (piece) => piece.repeat(5_000_000);
+    for (const text of [
+      `min ${long("é")}`,
+      `min f(${long("a,")}b)`,
+      `min${long(" ")}x \\${long("\\")}`,
+      `*${long(" *")}\nROWS\n N c\nCOLUMNS\n ${long("x")} c 1\nENDATA`,
+      `{"sense":"min","objective":{"${long('\\"\\\\')}":1}}`,
+    ])
+      expect(parse(text).variableNames.length).toBe(1);
+  });
+
+  it("starts afresh after an error", () => {
+    const expected = samples.map((text) => read(text));
+    const afterErrors = samples.map((text) => {
+      refusal("ROWS\n N c\nCOLUMNS\n m 'MARKER' 'INTORG'\n x c 1\nBOUNDS\n UP a x 1\n UP b x 2\n?");
+      refusal("max x bounds x >= 1 x <=");
+      return read(text);
+    });
+    expect(afterErrors).toEqual(expected);
+  });
+
   it("stops a sum of fractions that grows without end", () => {
     const terms = Array.from({ length: 6000 }, (_, k) => `1/${1e12 + k} x`);
     expect(refusal(`min ${terms.join(" + ")}`).message).toContain("20,000 digits");

@@ -1,4 +1,4 @@
-import { createModel, quantities } from "@pivotkit/model";
+import { createModel, quantityAt, toText } from "@pivotkit/model";
 import { randomProblem } from "@pivotkit/testing";
 import { expect } from "vitest";
 import { ParseError, parse } from "../src/index.js";
@@ -6,8 +6,8 @@ import { ParseError, parse } from "../src/index.js";
 /** A model in short, with exact numbers: each row as [terms, lower, upper], each variable as [lower, upper]. */
 export function summary(model) {
   const at = (field, index) => {
-    const value = quantities.at(model, field, index);
-    return typeof value === "number" ? value : quantities.toText(value);
+    const value = quantityAt(model, field, index);
+    return typeof value === "number" ? value : toText(value);
   };
   const { start, index } = model.matrix;
   const terms = model.constraintNames.map(() => []);

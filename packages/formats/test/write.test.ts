@@ -192,6 +192,10 @@ describe("write", () => {
     expect(read(write(model, format).text)).toEqual(summary(model));
   });
 
+  it.each(FORMATS)("refuses a model with nothing in it, which %s could not read back", (format) => {
+    expect(() => write(createModel({ sense: "min", objective: {} }), format)).toThrow("would not read back");
+  });
+
   it("refuses an unknown format", () => {
     expect(() => write(parse("min x"), "xml")).toThrow('not "xml"');
   });

@@ -5,37 +5,37 @@
 const SLAB_BYTES = 1 << 16;
 const LARGEST_SHARED_BYTES = SLAB_BYTES / 4;
 
-let slab: ArrayBuffer | undefined;
-let used = 0;
+/** The constructor of a typed array. */
+interface ArrayType<T> {
+  new (length: number): T;
+  new (buffer: ArrayBuffer, offset: number, length: number): T;
+}
 
-/** Reserves room in `slab`, which it may replace, and returns the offset. */
-function reserve(size: number): number {
-  if (slab === undefined || used + size > SLAB_BYTES) {
+let slab: ArrayBuffer;
+let used = SLAB_BYTES;
+
+function allocate<T>(Type: ArrayType<T>, length: number, size: number): T {
+  if (size > LARGEST_SHARED_BYTES) return new Type(length);
+  if (used + size >= SLAB_BYTES) {
     slab = new ArrayBuffer(SLAB_BYTES);
     used = 0;
   }
-  const offset = used;
+  const array = new Type(slab, used, length);
   used += (size + 7) & ~7;
-  return offset;
+  return array;
 }
 
 /** A zeroed `Float64Array` that may share its buffer with others. */
 export function doubles(length: number): Float64Array {
-  if (length * 8 > LARGEST_SHARED_BYTES) return new Float64Array(length);
-  const offset = reserve(length * 8);
-  return new Float64Array(slab as ArrayBuffer, offset, length);
+  return allocate<Float64Array>(Float64Array, length, 8 * length);
 }
 
 /** A zeroed `Int32Array` that may share its buffer with others. */
 export function integers(length: number): Int32Array {
-  if (length * 4 > LARGEST_SHARED_BYTES) return new Int32Array(length);
-  const offset = reserve(length * 4);
-  return new Int32Array(slab as ArrayBuffer, offset, length);
+  return allocate<Int32Array>(Int32Array, length, 4 * length);
 }
 
 /** A zeroed `Uint8Array` that may share its buffer with others. */
 export function bytes(length: number): Uint8Array {
-  if (length > LARGEST_SHARED_BYTES) return new Uint8Array(length);
-  const offset = reserve(length);
-  return new Uint8Array(slab as ArrayBuffer, offset, length);
+  return allocate<Uint8Array>(Uint8Array, length, length);
 }

@@ -1,63 +1,78 @@
-import { EntryList } from "./entry-list.js";
+import { doubles } from "./allocate.js";
 import type { Model, NumberField, Sense, Warning } from "./model.js";
-import type { SparseMatrix } from "./problem.js";
 import { add, type Quantity, toNumber } from "./quantity.js";
 import type { Rational } from "./rational.js";
+
+/** The row of an entry that is a cost. */
+export const OBJECTIVE_ROW = -1;
 
 /** Further warnings are only counted. */
 const MOST_WARNINGS = 100;
 
-type ExactMaps = { [Field in NumberField]?: Map<number, Rational> };
+// Entries lie outside the engine's heap, which the largest texts would fill. Each is four doubles, and goes
+// by its offset. The first is unused, so that 0 can end a chain.
+const PREVIOUS = 0;
+const ROW = 1;
+/** NaN for a `Rational`, which is kept apart. */
+const VALUE = 2;
+const LINE = 3;
+const ENTRY_SIZE = 4;
+const FIRST_LENGTH = 512;
+const LONGEST_SPARE = 16_384;
 
-function toDouble(exact: ExactMaps, field: NumberField, index: number, value: Quantity): number {
-  if (typeof value === "number") return value;
-  exact[field] ??= new Map();
-  exact[field].set(index, value);
-  return toNumber(value);
-}
+/** Storage left by the last small model: allocating it anew would be a good part of a tiny solve. */
+let spare: Float64Array | undefined;
 
-/** Collects a model piece by piece, for readers of file formats. It checks nothing: `createModel` does. */
+/** Collects a model piece by piece. It checks nothing: its callers do. */
 export class ModelBuilder {
   name: string = "";
   sense: Sense = "min";
   objectiveName: string = "objective";
   offset: Quantity = 0;
   readonly variableNames: string[] = [];
+  readonly constraintNames: string[] = [];
   readonly cost: Quantity[] = [];
   readonly lower: Quantity[] = [];
   readonly upper: Quantity[] = [];
-  readonly integer: boolean[] = [];
-  readonly constraintNames: string[] = [];
   readonly rowLower: Quantity[] = [];
   readonly rowUpper: Quantity[] = [];
-  readonly #columns: Map<string, number> = new Map();
-  readonly #entries: EntryList = new EntryList();
+  readonly integer: number[] = [];
+  /** Each variable's index, by name. */
+  readonly columnOf: Map<string, number> = new Map();
   readonly #warnings: Warning[] = [];
-  #unlistedWarnings: number = 0;
-  #lastVariable: number = 0;
+  #warningCount: number = 0;
+  #lastColumn: number = 0;
+  #entries: Float64Array = spare ?? doubles(FIRST_LENGTH);
+  #lastEntry: number = 0;
+  /** Each column's last entry, from which the earlier ones are chained. */
+  readonly #chains: number[] = [];
+  readonly #rationals: Map<number, Rational> = new Map();
+  /** Only a column whose rows do not rise can hold a repeat. */
+  readonly #untidyColumns: Set<number> = new Set();
 
-  findVariable(name: string): number | undefined {
-    return this.#columns.get(name);
+  constructor() {
+    spare = undefined;
   }
 
   /** The variable's index. A new name is added as continuous and nonnegative, at no cost. */
   variable(name: string): number {
+    const { variableNames } = this;
     // Rows tend to list variables in their order, and one comparison is cheaper than a look-up.
-    const guess = this.#lastVariable + 1 < this.variableNames.length ? this.#lastVariable + 1 : 0;
-    const isGuessed = guess < this.variableNames.length && this.variableNames[guess] === name;
-    this.#lastVariable = isGuessed ? guess : (this.#columns.get(name) ?? this.#addVariable(name));
-    return this.#lastVariable;
+    let column = this.#lastColumn + 1 < variableNames.length ? this.#lastColumn + 1 : 0;
+    if (!variableNames.length || variableNames[column] !== name)
+      column = this.columnOf.get(name) ?? this.#addVariable(name);
+    this.#lastColumn = column;
+    return column;
   }
 
   #addVariable(name: string): number {
-    const column = this.variableNames.push(name) - 1;
-    this.#columns.set(name, column);
+    this.columnOf.set(name, this.cost.length);
     this.cost.push(0);
     this.lower.push(0);
     this.upper.push(Infinity);
-    this.integer.push(false);
-    this.#entries.addColumn();
-    return column;
+    this.integer.push(0);
+    this.#chains.push(0);
+    return this.variableNames.push(name) - 1;
   }
 
   /** Adds a row and returns its index. */
@@ -67,117 +82,137 @@ export class ModelBuilder {
     return this.constraintNames.push(name) - 1;
   }
 
-  /** Repeated entries are summed exactly, with a warning if the repeat has a `line`. Zeros are not stored. */
+  /** Repeated entries are summed exactly, with a warning if the repeat has a `line`. Zeros are left out. */
   addEntry(row: number, column: number, value: Quantity, line: number = 0): void {
-    if (value !== 0 || line > 0) this.#entries.add(row, column, value, line);
+    this.#lastEntry += ENTRY_SIZE;
+    const entry = this.#lastEntry;
+    const previous = this.#chains[column];
+    let entries = this.#entries;
+    if (entry === entries.length) {
+      entries = doubles(2 * entry);
+      entries.set(this.#entries);
+      this.#entries = entries;
+    }
+    if (previous && entries[previous + ROW] >= row) this.#untidyColumns.add(column);
+    this.#chains[column] = entry;
+    entries[entry + PREVIOUS] = previous;
+    entries[entry + ROW] = row;
+    entries[entry + LINE] = line;
+    this.#setValue(entry, value);
+  }
+
+  #setValue(entry: number, value: Quantity): void {
+    this.#entries[entry + VALUE] = typeof value === "number" ? value : NaN;
+    if (typeof value !== "number") this.#rationals.set(entry, value);
+  }
+
+  #valueAt(entry: number): Quantity {
+    const value = this.#entries[entry + VALUE];
+    return Number.isNaN(value) ? (this.#rationals.get(entry) as Rational) : value;
   }
 
   warn(message: string, line?: number): void {
-    if (this.#warnings.length === MOST_WARNINGS) this.#unlistedWarnings++;
-    else this.#warnings.push(line === undefined ? { message } : { message, line });
+    if (this.#warningCount++ < MOST_WARNINGS) this.#warnings.push(line ? { message, line } : { message });
+  }
+
+  /** Moves each repeated entry's value into the first of its kind. */
+  #sumRepeats(): void {
+    const entries = this.#entries;
+    for (const column of this.#untidyColumns) {
+      const laterEntries = new Map<number, number>();
+      for (let entry = this.#chains[column]; entry; entry = entries[entry + PREVIOUS] | 0) {
+        const row = entries[entry + ROW] | 0;
+        const repeat = laterEntries.get(row);
+        laterEntries.set(row, entry);
+        if (!repeat) continue;
+        this.#setValue(entry, add(this.#valueAt(entry), this.#valueAt(repeat)));
+        this.#setValue(repeat, 0);
+        if (!entries[repeat + LINE]) continue;
+        this.warn(
+          `The coefficient of "${this.variableNames[column]}" in row "${this.constraintNames[row] ?? this.objectiveName}" is repeated; the values are summed.`,
+          entries[repeat + LINE],
+        );
+      }
+    }
   }
 
   /** The finished model. The builder must not be used afterwards. */
   build(): Model {
-    const columns = this.variableNames.length;
-    const rows = this.constraintNames.length;
-    const entries = this.#entries.isTidy ? this.#entries.count : this.#sumRepeats();
+    this.#sumRepeats();
+    const { name, sense, objectiveName, variableNames, constraintNames } = this;
+    const entries = this.#entries;
+    const rows = constraintNames.length;
+    const columns = variableNames.length;
+    let count = 0;
+    for (let entry = this.#lastEntry; entry; entry -= ENTRY_SIZE)
+      if (entries[entry + VALUE] !== 0 && entries[entry + ROW] !== OBJECTIVE_ROW) count++;
+
     // One buffer holds every array: for a small model, allocation is most of the cost.
-    const doubles = 3 * columns + 2 * rows + entries;
-    const buffer = new ArrayBuffer(8 * doubles + 4 * (columns + 1 + entries) + columns);
-    const exact: ExactMaps = {};
-    let used = 8 * entries;
+    const doubleBytes = 8 * (3 * columns + 2 * rows + count);
+    const buffer = new ArrayBuffer(doubleBytes + 4 * (count + columns + 1) + columns);
+    const value = new Float64Array(buffer, 0, count);
+    const index = new Int32Array(buffer, doubleBytes, count);
+    const start = new Int32Array(buffer, doubleBytes + 4 * count, columns + 1);
+    const integer = new Uint8Array(buffer, doubleBytes + 4 * (count + columns + 1));
+    const exact: { [Field in NumberField]?: Map<number, Rational> } = {};
+    let used = 8 * count;
+    const toDouble = (field: NumberField, k: number, quantity: Quantity): number => {
+      if (typeof quantity === "number") return quantity;
+      exact[field] ??= new Map();
+      exact[field].set(k, quantity);
+      return toNumber(quantity);
+    };
     const pack = (field: NumberField, values: readonly Quantity[]): Float64Array => {
       const packed = new Float64Array(buffer, used, values.length);
       used += 8 * values.length;
-      for (let k = 0; k < values.length; k++) packed[k] = toDouble(exact, field, k, values[k]);
+      for (let k = 0; k < values.length; k++) packed[k] = toDouble(field, k, values[k]);
       return packed;
     };
-    const matrix: SparseMatrix = {
-      rows,
-      columns,
-      start: new Int32Array(buffer, 8 * doubles, columns + 1),
-      index: new Int32Array(buffer, 8 * doubles + 4 * (columns + 1), entries),
-      value: new Float64Array(buffer, 0, entries),
-    };
-    this.#fillMatrix(matrix, exact);
-    this.#entries.release();
-    const integer = new Uint8Array(buffer, buffer.byteLength - columns, columns);
-    for (let j = 0; j < columns; j++) integer[j] = this.integer[j] ? 1 : 0;
+
+    for (let column = columns - 1; column >= 0; column--) {
+      start[column + 1] = count;
+      integer[column] = this.integer[column];
+      for (let entry = this.#chains[column]; entry; entry = entries[entry + PREVIOUS] | 0) {
+        if (entries[entry + VALUE] === 0) continue;
+        if (entries[entry + ROW] === OBJECTIVE_ROW) this.cost[column] = this.#valueAt(entry);
+        else {
+          index[--count] = entries[entry + ROW];
+          value[count] = entries[entry + VALUE] || toDouble("matrix", count, this.#valueAt(entry));
+        }
+      }
+    }
+    if (entries.length <= LONGEST_SPARE) spare = entries;
+
+    const warnings = this.#warnings;
+    if (warnings.length) warnings.sort((a: Warning, b: Warning): number => (a.line ?? 0) - (b.line ?? 0));
+    if (this.#warningCount > MOST_WARNINGS)
+      warnings.push({ message: `${this.#warningCount - MOST_WARNINGS} more warnings are not listed.` });
     return {
       kind: "pivotkit-model",
-      name: this.name,
-      sense: this.sense,
-      objectiveName: this.objectiveName,
-      variableNames: this.variableNames,
-      constraintNames: this.constraintNames,
-      matrix,
+      name,
+      sense,
+      objectiveName,
+      variableNames,
+      constraintNames,
+      matrix: { rows, columns, start, index, value },
+      offset: toDouble("offset", 0, this.offset),
       cost: pack("cost", this.cost),
-      offset: toDouble(exact, "offset", 0, this.offset),
       lower: pack("lower", this.lower),
       upper: pack("upper", this.upper),
       rowLower: pack("rowLower", this.rowLower),
       rowUpper: pack("rowUpper", this.rowUpper),
       integer,
       exact,
-      warnings: this.#listWarnings(),
+      warnings,
     };
   }
 
-  /** Moves each repeated entry's value into the first of its kind, and returns how many nonzeros are left. */
-  #sumRepeats(): number {
-    const entries = this.#entries;
-    const rows = this.constraintNames.length;
-    const lastColumn: number[] = new Array(rows).fill(-1);
-    const firstEntry: number[] = new Array(rows).fill(0);
-    let nonzeros = 0;
-    for (let column = 0; column < this.variableNames.length; column++) {
-      for (let entry = entries.first(column); entry !== 0; entry = entries.next(entry)) {
-        const row = entries.row(entry);
-        if (lastColumn[row] === column) nonzeros += this.#merge(firstEntry[row], entry, column);
-        else {
-          lastColumn[row] = column;
-          firstEntry[row] = entry;
-          if (entries.double(entry) !== 0 || entries.value(entry) !== 0) nonzeros++;
-        }
-      }
-    }
-    return nonzeros;
-  }
-
-  /** Returns the change in the number of nonzeros. */
-  #merge(first: number, repeat: number, column: number): number {
-    const entries = this.#entries;
-    const before = entries.value(first);
-    const sum = add(before, entries.value(repeat));
-    entries.set(first, sum);
-    entries.set(repeat, 0);
-    if (entries.line(repeat) > 0) {
-      const place = `"${this.variableNames[column]}" in row "${this.constraintNames[entries.row(first)]}"`;
-      this.warn(`The entry of ${place} is repeated; the values are summed.`, entries.line(repeat));
-    }
-    return Number(sum !== 0) - Number(before !== 0);
-  }
-
-  #fillMatrix({ columns, start, index, value }: SparseMatrix, exact: ExactMaps): void {
-    const entries = this.#entries;
-    let slot = 0;
-    for (let column = 0; column < columns; column++) {
-      for (let entry = entries.first(column); entry !== 0; entry = entries.next(entry)) {
-        const double = entries.double(entry) || toDouble(exact, "matrix", slot, entries.value(entry));
-        if (double === 0) continue;
-        index[slot] = entries.row(entry);
-        value[slot++] = double;
-      }
-      start[column + 1] = slot;
-    }
-  }
-
-  #listWarnings(): Warning[] {
-    const warnings = this.#warnings;
-    if (warnings.length > 1) warnings.sort((a: Warning, b: Warning): number => (a.line ?? 0) - (b.line ?? 0));
-    if (this.#unlistedWarnings > 0)
-      warnings.push({ message: `${this.#unlistedWarnings} more warnings are not listed.` });
-    return warnings;
+  /** For a variable that was given no lower bound. */
+  warnOfNegativeUpper(column: number, line?: number): void {
+    if (toNumber(this.upper[column]) >= 0) return;
+    this.warn(
+      `"${this.variableNames[column]}" has a negative upper bound, but its lower bound stays 0, so the model is infeasible. To lift it, give a lower bound of -inf.`,
+      line,
+    );
   }
 }

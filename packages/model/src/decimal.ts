@@ -1,26 +1,60 @@
-import { InputError } from "./errors.js";
 import { fromRational, type Quantity } from "./quantity.js";
-import { decimalToRational, type Rational } from "./rational.js";
+import { DECIMAL, decimalToRational, type Rational } from "./rational.js";
 
 const MOST_DIGITS = 10_000;
 const LARGEST_EXPONENT = 1000;
-/** Every decimal of up to 15 digits is the shortest decimal of its double. */
-const SHORT_MANTISSA = 1e15;
-/** The powers of ten that a double holds exactly, so that one product or quotient rounds correctly. */
-const POWERS_OF_TEN = [
-  1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
-  1e20, 1e21, 1e22,
-];
+/** Every decimal of up to 15 digits is the shortest decimal of its double, unless it is near their limits. */
+const SHORT_DIGITS = 15;
+const SAFE_EXPONENT = 99;
 
-const PLUS = 43;
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
 
-function readExponent(text: string, start: number, end: number): number | undefined {
-  if (start === end) return 0;
-  const match = /^[eEdD]([+-]?\d+)$/.exec(text.slice(start, end));
-  return match === null ? undefined : Number(match[1]);
+/** Throws the error for a value that cannot be read. The hint is a sentence, or empty. */
+export type Refuse = (hint?: string) => never;
+
+export function commaHint(text: string): string {
+  return /\d,\d/.test(text)
+    ? "A decimal comma is not read: write 1.5 for 1,5, and no separator between thousands."
+    : "";
+}
+
+/** The exact value of a decimal or of "inf". It may have a Unicode minus, and Fortran's D for its exponent. */
+export function readDecimal(text: string, refuse: Refuse): Quantity {
+  // Most numbers are short and have no exponent. One division of exact doubles rounds them correctly.
+  const sign = text.charCodeAt(0) === MINUS ? -1 : 1;
+  let mantissa = 0;
+  let digits = 0;
+  let scale = 0;
+  let position = sign < 0 ? 1 : 0;
+  for (; position < text.length && digits < SHORT_DIGITS; position++) {
+    const code = text.charCodeAt(position);
+    if (code >= ZERO && code <= ZERO + 9) {
+      mantissa = mantissa * 10 + code - ZERO;
+      scale *= 10;
+      digits++;
+    } else if (code === POINT && !scale) scale = 1;
+    else break;
+  }
+  // Adding 0 turns -0 into 0.
+  return digits && position === text.length
+    ? (sign * mantissa) / (scale || 1) + 0
+    : readOtherDecimal(text, refuse);
+}
+
+function readOtherDecimal(given: string, refuse: Refuse): Quantity {
+  const text = given.replace("−", "-").replace(/d/i, "e");
+  if (/^[+-]?inf(inity)?$/i.test(text)) return text[0] === "-" ? -Infinity : Infinity;
+  const [, , whole, decimals = "", exponent = 0] = DECIMAL.exec(text) ?? refuse(commaHint(text));
+  const digits = whole.length + decimals.length;
+  const reach = Math.abs(Number(exponent));
+  if (digits > MOST_DIGITS) refuse("A number may have at most 10,000 digits.");
+  if (reach > LARGEST_EXPONENT) refuse("An exponent must lie within ±1,000.");
+  const nearest = Number(text) + 0;
+  // Most long decimals were printed from a double, and need no big integers either.
+  if ((digits <= SHORT_DIGITS && reach <= SAFE_EXPONENT) || String(nearest) === text) return nearest;
+  return fromRational(decimalToRational(text) as Rational);
 }
 
 /** The exact value as text: a decimal where there is one, otherwise a quotient such as "1/3". */
@@ -36,48 +70,4 @@ export function toText(value: Quantity): string {
   let end = digits.length;
   while (end > point && digits[end - 1] === "0") end--;
   return `${num < 0n ? "-" : ""}${digits.slice(0, point)}${end > point ? "." : ""}${digits.slice(point, end)}`;
-}
-
-function readLongDecimal(decimal: string): Quantity {
-  const nearest = Number(decimal);
-  // Most long decimals were printed from a double, and need no big integers.
-  if (String(nearest) === decimal) return nearest;
-  return fromRational(decimalToRational(decimal) as Rational);
-}
-
-/**
- * The exact value of the decimal between `start` and `end`, or undefined if it is not one.
- * The exponent may be marked by E or by Fortran's D. Throws past the limits on digits and exponent.
- */
-export function readDecimal(
-  text: string,
-  start: number = 0,
-  end: number = text.length,
-): Quantity | undefined {
-  const first = text.charCodeAt(start);
-  let position = first === PLUS || first === MINUS ? start + 1 : start;
-  let mantissa = 0;
-  let digits = 0;
-  let wholeDigits = -1;
-  for (; position < end; position++) {
-    const code = text.charCodeAt(position);
-    if (code >= ZERO && code <= ZERO + 9) {
-      mantissa = mantissa * 10 + (code - ZERO);
-      digits++;
-    } else if (code === POINT && wholeDigits < 0) wholeDigits = digits;
-    else break;
-  }
-  const exponent = readExponent(text, position, end);
-  if (digits === 0 || exponent === undefined) return undefined;
-  if (digits > MOST_DIGITS) throw new InputError("a number may have at most 10,000 digits");
-  if (Math.abs(exponent) > LARGEST_EXPONENT) throw new InputError("an exponent must lie within ±1,000");
-  if (mantissa === 0) return 0;
-  const shift = wholeDigits < 0 ? exponent : exponent + wholeDigits - digits;
-  if (mantissa >= SHORT_MANTISSA || Math.abs(shift) >= POWERS_OF_TEN.length) {
-    return readLongDecimal(
-      text.slice(start, position) + (position < end ? `e${exponent < 0 ? "" : "+"}${exponent}` : ""),
-    );
-  }
-  const size = shift < 0 ? mantissa / POWERS_OF_TEN[-shift] : mantissa * POWERS_OF_TEN[shift];
-  return first === MINUS ? -size : size;
 }

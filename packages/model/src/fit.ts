@@ -1,29 +1,33 @@
 import { InputError } from "./errors.js";
 import type { Model, NumberField } from "./model.js";
-import { type Rational, rationalToNumber } from "./rational.js";
+import { rationalToNumber } from "./rational.js";
 
-function describePlace(model: Model, field: NumberField, index: number): string {
-  const { variableNames, constraintNames, matrix } = model;
-  if (field === "offset") return "The objective's constant";
-  if (field === "cost") return `The cost of "${variableNames[index]}"`;
-  if (field === "lower" || field === "upper") return `The ${field} bound of "${variableNames[index]}"`;
-  if (field !== "matrix")
-    return `The ${field === "rowLower" ? "lower" : "upper"} bound of row "${constraintNames[index]}"`;
+function describePlace(
+  { variableNames, constraintNames, matrix }: Model,
+  field: NumberField,
+  index: number,
+): string {
   const column = matrix.start.findIndex((start: number): boolean => start > index) - 1;
-  return `The coefficient of "${variableNames[column]}" in row "${constraintNames[matrix.index[index]]}"`;
+  return {
+    offset: "objective's constant",
+    cost: `cost of "${variableNames[index]}"`,
+    lower: `lower bound of "${variableNames[index]}"`,
+    upper: `upper bound of "${variableNames[index]}"`,
+    rowLower: `lower bound of row "${constraintNames[index]}"`,
+    rowUpper: `upper bound of row "${constraintNames[index]}"`,
+    matrix: `coefficient of "${variableNames[column]}" in row "${constraintNames[matrix.index[index]]}"`,
+  }[field];
 }
 
 /** Refuses a number that is too large or too small for a double. Only an exact value can be. */
 export function checkFitsDoubles(model: Model): void {
-  for (const key in model.exact) {
-    const field = key as NumberField;
-    model.exact[field]?.forEach((value: Rational, index: number): void => {
+  for (const [field, values] of Object.entries(model.exact)) {
+    for (const [index, value] of values) {
       const nearest = rationalToNumber(value);
-      if (Number.isFinite(nearest) && nearest !== 0) return;
-      const size = nearest === 0 ? "small" : "large";
+      if (nearest && Number.isFinite(nearest)) continue;
       throw new InputError(
-        `${describePlace(model, field, index)} is too ${size} to fit a double. Rescale it, or solve in exact mode.`,
+        `The ${describePlace(model, field as NumberField, index)} is too ${nearest ? "large" : "small"} to fit a double. Rescale it, or solve in exact mode.`,
       );
-    });
+    }
   }
 }

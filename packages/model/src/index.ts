@@ -1,10 +1,15 @@
 export { bytes, doubles, integers } from "./allocate.js";
 export { type Arithmetic, doubleArithmetic, type Numbers } from "./arithmetic.js";
-export { ModelBuilder } from "./builder.js";
+/** @internal */
+export { ModelBuilder, OBJECTIVE_ROW } from "./builder.js";
+/** @internal */
 export { byName } from "./by-name.js";
 export { createModel } from "./create/create-model.js";
-export { ModelError } from "./create/model-error.js";
+/** @internal */
+export { ModelError, shortened } from "./create/model-error.js";
 export type { MatrixModel, PlainConstraint, PlainModel, PlainNumber, PlainVariable } from "./create/types.js";
+/** @internal */
+export { commaHint, readDecimal, toText } from "./decimal.js";
 export { InputError } from "./errors.js";
 export { toDual } from "./forms/dual.js";
 export type { Form, FormAnswer } from "./forms/form.js";
@@ -36,15 +41,27 @@ export {
   toProblem,
   type Warning,
 } from "./model.js";
-export { nearestName } from "./nearest-name.js";
-export { type Problem, type SparseMatrix, transpose } from "./problem.js";
-export { quantities } from "./quantities.js";
-export { exactValue, type Quantity } from "./quantity.js";
+/** @internal */
+export { didYouMean, nearestName } from "./nearest-name.js";
+export type { Problem, SparseMatrix } from "./problem.js";
+/** @internal */
+export { transpose } from "./problem.js";
+/** @internal */
 export {
-  decimalToRational,
-  numberToRational,
-  type Rational,
-  rational,
-  rationalToNumber,
-} from "./rational.js";
+  add,
+  compare,
+  divide,
+  exactValue,
+  fromRational,
+  isInfinite,
+  multiply,
+  negate,
+  type Quantity,
+  quantityAt,
+  toNumber,
+} from "./quantity.js";
+export type { Rational } from "./rational.js";
+/** @internal */
+export { decimalToRational, numberToRational, rational, rationalToNumber } from "./rational.js";
+/** @internal */
 export { uniqueNames } from "./unique-names.js";

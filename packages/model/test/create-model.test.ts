@@ -2,14 +2,17 @@ import { fractionArithmetic } from "@pivotkit/exact";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import {
+  add,
   createModel,
   decimalToRational,
+  divide,
   exactValue,
   ModelError,
+  multiply,
   numberToRational,
-  quantities,
   rational,
   toInstance,
+  toText,
 } from "../src/index.js";
 
 const plain = {
@@ -100,6 +103,9 @@ describe("the plain form", () => {
     [{ objective: { x: Infinity } }, "objective.x"],
     [{ objective: { x: undefined } }, "objective.x, found nothing"],
     [{ objective: { x: "" } }, "objective.x"],
+    [{ objective: { x: "0x10" } }, "objective.x"],
+    [{ objective: { x: "1/2/3" } }, "objective.x"],
+    [{ objective: { x: "inf/2" } }, "objective.x"],
     [{ objective: { x: "1/0" } }, "denominator is zero"],
     [{ objective: { x: "1,5" } }, "decimal comma"],
     [{ objective: { "": 1 } }, "a name"],
@@ -190,15 +196,13 @@ describe("numbers", () => {
   it("adds, multiplies and prints exactly", () => {
     const quantity = fc
       .tuple(fc.integer(), fc.constantFrom(1, 3, 8, 10, 1e9, 6e20))
-      .map(([top, bottom]) => quantities.divide(top, bottom));
+      .map(([top, bottom]) => divide(top, bottom));
     const exact = (value) => (typeof value === "number" ? numberToRational(value) : value);
     fc.assert(
       fc.property(quantity, quantity, (first, second) => {
         const [a, b] = [exact(first), exact(second)];
-        expect(exact(quantities.add(first, second))).toEqual(
-          rational(a.num * b.den + b.num * a.den, a.den * b.den),
-        );
-        const product = quantities.toText(quantities.multiply(first, second));
+        expect(exact(add(first, second))).toEqual(rational(a.num * b.den + b.num * a.den, a.den * b.den));
+        const product = toText(multiply(first, second));
         expect(exactValue(withCost(product), "cost", 0)).toEqual(rational(a.num * b.num, a.den * b.den));
       }),
       { seed: 4, numRuns: 1000 },

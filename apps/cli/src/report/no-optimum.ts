@@ -1,6 +1,6 @@
 // Why a model is infeasible or unbounded.
 import { formatConstraint } from "@pivotkit/formats";
-import { type Model, quantities } from "@pivotkit/model";
+import { type Model, quantityAt, toText } from "@pivotkit/model";
 import type { Conflict } from "pivotkit";
 import { printable } from "../io/printable.js";
 import { columnOf, LISTED, leftOut, list, type Subject } from "./listing.js";
@@ -16,7 +16,7 @@ function nonzeroNames(names: readonly string[], record: Readonly<Partial<Record<
 }
 
 function boundText(model: Model, j: number, side: "lower" | "upper"): string {
-  const value = quantities.toText(quantities.at(model, side, j));
+  const value = toText(quantityAt(model, side, j));
   return `${model.variableNames[j]} ${side === "lower" ? ">=" : "<="} ${value}`;
 }
 

@@ -1,10 +1,10 @@
-import { type Model, type Quantity, quantities } from "@pivotkit/model";
+import { compare, type Model, type Quantity, quantityAt, toText } from "@pivotkit/model";
 import type { Written } from "../output.js";
 import { objectiveTerms, RowView, type Term } from "../row-view.js";
 
 /** A number that no double holds is a string, so that `JSON.parse` keeps it too. */
 function numberText(value: Quantity): string {
-  return typeof value === "number" ? JSON.stringify(value) : `"${quantities.toText(value)}"`;
+  return typeof value === "number" ? JSON.stringify(value) : `"${toText(value)}"`;
 }
 
 function member(key: string, value: string): string {
@@ -27,21 +27,21 @@ function termsText(model: Model, terms: readonly Term[]): string {
 
 function boundMembers(lower: Quantity, upper: Quantity, defaultLower: number): string[] {
   const members =
-    lower === defaultLower && quantities.compare(upper, lower) >= 0 ? [] : [member("min", numberText(lower))];
+    lower === defaultLower && compare(upper, lower) >= 0 ? [] : [member("min", numberText(lower))];
   return upper === Infinity ? members : [...members, member("max", numberText(upper))];
 }
 
 function constraintText(model: Model, view: RowView, row: number): string {
-  const lower = quantities.at(model, "rowLower", row);
-  const upper = quantities.at(model, "rowUpper", row);
-  const isEquation = quantities.compare(lower, upper) === 0;
+  const lower = quantityAt(model, "rowLower", row);
+  const upper = quantityAt(model, "rowUpper", row);
+  const isEquation = compare(lower, upper) === 0;
   const bounds = isEquation ? [member("equal", numberText(lower))] : boundMembers(lower, upper, -Infinity);
   return inline([member("terms", termsText(model, view.terms(row))), ...bounds]);
 }
 
 function variableMembers(model: Model): string[] {
   return model.variableNames.flatMap((name: string, j: number): string[] => {
-    const members = boundMembers(quantities.at(model, "lower", j), quantities.at(model, "upper", j), 0);
+    const members = boundMembers(quantityAt(model, "lower", j), quantityAt(model, "upper", j), 0);
     if (model.integer[j]) members.push(member("integer", "true"));
     return members.length === 0 ? [] : [member(name, inline(members))];
   });
@@ -58,7 +58,7 @@ export function writeJson(model: Model): Written {
   if (model.objectiveName !== "objective")
     members.push(member("objectiveName", JSON.stringify(model.objectiveName)));
   members.push(member("objective", termsText(model, objectiveTerms(model))));
-  if (model.offset !== 0) members.push(member("offset", numberText(quantities.at(model, "offset", 0))));
+  if (model.offset !== 0) members.push(member("offset", numberText(quantityAt(model, "offset", 0))));
   members.push(member("constraints", block(constraints, "  ")));
   if (variables.length > 0) members.push(member("variables", block(variables, "  ")));
   return { text: `${block(members, "")}\n`, warnings: [] };

@@ -1,105 +1,130 @@
-import { type Quantity, quantities } from "@pivotkit/model";
-import { unsupported } from "../parse-error.js";
-import { INFINITY, isWord, keywordAt, NOT_FINITE } from "./keywords.js";
-import type { LpSource } from "./source.js";
+// Numbers, variables and sums of terms.
+import { add, divide, multiply, negate, type Quantity, readDecimal } from "@pivotkit/model";
+import { builder, INDICATORS, QUADRATIC, warn } from "../draft.js";
+import { accept, advance, fail, previous, text, token } from "../scanner.js";
+import {
+  isAtVariable,
+  isInfinity,
+  isNotFinite,
+  OBJECTIVE,
+  PART_OF_NUMBER,
+  RIGHT,
+  sectionOf,
+} from "./keywords.js";
+import { ARROW, isSign, LABEL, MINUS, NAME, NUMBER, TIMES, tokenAfter } from "./lexer.js";
 
-/** Where an expression stands. Only on the right does a line break end it. */
-export type Place = "objective" | "left" | "right";
+/** What is left of a sum once its terms with a variable have gone into their row. */
+export interface Sum {
+  constant: Quantity;
+  terms: number;
+  variables: number;
+  /** The variable of the last term whose coefficient in the row is 1. */
+  bareColumn: number;
+}
 
-export type TermSink = (column: number, coefficient: Quantity) => void;
+/** Fails at the current token, and names the feature if the token belongs to one. */
+export function unexpected(expected: string, hint?: string): never {
+  if (/^[[^²]/.test(token.word)) fail(expected, QUADRATIC);
+  if (token.kind === LABEL) fail(expected, "The colon after it makes it a label.");
+  return fail(
+    expected,
+    token.kind === ARROW ? INDICATORS : token.word === "(" ? "Multiply out the brackets." : hint,
+  );
+}
 
-/** A sum of terms. Those with a variable go to the sink, and the rest add up to the constant. */
-export class Expression {
-  constant: Quantity = 0;
-  terms: number = 0;
-  variables: number = 0;
-  readonly #source: LpSource;
-  readonly #place: Place;
-  readonly #sink: TermSink;
+/** Reads any run of signs, and returns whether they make a minus. */
+export function readSigns(): boolean {
+  let isNegative = false;
+  while (isSign(token)) if (advance().kind === MINUS) isNegative = !isNegative;
+  return isNegative;
+}
 
-  constructor(source: LpSource, place: Place, sink: TermSink) {
-    this.#source = source;
-    this.#place = place;
-    this.#sink = sink;
+function acceptTimes(): boolean {
+  return token.kind === TIMES && !!advance();
+}
+
+function refuseNumber(hint?: string): never {
+  return unexpected("a number", hint);
+}
+
+function readNumber(): Quantity {
+  if (token.kind !== NUMBER) refuseNumber();
+  const value = readDecimal(token.word, refuseNumber);
+  if (text[token.end] === ".") fail("a number with one decimal point");
+  advance();
+  return value;
+}
+
+/** Divides the value by the number after a slash, if one follows. With no value, it reads a whole quotient. */
+export function readQuotient(value: Quantity = readNumber()): Quantity {
+  return accept("/")
+    ? divide(value, readNumber() || fail("a denominator other than zero", "", previous))
+    : value;
+}
+
+/** Reads a variable's name and returns its index. */
+export function readVariable(): number {
+  const { word } = token;
+  if (token.kind !== NAME) unexpected("a variable");
+  const count = builder.variableNames.length;
+  const column = builder.variable(word);
+  if (column === count) {
+    if (isNotFinite(token)) fail("a finite number or a variable");
+    if (/\/[\d.]+$/.test(word))
+      warn(`"${word}" is read as one name. To divide, put spaces around the slash.`);
+    if (PART_OF_NUMBER.test(word) || (token.start === previous.end && /^_[_\d.]*$/.test(word)))
+      warn(`"${word}" is read as a variable, not as part of a number.`);
   }
+  advance();
+  return column;
+}
 
-  /** Reads terms for as long as they follow each other. There may be none. */
-  read(): this {
-    const { lexer } = this.#source;
-    if (!lexer.isSign() && !this.#isAtVariable(false) && !(lexer.is("number") && !lexer.isLabel()))
-      return this;
-    do this.#readTerm();
-    while (lexer.isSign() && !this.#isAtBreak());
-    return this;
-  }
+/** Only the first term of a row's side may be infinite. */
+function skipInfinity(isAllowed: boolean): void {
+  let next = tokenAfter(token);
+  if (next.kind === TIMES) next = tokenAfter(next);
+  if (next.kind === NAME && !next.startsLine && !sectionOf(next))
+    fail(`a finite number as the coefficient of "${next.word}"`);
+  if (!isAllowed || !isInfinity(token)) fail("a finite number or a variable");
+  advance();
+}
 
-  #isAtBreak(): boolean {
-    return this.#place === "right" && this.#source.lexer.startsLine;
-  }
-
-  /** Whether the token is a variable of this expression, rather than the next label or section. */
-  #isAtVariable(followsSign: boolean): boolean {
-    const { lexer } = this.#source;
-    if (!lexer.is("name")) return false;
-    if (followsSign && !lexer.startsLine) return true;
-    if (lexer.isLabel()) return false;
-    const keyword = keywordAt(lexer);
-    if (keyword === undefined) return true;
-    if (keyword.end > lexer.end) return false;
-    const next = lexer.peek();
-    if (lexer.startsLine && (next.startsLine || next.is("end"))) return false;
-    if (this.#place === "left" || this.#source.isKnownVariable()) return true;
-    if (this.#place === "right") return next.startsLine && keyword.section !== "end";
-    const nextSection = keywordAt(next)?.section;
-    if (keyword.section === "constraints") return nextSection === "constraints" && !next.isLabel();
-    return next.isSign() ? keyword.section !== "bounds" : nextSection !== undefined;
-  }
-
-  #readTerm(): void {
-    const source = this.#source;
-    const { lexer } = source;
-    const isNegative = source.readSigns();
-    this.terms++;
-    if (lexer.end - lexer.start <= "infinity".length && isWord(lexer, NOT_FINITE)) {
-      this.#readInfinity(isNegative);
-      return;
-    }
-    let coefficient: Quantity = isNegative ? -1 : 1;
-    if (lexer.is("number")) {
-      const size = source.readDivisor(source.readDecimal());
-      coefficient = isNegative ? quantities.negate(size) : size;
-      if (lexer.is("*")) lexer.advance();
-      else if (this.#isAtBreak() || !this.#isAtVariable(false)) {
-        this.constant = quantities.add(this.constant, coefficient);
-        return;
+/** Reads terms into a row for as long as they follow each other. There may be none. */
+export function readSum(
+  row: number,
+  place: number,
+  isSubtracted?: boolean,
+  sum: Sum = { constant: 0, terms: 0, variables: 0, bareColumn: -1 },
+): Sum {
+  const endsAtLine = place === RIGHT;
+  if (!isSign(token) && token.kind !== NUMBER && !isAtVariable(place)) return sum;
+  do {
+    const isNegative = readSigns();
+    let size: Quantity = 1;
+    let hasVariable = true;
+    if (token.kind === NUMBER) {
+      size = readQuotient();
+      hasVariable = acceptTimes() || (!(endsAtLine && token.startsLine) && isAtVariable(place));
+    } else if (isNotFinite(token)) {
+      skipInfinity(place !== OBJECTIVE && !sum.terms);
+      size = Infinity;
+      hasVariable = false;
+    } else if (token.startsLine ? !isAtVariable(place) : token.kind !== NAME)
+      unexpected("a number or a variable");
+    if (hasVariable) {
+      const column = readVariable();
+      // As in `x * 3` and `x / 2`.
+      if (acceptTimes()) {
+        if (token.kind === NAME || token.kind === TIMES) refuseNumber(QUADRATIC);
+        size = multiply(size, readNumber());
       }
-    } else if (!this.#isAtVariable(true)) throw source.unexpected("a number or a variable");
-    const column = source.readVariable();
-    this.variables++;
-    this.#sink(column, this.#readTrailingFactor(coefficient));
-  }
-
-  /** As in `x * 3` and `x / 2`. */
-  #readTrailingFactor(coefficient: Quantity): Quantity {
-    const source = this.#source;
-    const { lexer } = source;
-    if (!lexer.is("*")) return source.readDivisor(coefficient);
-    lexer.advance();
-    if (lexer.is("name") || lexer.is("*")) throw lexer.error("a number", unsupported("quadratic terms"));
-    return source.readDivisor(quantities.multiply(coefficient, source.readDecimal()));
-  }
-
-  #readInfinity(isNegative: boolean): void {
-    const { lexer } = this.#source;
-    let next = lexer.peek();
-    if (next.is("*")) next = next.peek();
-    if (next.is("name") && !next.startsLine && !next.isLabel() && keywordAt(next) === undefined) {
-      throw lexer.error(`a finite number as the coefficient of "${next.word()}"`);
-    }
-    if (this.#place === "objective" || this.terms > 1 || !isWord(lexer, INFINITY)) {
-      throw lexer.error("a finite number or a variable");
-    }
-    this.constant = isNegative ? -Infinity : Infinity;
-    lexer.advance();
-  }
+      size = readQuotient(size);
+      if (isNegative === !isSubtracted) size = negate(size);
+      builder.addEntry(row, column, size);
+      sum.variables++;
+      if (size === 1) sum.bareColumn = column;
+    } else sum.constant = add(sum.constant, isNegative ? negate(size) : size);
+    sum.terms++;
+  } while (isSign(token) && !(endsAtLine && token.startsLine));
+  return sum;
 }

@@ -1,6 +1,7 @@
 import { ParseError } from "../parse-error.js";
+import { open, token } from "../scanner.js";
 import { PART_OF_NUMBER } from "./keywords.js";
-import { Lexer } from "./lexer.js";
+import { NAME, tokenAfter } from "./lexer.js";
 
 /** Keywords, their first words, and whatever HiGHS would start to read as inf or nan. */
 const RESERVED =
@@ -10,14 +11,13 @@ function isOneToken(name: string): boolean {
   if (/^[a-z_]\w*$/i.test(name)) return true;
   // HiGHS takes brackets and slashes for parts of a quadratic term.
   if (/[[\]/ ]/.test(name) || PART_OF_NUMBER.test(name)) return false;
-  const lexer = new Lexer(name);
   try {
-    lexer.advance();
+    open(name, tokenAfter);
   } catch (error) {
     if (error instanceof ParseError) return false;
     throw error;
   }
-  return lexer.is("name") && lexer.start === 0 && lexer.end === name.length;
+  return token.kind === NAME && token.word === name;
 }
 
 /** The name itself if LP text can hold it, otherwise the closest one that it can. */

@@ -1,4 +1,5 @@
-import type { Lexer } from "./lexer.js";
+import { advance, previous, text, token } from "../scanner.js";
+import { LABEL, tokenAfter } from "./lexer.js";
 
 /**
  * HiGHS and GLPK do not read `2 <= x + y <= 10`, so a range is written as two rows with this comment between
@@ -7,13 +8,9 @@ import type { Lexer } from "./lexer.js";
 export const RANGE_COMMENT = "\\ range: the next row is the upper side";
 
 /** If the comment and a `<=` row with these terms are next, moves on to that row's right-hand side. */
-export function skipToUpperSide(lexer: Lexer, termsStart: number, termsEnd: number): boolean {
-  const { text } = lexer;
-  if (lexer.start - lexer.previousEnd < RANGE_COMMENT.length || !lexer.isLabel()) return false;
-  if (text.slice(lexer.previousEnd, lexer.start).trim().toLowerCase() !== RANGE_COMMENT) return false;
-  const { start } = lexer.peek().peek();
-  const expected = `${text.slice(termsStart, termsEnd)}<=`;
-  if (!text.startsWith(expected, start)) return false;
-  while (lexer.start < start + expected.length) lexer.advance();
-  return true;
+export function skipToUpperSide(terms: string): boolean {
+  if (token.kind !== LABEL || text.slice(previous.end, token.start).trim().toLowerCase() !== RANGE_COMMENT)
+    return false;
+  const { start } = tokenAfter(tokenAfter(token));
+  return text.startsWith(`${terms}<=`, start) && !!advance(token, start + terms.length + 2);
 }

@@ -1,4 +1,4 @@
-import { InputError, type Model, type Quantity, quantities } from "@pivotkit/model";
+import { compare, InputError, type Model, negate, type Quantity, quantityAt, toText } from "@pivotkit/model";
 import { RowView, type Term } from "../row-view.js";
 
 /** Each term with its sign, as in `2 x`, `- y`, `+ 3 z`. */
@@ -8,8 +8,8 @@ export function termTexts(
   toText: (value: Quantity) => string,
 ): string[] {
   return terms.map(([column, coefficient]: Term, k: number): string => {
-    const isNegative = quantities.compare(coefficient, 0) < 0;
-    const size = isNegative ? quantities.negate(coefficient) : coefficient;
+    const isNegative = compare(coefficient, 0) < 0;
+    const size = isNegative ? negate(coefficient) : coefficient;
     const sign = isNegative ? "- " : k > 0 ? "+ " : "";
     return size === 1 ? sign + names[column] : `${sign}${toText(size)} ${names[column]}`;
   });
@@ -25,10 +25,9 @@ export function formatConstraint(model: Model, constraint: string | number): str
   if (name === undefined) throw new InputError(`The model has no constraint ${JSON.stringify(constraint)}.`);
   const view = rowViews.get(model) ?? new RowView(model);
   rowViews.set(model, view);
-  const { at, compare, toText } = quantities;
   const sum = termTexts(view.terms(row), model.variableNames, toText).join(" ") || "0";
-  const lower = at(model, "rowLower", row);
-  const upper = at(model, "rowUpper", row);
+  const lower = quantityAt(model, "rowLower", row);
+  const upper = quantityAt(model, "rowUpper", row);
   if (upper === Infinity) return `${name}: ${sum} >= ${lower === -Infinity ? "-inf" : toText(lower)}`;
   if (lower === -Infinity) return `${name}: ${sum} <= ${toText(upper)}`;
   if (compare(lower, upper) === 0) return `${name}: ${sum} = ${toText(upper)}`;

@@ -1,4 +1,4 @@
-import { type Model, type Quantity, quantities, uniqueNames } from "@pivotkit/model";
+import { compare, type Model, type Quantity, quantityAt, uniqueNames } from "@pivotkit/model";
 import { Output, oneLine, type Written } from "../output.js";
 import { objectiveTerms, RowView } from "../row-view.js";
 import { lpName } from "./names.js";
@@ -20,7 +20,7 @@ function wrap(pieces: readonly string[]): string {
 function writeObjective(output: Output, model: Model, label: string, variables: readonly string[]): void {
   const pieces = termTexts(objectiveTerms(model), variables, output.decimal);
   if (model.offset !== 0) {
-    const offset = output.decimal(quantities.at(model, "offset", 0));
+    const offset = output.decimal(quantityAt(model, "offset", 0));
     pieces.push(model.offset < 0 ? `- ${offset.slice(1)}` : `+ ${offset}`);
   }
   output.line(model.sense === "max" ? "Maximize" : "Minimize");
@@ -41,12 +41,12 @@ function writeRows(
     // Some readers need a term in every row.
     if (terms.length === 0 && variables.length > 0) terms.push([0, 0]);
     const sum = wrap(termTexts(terms, variables, output.decimal));
-    const lower = quantities.at(model, "rowLower", row);
-    const upper = quantities.at(model, "rowUpper", row);
+    const lower = quantityAt(model, "rowLower", row);
+    const upper = quantityAt(model, "rowUpper", row);
     const side = (value: Quantity): string => (value === -Infinity ? "-inf" : output.bound(value, name));
     if (upper === Infinity) output.line(` ${name}:${sum} >= ${side(lower)}`);
     else if (lower === -Infinity) output.line(` ${name}:${sum} <= ${side(upper)}`);
-    else if (quantities.compare(lower, upper) === 0) output.line(` ${name}:${sum} = ${side(upper)}`);
+    else if (compare(lower, upper) === 0) output.line(` ${name}:${sum} = ${side(upper)}`);
     else {
       output.line(` ${name}:${sum} >= ${side(lower)} ${RANGE_COMMENT}`);
       output.line(` ${freshName(`${name}_upper`)}:${sum} <= ${side(upper)}`);
@@ -59,12 +59,12 @@ function writeRows(
 }
 
 function boundLine(output: Output, model: Model, column: number, name: string): string[] {
-  const lower = quantities.at(model, "lower", column);
-  const upper = quantities.at(model, "upper", column);
+  const lower = quantityAt(model, "lower", column);
+  const upper = quantityAt(model, "upper", column);
   const side = (value: Quantity): string => (value === -Infinity ? "-inf" : output.bound(value, name));
   if (upper === Infinity)
     return lower === 0 ? [] : [lower === -Infinity ? ` ${name} free` : ` ${name} >= ${side(lower)}`];
-  if (quantities.compare(lower, upper) === 0) return [` ${name} = ${side(upper)}`];
+  if (compare(lower, upper) === 0) return [` ${name} = ${side(upper)}`];
   return [` ${side(lower)} <= ${name} <= ${side(upper)}`];
 }
 

@@ -1,106 +1,96 @@
-import { endsLine, isLineBreak, isSpace, lineEnd } from "../characters.js";
-import { errorAt, type ParseError } from "../parse-error.js";
+// The line of MPS text that is being read, split into fields. The scanner's token is the line as a whole.
+import {
+  CARRIAGE_RETURN,
+  fail,
+  isSpace,
+  LINE_FEED,
+  open,
+  span,
+  startAfter,
+  type Token,
+  text,
+  token,
+} from "../scanner.js";
 
-/** Where each field of the fixed format starts and ends, counted from 0. Numbers may run over into the gaps. */
-const FIXED_FIELDS = [1, 3, 4, 12, 14, 22, 23, 38, 39, 47, 48, Infinity];
+/** The first and last column of each field of the fixed format. Numbers may run over into the gaps. */
+const FIXED_FIELDS = [
+  [2, 3],
+  [5, 12],
+  [15, 22],
+  [24, 38],
+  [40, 47],
+  [49, Infinity],
+];
 /** More than any line may have, so that the first one too many can be reported. */
 const MOST_FIELDS = 8;
-const ASTERISK = 42;
 
-/** Walks over the lines of MPS text that hold something, and finds their fields. */
-export class MpsLines {
-  readonly text: string;
-  line: number = 0;
-  count: number = 0;
-  readonly starts: Int32Array = new Int32Array(MOST_FIELDS);
-  readonly ends: Int32Array = new Int32Array(MOST_FIELDS);
-  #lineStart: number = 0;
-  #lineEnd: number = -1;
-  /** The first line's indentation, which counts as none: text in source code is often indented as a whole. */
-  #margin: number = -1;
+// The first `fieldCount` of these are the line's.
+const words: string[] = [];
+const starts: number[] = [];
+export let fieldCount: number;
+/** The first line's column, which counts as the first: text in source code is often indented as a whole. */
+let margin: number;
 
-  constructor(text: string) {
-    this.text = text;
+/** The lexer: finds the next line that is not a comment, and splits it at spaces. */
+function lineAfter(before: Token): Token {
+  let line = startAfter(before);
+  while (text[line.start] === "*" && (!margin || line.column <= margin)) line = startAfter(span(line));
+  margin ||= line.column;
+  fieldCount = 0;
+  let end = line.start;
+  for (; end < text.length; end++) {
+    const code = text.charCodeAt(end);
+    if (code === LINE_FEED || code === CARRIAGE_RETURN) break;
+    if (isSpace(code) || fieldCount === MOST_FIELDS) continue;
+    starts[fieldCount] = end;
+    while (end + 1 < text.length && !isSpace(text.charCodeAt(end + 1))) end++;
+    words[fieldCount] = text.slice(starts[fieldCount++], end + 1);
   }
+  line.end = end;
+  return line;
+}
 
-  /** Moves to the next line that is neither blank nor a comment, and splits it at spaces. */
-  next(): boolean {
-    const { text } = this;
-    while (this.#lineEnd < text.length) {
-      const isCrLf = this.#lineEnd >= 0 && !endsLine(text, this.#lineEnd);
-      this.#lineStart = this.#lineEnd + (isCrLf ? 2 : 1);
-      this.line++;
-      this.#splitAtSpaces();
-      if (this.count === 0) continue;
-      const isComment =
-        text.charCodeAt(this.starts[0]) === ASTERISK && (this.#margin < 0 || !this.isIndented());
-      if (isComment) continue;
-      if (this.#margin < 0) this.#margin = this.starts[0] - this.#lineStart;
-      return true;
-    }
-    this.count = 0;
-    this.#lineEnd = text.length;
-    return false;
-  }
+export function startLines(): void {
+  margin = 0;
+  open(text, lineAfter);
+}
 
-  #splitAtSpaces(): void {
-    const { text, starts, ends } = this;
-    let position = this.#lineStart;
-    let count = 0;
-    while (position < text.length && count < MOST_FIELDS) {
-      const code = text.charCodeAt(position);
-      if (isLineBreak(code)) break;
-      if (isSpace(code)) position++;
-      else {
-        starts[count] = position;
-        while (position < text.length && !isSpace(text.charCodeAt(position))) position++;
-        ends[count++] = position;
-      }
-    }
-    this.count = count;
-    this.#lineEnd = lineEnd(text, position);
-  }
+export function isIndented(): boolean {
+  return token.column > margin;
+}
 
-  /** Splits the line again by the columns of the fixed format, leaving out blank fields. */
-  splitAtColumns(): void {
-    const { text } = this;
-    const origin = this.#lineStart + this.#margin;
-    let position = this.#lineStart;
-    this.count = 0;
-    for (let k = 0; k < FIXED_FIELDS.length; k += 2) {
-      let end = Math.min(origin + FIXED_FIELDS[k + 1], this.#lineEnd);
-      while (position < end && isSpace(text.charCodeAt(position))) position++;
-      if (position >= end) continue;
-      if (position < origin + FIXED_FIELDS[k]) {
-        throw errorAt(text, position, position + 1, "a space between the fields of fixed-format MPS");
-      }
-      while (isSpace(text.charCodeAt(end - 1))) end--;
-      this.starts[this.count] = position;
-      this.ends[this.count++] = end;
-      position = end;
-    }
+/** Splits the line again by the columns of the fixed format, leaving out blank fields. */
+export function splitAtColumns(): void {
+  const origin = token.start - token.column + margin - 1;
+  let start = token.start;
+  fieldCount = 0;
+  for (const [first, last] of FIXED_FIELDS) {
+    let end = Math.min(origin + last + 1, token.end);
+    while (start < end && isSpace(text.charCodeAt(start))) start++;
+    if (start >= end) continue;
+    while (isSpace(text.charCodeAt(end - 1))) end--;
+    starts[fieldCount] = start;
+    words[fieldCount++] = text.slice(start, end);
+    if (start < origin + first) failAt(fieldCount - 1, "a space between the fields of fixed-format MPS");
+    start = end;
   }
+}
 
-  isIndented(): boolean {
-    return this.starts[0] - this.#lineStart > this.#margin;
-  }
+/** The field's text, or "" if the line has no such field. */
+export function field(index: number): string {
+  return index < fieldCount ? words[index] : "";
+}
 
-  /** The field's text, or "" if the line has no such field. */
-  field(index: number): string {
-    return index < this.count ? this.text.slice(this.starts[index], this.ends[index]) : "";
-  }
+/** The field as a token. One that the line does not have is at its end. */
+export function placeOf(index: number): Token {
+  const start = field(index) ? starts[index] : token.end;
+  return { ...token, word: field(index), start, column: token.column + start - token.start };
+}
 
-  /** The line from this field on. */
-  rest(index: number): string {
-    return index < this.count ? this.text.slice(this.starts[index], this.#lineEnd).trim() : "";
-  }
+export function failAt(index: number, expected: string, hint?: string): never {
+  return fail(expected, hint, placeOf(index));
+}
 
-  error(index: number, expected: string, hint?: string): ParseError {
-    if (index >= this.count) return errorAt(this.text, this.#lineEnd, this.#lineEnd, expected, hint);
-    return errorAt(this.text, this.starts[index], this.ends[index], expected, hint);
-  }
-
-  expectEnd(index: number): void {
-    if (index < this.count) throw this.error(index, "the end of the line");
-  }
+export function expectEnd(index: number): void {
+  if (field(index)) failAt(index, "the end of the line");
 }

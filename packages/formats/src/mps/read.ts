@@ -1,8 +1,29 @@
-import { type Model, ModelBuilder } from "@pivotkit/model";
-import { holdsNothing, NO_MODEL, ParseError, suggestion, unsupported } from "../parse-error.js";
-import { MpsColumns } from "./columns.js";
-import { MpsLines } from "./lines.js";
-import { MpsRows } from "./rows.js";
+import { didYouMean, type Model } from "@pivotkit/model";
+import {
+  builder,
+  GENERAL_CONSTRAINTS,
+  holdsNothing,
+  INDICATORS,
+  NO_MODEL,
+  QUADRATIC,
+  SOS,
+  startDraft,
+  warn,
+} from "../draft.js";
+import { ParseError } from "../parse-error.js";
+import { advance, fail, span, text } from "../scanner.js";
+import { expectEnd, failAt, field, isIndented, placeOf, splitAtColumns, startLines } from "./lines.js";
+import {
+  enter,
+  finishSections,
+  hasObjective,
+  readBound,
+  readColumn,
+  readRow,
+  readSides,
+  section,
+  startSections,
+} from "./sections.js";
 
 const SECTIONS = [
   "NAME",
@@ -10,9 +31,9 @@ const SECTIONS = [
   "OBJSENS",
   "OBJNAME",
   "ROWS",
+  "COLUMNS",
   "LAZYCONS",
   "USERCUTS",
-  "COLUMNS",
   "RHS",
   "RANGES",
   "BOUNDS",
@@ -20,135 +41,107 @@ const SECTIONS = [
 ];
 
 const UNSUPPORTED: Readonly<Record<string, string | undefined>> = {
-  QUADOBJ: "quadratic terms",
-  QMATRIX: "quadratic terms",
-  QSECTION: "quadratic terms",
-  QCMATRIX: "quadratic terms",
-  CSECTION: "conic constraints",
-  SOS: "SOS constraints",
-  SETS: "SOS constraints",
-  INDICATORS: "indicator constraints",
-  GENCONS: "general constraints",
-  PWLOBJ: "piecewise-linear objectives",
+  QUADOBJ: QUADRATIC,
+  QMATRIX: QUADRATIC,
+  QSECTION: QUADRATIC,
+  QCMATRIX: QUADRATIC,
+  CSECTION: "Conic constraints are not supported.",
+  SOS,
+  SETS: SOS,
+  INDICATORS,
+  GENCONS: GENERAL_CONSTRAINTS,
+  PWLOBJ: "Piecewise-linear objectives are not supported.",
 };
 
-class MpsReader {
-  readonly #lines: MpsLines;
-  readonly #isFixed: boolean;
-  readonly #builder: ModelBuilder = new ModelBuilder();
-  readonly #rows: MpsRows;
-  readonly #columns: MpsColumns;
-  #section: string = "";
-  #hasSense: boolean = false;
-  #hasColumns: boolean = false;
+function readAs(isFixed: boolean): Model {
+  /** Why the current section may hold no line. */
+  let refusal: string | undefined;
+  let wantedObjective = "";
+  let hasSense = false;
+  let hasColumns = false;
 
-  constructor(text: string, isFixed: boolean) {
-    this.#lines = new MpsLines(text);
-    this.#isFixed = isFixed;
-    this.#rows = new MpsRows(this.#lines, this.#builder);
-    this.#columns = new MpsColumns(this.#lines, this.#builder, this.#rows);
+  function readObjectiveSetting(index: number): void {
+    if (section === "OBJNAME") {
+      if (hasObjective) failAt(index, "OBJNAME to come before ROWS");
+      wantedObjective = span(placeOf(index)).word;
+      return;
+    }
+    if (!/^(max|min)(imi[sz]e)?$/i.test(field(index))) failAt(index, "MAX or MIN");
+    expectEnd(index + 1);
+    builder.sense = /^max/i.test(field(index)) ? "max" : "min";
+    hasSense = true;
   }
 
-  read(): Model {
-    const lines = this.#lines;
-    const builder = this.#builder;
-    while (this.#section !== "ENDATA") {
-      if (!lines.next()) {
-        if (this.#section === "") throw lines.error(0, "NAME or ROWS", NO_MODEL);
-        throw lines.error(0, "ENDATA", "the file may have been cut short");
-      }
-      if (!this.#readHeader()) this.#readData();
-    }
-    if (!this.#hasColumns || holdsNothing(builder))
-      throw lines.error(0, "a COLUMNS section with a column", NO_MODEL);
-    const wanted = this.#rows.wantedObjective;
-    if (wanted !== undefined && !this.#rows.hasObjective)
-      throw lines.error(0, `an N row "${wanted}", as OBJNAME says`);
-    if (lines.next()) builder.warn("The text after ENDATA is ignored.", lines.line);
-    if (!this.#hasSense && /^\*SENSE:Max/i.test(lines.text)) {
-      builder.warn(
-        "A comment says to maximise, but there is no OBJSENSE section; the objective is minimised.",
-        1,
-      );
-    }
-    this.#rows.finish();
-    this.#columns.finish();
-    return builder.build();
-  }
-
-  /** A data line has at least two fields, so a lone keyword is a header however it is indented. */
-  #readHeader(): boolean {
-    const lines = this.#lines;
-    if (lines.count > 1 && lines.isIndented()) return false;
-    const word = lines.field(0).toUpperCase();
-    if (!SECTIONS.includes(word) && UNSUPPORTED[word] === undefined) return false;
+  /** Reads the line if it is a section's header. A data line has two fields or more, so a lone keyword is one however it is indented. */
+  function readHeader(): boolean {
+    if (field(1) && isIndented()) return false;
+    const word = field(0).toUpperCase();
+    if (!SECTIONS.includes(word) && !UNSUPPORTED[word]) return false;
     // Free format may start a data line in column 1, with a name such as RHS.
-    if (lines.count > 2 && this.#section !== "" && !this.#section.startsWith("OBJ") && word !== "CSECTION")
-      return false;
-    this.#section = word;
-    this.#hasColumns ||= word === "COLUMNS";
-    if (word === "NAME") this.#builder.name = lines.rest(1);
-    else if (word.startsWith("OBJ") && lines.count > 1) this.#readObjectiveSetting(1);
-    else if (word !== "RHS" && word !== "RANGES" && word !== "BOUNDS" && UNSUPPORTED[word] === undefined)
-      lines.expectEnd(1);
+    if (field(2) && section && section[0] !== "O" && word !== "CSECTION") return false;
+    enter(word);
+    refusal = UNSUPPORTED[word];
+
+    hasColumns ||= word === "COLUMNS";
+    if (!field(1)) return true;
+    if (word === "NAME") builder.name = span(placeOf(1)).word;
+    else if (section[0] === "O") readObjectiveSetting(1);
+    else if (!/RHS|RANGES|BOUNDS/.test(word) && !refusal) expectEnd(1);
     return true;
   }
 
-  #readObjectiveSetting(field: number): void {
-    const lines = this.#lines;
-    if (this.#section === "OBJNAME") {
-      if (this.#rows.hasObjective) throw lines.error(field, "OBJNAME to come before ROWS");
-      this.#rows.wantedObjective = lines.rest(field);
+  function readData(): void {
+    if (section[0] === "O") {
+      readObjectiveSetting(0);
       return;
     }
-    const sense = /^(max|min)(imi[sz]e)?$/i.exec(lines.field(field));
-    if (sense === null) throw lines.error(field, "MAX or MIN");
-    lines.expectEnd(field + 1);
-    this.#builder.sense = sense[1].toLowerCase() === "max" ? "max" : "min";
-    this.#hasSense = true;
+    if (refusal) failAt(0, "an empty section", refusal);
+    if (!section || section === "NAME" || (!field(1) && !isIndented()))
+      failAt(0, "a section such as ROWS, COLUMNS, RHS or BOUNDS", didYouMean(field(0), SECTIONS));
+    if (isFixed) splitAtColumns();
+    if (section === "COLUMNS") readColumn();
+    else if (section === "BOUNDS") readBound();
+    else if (section === "RHS") readSides("side");
+    else if (section === "RANGES") readSides("range");
+    else readRow(wantedObjective);
   }
 
-  #readData(): void {
-    const lines = this.#lines;
-    const section = this.#section;
-    if (section.startsWith("OBJ")) {
-      this.#readObjectiveSetting(0);
-      return;
-    }
-    const feature = UNSUPPORTED[section];
-    if (feature !== undefined) throw lines.error(0, `an empty ${section} section`, unsupported(feature));
-    if (section === "" || section === "NAME" || (lines.count === 1 && !lines.isIndented())) {
-      throw lines.error(
-        0,
-        "a section such as ROWS, COLUMNS, RHS or BOUNDS",
-        suggestion(lines.field(0), SECTIONS),
-      );
-    }
-    if (this.#isFixed) lines.splitAtColumns();
-    if (section === "COLUMNS") this.#columns.readEntries();
-    else if (section === "BOUNDS") this.#columns.readBound();
-    else if (section === "RHS" || section === "RANGES") this.#rows.readSides(section);
-    else this.#rows.readRow();
+  startLines();
+  startSections();
+  startDraft();
+  for (; ; advance()) {
+    if (!field(0))
+      fail(section ? "ENDATA" : "NAME or ROWS", section ? "The file may have been cut short." : NO_MODEL);
+    if (!readHeader()) readData();
+    if (section === "ENDATA") break;
   }
-}
+  if (!hasColumns || holdsNothing(builder)) failAt(0, "a COLUMNS section with a column", NO_MODEL);
+  if (wantedObjective && !hasObjective) failAt(0, `an N row "${wantedObjective}", as OBJNAME says`);
+  advance();
+  if (field(0)) warn("The text after ENDATA is ignored.");
+  if (!hasSense && /^\*SENSE:Max/i.test(text))
+    builder.warn(
+      "A comment says to maximise, but there is no OBJSENSE section; the objective is minimised.",
+      1,
+    );
 
-function attempt(text: string, isFixed: boolean): Model | ParseError {
-  try {
-    return new MpsReader(text, isFixed).read();
-  } catch (error) {
-    if (error instanceof ParseError) return error;
-    throw error;
-  }
+  finishSections();
+  return builder.build();
 }
 
 /**
  * Fixed and free MPS differ only where a name holds a space, and such a name breaks the free reading.
  * So the fixed reading is the second try. If both fail, the one that got further has the real fault.
  */
-export function readMps(text: string): Model {
-  const free = attempt(text, false);
-  if (!(free instanceof ParseError)) return free;
-  const fixed = attempt(text, true);
-  if (!(fixed instanceof ParseError)) return fixed;
-  throw fixed.line > free.line ? fixed : free;
+export function readMps(): Model {
+  try {
+    return readAs(false);
+  } catch (free) {
+    if (!(free instanceof ParseError)) throw free;
+    try {
+      return readAs(true);
+    } catch (fixed) {
+      throw (fixed as ParseError).line <= free.line ? free : fixed;
+    }
+  }
 }

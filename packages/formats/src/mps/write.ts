@@ -1,4 +1,13 @@
-import { type Model, type Quantity, quantities, uniqueNames } from "@pivotkit/model";
+import {
+  add,
+  compare,
+  type Model,
+  negate,
+  type Quantity,
+  quantityAt,
+  toNumber,
+  uniqueNames,
+} from "@pivotkit/model";
 import { Output, oneLine, type Written } from "../output.js";
 
 /** Words that HiGHS takes for a section or a marker wherever they stand. */
@@ -23,7 +32,6 @@ function dataLine(type: string, first: string, second: string = "", value: strin
 
 /** A range hangs from its smaller side, so that a reader in doubles loses no digits to cancellation. */
 function rangedRow(name: string, lower: Quantity, upper: Quantity): Row {
-  const { add, negate, toNumber } = quantities;
   const range = add(upper, negate(lower));
   const isLowerSmaller = Math.abs(toNumber(lower)) <= Math.abs(toNumber(upper));
   return isLowerSmaller ? { name, type: "G", side: lower, range } : { name, type: "L", side: upper, range };
@@ -52,12 +60,12 @@ class MpsWriter {
   }
 
   #describeRow(name: string, row: number): Row[] {
-    const lower = quantities.at(this.#model, "rowLower", row);
-    const upper = quantities.at(this.#model, "rowUpper", row);
+    const lower = quantityAt(this.#model, "rowLower", row);
+    const upper = quantityAt(this.#model, "rowUpper", row);
     // A free row is an L row with an infinite side, because readers drop further N rows.
     if (lower === -Infinity) return [{ name, type: "L", side: upper }];
     if (upper === Infinity) return [{ name, type: "G", side: lower }];
-    const order = quantities.compare(lower, upper);
+    const order = compare(lower, upper);
     if (order <= 0) return [order === 0 ? { name, type: "E", side: lower } : rangedRow(name, lower, upper)];
     this.#output.note("Rows whose lower bound exceeds their upper bound were written as two rows each", name);
     return [
@@ -95,10 +103,10 @@ class MpsWriter {
     for (const [j, name] of this.#variables.entries()) {
       if (model.integer[j] && !model.integer[j - 1]) marker("INTORG");
       if (model.cost[j] !== 0 || start[j] === start[j + 1]) {
-        output.line(dataLine("", name, this.#objective, output.decimal(quantities.at(model, "cost", j))));
+        output.line(dataLine("", name, this.#objective, output.decimal(quantityAt(model, "cost", j))));
       }
       for (let k = start[j]; k < start[j + 1]; k++) {
-        const value = output.decimal(quantities.at(model, "matrix", k));
+        const value = output.decimal(quantityAt(model, "matrix", k));
         for (const row of this.#rows[index[k]]) output.line(dataLine("", name, row.name, value));
       }
       if (model.integer[j] && !model.integer[j + 1]) marker("INTEND");
@@ -109,13 +117,11 @@ class MpsWriter {
     const output = this.#output;
     const sideSet = this.#freshName("RHS");
     const rangeSet = this.#freshName("RNG");
-    const offset = quantities.at(this.#model, "offset", 0);
+    const offset = quantityAt(this.#model, "offset", 0);
     const ranges: string[] = [];
     output.line("RHS");
     if (offset !== 0)
-      output.line(
-        dataLine("", sideSet, this.#objective, output.bound(quantities.negate(offset), this.#objective)),
-      );
+      output.line(dataLine("", sideSet, this.#objective, output.bound(negate(offset), this.#objective)));
     for (const { name, side, range } of rows) {
       if (side !== 0)
         output.line(dataLine("", sideSet, name, side === Infinity ? "1e30" : output.bound(side, name)));
@@ -128,12 +134,12 @@ class MpsWriter {
   #boundLines(set: string, column: number): string[] {
     const model = this.#model;
     const name = this.#variables[column];
-    const lower = quantities.at(model, "lower", column);
-    const upper = quantities.at(model, "upper", column);
+    const lower = quantityAt(model, "lower", column);
+    const upper = quantityAt(model, "upper", column);
     const line = (type: string, value?: Quantity): string =>
       dataLine(type, set, name, value === undefined ? "" : this.#output.bound(value, name));
     if (lower === -Infinity) return upper === Infinity ? [line("FR")] : [line("MI"), line("UP", upper)];
-    if (quantities.compare(lower, upper) === 0) return [line("FX", lower)];
+    if (compare(lower, upper) === 0) return [line("FX", lower)];
     const lines = lower !== 0 || model.upper[column] < 0 ? [line("LO", lower)] : [];
     if (upper !== Infinity) lines.push(line("UP", upper));
     else if (model.integer[column]) lines.push(line("PL"));

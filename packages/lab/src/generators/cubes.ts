@@ -1,9 +1,8 @@
-import { type ModelBuilder, type Quantity, quantities, rational } from "@pivotkit/model";
+import { fromRational, type ModelBuilder, negate, type Quantity, rational } from "@pivotkit/model";
 
 /** Powers of 5 pass 2⁵³ at 5²³, so they are never computed in doubles. */
 function power(base: bigint, exponent: number): Quantity {
-  // Multiplying by 1 turns a value that a double holds exactly into that double.
-  return quantities.multiply(rational(base ** BigInt(exponent)), 1);
+  return fromRational(rational(base ** BigInt(exponent)));
 }
 
 /** max Σ 2ⁿ⁻ʲxⱼ subject to Σ_{j<i} 2ⁱ⁻ʲ⁺¹xⱼ + xᵢ ≤ 5ⁱ. */
@@ -28,7 +27,7 @@ export function perturbedCube(builder: ModelBuilder, size: number, epsilon: Quan
     builder.addEntry(2 * i, i, 1);
     builder.addEntry(2 * i + 1, i, 1);
     if (i === 0) continue;
-    builder.addEntry(2 * i, i - 1, quantities.negate(epsilon));
+    builder.addEntry(2 * i, i - 1, negate(epsilon));
     builder.addEntry(2 * i + 1, i - 1, epsilon);
   }
   builder.cost[size - 1] = -1;

@@ -1,4 +1,5 @@
 import {
+  compare,
   createModel,
   InputError,
   type Model,
@@ -6,7 +7,7 @@ import {
   nearestName,
   type PlainNumber,
   type Quantity,
-  quantities,
+  quantityAt,
 } from "@pivotkit/model";
 import { checkWhole } from "../checks.js";
 import { kleeMinty, perturbedCube } from "./cubes.js";
@@ -66,11 +67,11 @@ const MOST_ENTRIES = 3_000_000;
 function readEpsilon(epsilon: PlainNumber): Quantity {
   let value: Quantity = 0;
   try {
-    value = quantities.at(createModel({ sense: "min", objective: { epsilon } }), "cost", 0);
+    value = quantityAt(createModel({ sense: "min", objective: { epsilon } }), "cost", 0);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
-  if (quantities.compare(value, 0) > 0 && quantities.compare(value, 0.5) < 0) return value;
+  if (compare(value, 0) > 0 && compare(value, 0.5) < 0) return value;
   throw new InputError(`epsilon must be a number above 0 and below 1/2, not ${String(epsilon)}.`);
 }
 

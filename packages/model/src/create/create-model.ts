@@ -1,8 +1,10 @@
 import { ModelBuilder } from "../builder.js";
 import { isModel, type Model } from "../model.js";
-import { readMatrixForm } from "./matrix.js";
-import { readPlainForm } from "./plain.js";
+import { MATRIX_KEYS, readMatrixForm } from "./matrix.js";
+import { refuse } from "./model-error.js";
+import { PLAIN_KEYS, readPlainForm } from "./plain.js";
 import type { MatrixModel, PlainModel } from "./types.js";
+import { readFields, readNumber } from "./values.js";
 
 /**
  * Checks a model in the plain or the matrix form and builds it. A `Model` is returned as it is.
@@ -19,9 +21,15 @@ export function createModel(form: PlainModel | MatrixModel | Model): Model;
 export function createModel(form: PlainModel | MatrixModel | Model): Model {
   if (isModel(form)) return form;
   const builder = new ModelBuilder();
-  const hasMatrix =
-    form instanceof Map ? form.has("matrix") : (form as MatrixModel | undefined)?.matrix !== undefined;
-  if (hasMatrix) readMatrixForm(builder, form);
-  else readPlainForm(builder, form);
+  const hasMatrix = (form instanceof Map ? form.get("matrix") : (form as MatrixModel)?.matrix) !== undefined;
+  const fields = readFields(form, [], hasMatrix ? MATRIX_KEYS : PLAIN_KEYS);
+  const { sense, offset = 0 } = fields;
+  builder.sense = sense === "min" || sense === "max" ? sense : refuse(["sense"], '"min" or "max"', sense);
+  builder.offset = readNumber(offset, [], "offset");
+  for (const key of ["name", "objectiveName"] as const) {
+    const name = fields[key] ?? builder[key];
+    builder[key] = typeof name === "string" ? name : refuse([key], "a string", name);
+  }
+  (hasMatrix ? readMatrixForm : readPlainForm)(builder, fields);
   return builder.build();
 }

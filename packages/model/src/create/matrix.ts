@@ -1,18 +1,13 @@
 import type { ModelBuilder } from "../builder.js";
-import { ModelError, type Path } from "./model-error.js";
-import {
-  type Fields,
-  readBound,
-  readFields,
-  readHeading,
-  readNumber,
-  warnOfNegativeUpper,
-} from "./values.js";
+import { isList, type Path, refuse } from "./model-error.js";
+import { type Fields, readFields, readNumber } from "./values.js";
 
-const MODEL_KEYS = [
+export const MATRIX_KEYS: readonly string[] = [
   "sense",
   "objective",
   "offset",
+  "name",
+  "objectiveName",
   "matrix",
   "rowLower",
   "rowUpper",
@@ -21,118 +16,87 @@ const MODEL_KEYS = [
   "integer",
   "variableNames",
   "constraintNames",
-  "name",
-  "objectiveName",
 ];
-const SPARSE_KEYS = ["start", "index", "value"];
 
 type List = ArrayLike<unknown>;
 
 function readList(value: unknown, path: Path, length?: number): List {
-  const list = value as List;
-  const isList = Array.isArray(value) || (ArrayBuffer.isView(value) && list.length !== undefined);
-  if (isList && list.length === (length ?? list.length)) return list;
-  throw new ModelError(
-    path,
-    length === undefined ? "an array" : `an array of length ${length}`,
-    isList ? Array.from(list) : value,
-  );
+  if (isList(value) && value.length === (length ?? value.length)) return value;
+  return refuse(path, length === undefined ? "an array" : `an array of length ${length}`, value);
 }
 
-function optionalList(fields: Fields, key: string, length: number): List | undefined {
-  return fields[key] === undefined ? undefined : readList(fields[key], [key], length);
-}
+function readSparseColumns(builder: ModelBuilder, matrix: unknown, rows: number, columns: number): void {
+  const fields = readFields(matrix, ["matrix"], ["start", "index", "value"]);
+  const { length } = readList(fields.index, ["matrix", "index"]);
+  const values = readList(fields.value, ["matrix", "value"], length);
+  readList(fields.start, ["matrix", "start"], columns + 1);
 
-function readNames(fields: Fields, key: string, length: number, prefix: string): string[] {
-  const given = optionalList(fields, key, length);
-  if (given === undefined)
-    return Array.from({ length }, (_: unknown, k: number): string => `${prefix}${k + 1}`);
-  const names = new Set<string>();
-  for (let k = 0; k < length; k++) {
-    const name = given[k];
-    if (typeof name !== "string" || name === "" || names.has(name))
-      throw new ModelError([key, k], "a new name", name);
-    names.add(name);
-  }
-  return [...names];
-}
-
-function readWhole(list: List, key: string, position: number, least: number, most: number): number {
-  const value = list[position];
-  if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
-  const wanted = least === most ? `${least}` : `a whole number from ${least} to ${most}`;
-  throw new ModelError(["matrix", key, position], wanted, value);
-}
-
-function readVariables(builder: ModelBuilder, fields: Fields): void {
-  const objective = readList(fields.objective, ["objective"]);
-  const columns = objective.length;
-  const lower = optionalList(fields, "lower", columns);
-  const upper = optionalList(fields, "upper", columns);
-  const integer = optionalList(fields, "integer", columns);
-  for (const name of readNames(fields, "variableNames", columns, "x")) {
-    const j = builder.variable(name);
-    builder.cost[j] = readNumber(objective[j], ["objective"], j);
-    builder.upper[j] = readBound(upper?.[j], ["upper"], j, Infinity);
-    if (lower?.[j] === undefined) warnOfNegativeUpper(builder, j);
-    else builder.lower[j] = readBound(lower[j], ["lower"], j, -Infinity);
-    const mark = integer?.[j] ?? false;
-    if (typeof mark !== "boolean" && mark !== 0 && mark !== 1)
-      throw new ModelError(["integer", j], "true or false", mark);
-    builder.integer[j] = Boolean(mark);
-  }
-}
-
-function countRows({ matrix, rowLower, rowUpper }: Fields): number {
-  if (Array.isArray(matrix) && (matrix.length === 0 || (rowLower ?? rowUpper) !== undefined))
-    return matrix.length;
-  if (rowLower !== undefined) return readList(rowLower, ["rowLower"]).length;
-  if (rowUpper !== undefined) return readList(rowUpper, ["rowUpper"]).length;
-  throw new ModelError(["rowUpper"], "an array", undefined, "Give rowLower, rowUpper or both.");
-}
-
-function readConstraints(builder: ModelBuilder, fields: Fields): void {
-  const rows = countRows(fields);
-  const lower = optionalList(fields, "rowLower", rows);
-  const upper = optionalList(fields, "rowUpper", rows);
-  for (const [i, name] of readNames(fields, "constraintNames", rows, "c").entries()) {
-    builder.addConstraint(
-      name,
-      readBound(lower?.[i], ["rowLower"], i, -Infinity),
-      readBound(upper?.[i], ["rowUpper"], i, Infinity),
+  function readWhole(key: string, position: number, least: number, most: number): number {
+    const value = (fields[key] as number[])[position];
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    return refuse(
+      ["matrix", key, position],
+      least === most ? `${least}` : `a whole number from ${least} to ${most}`,
+      value,
     );
   }
+
+  for (let j = 0, k = readWhole("start", 0, 0, 0); j < columns; j++) {
+    for (const end = readWhole("start", j + 1, j + 1 < columns ? k : length, length); k < end; k++)
+      builder.addEntry(readWhole("index", k, 0, rows - 1), j, readNumber(values[k], ["matrix", "value"], k));
+  }
 }
 
-function readDenseRows(builder: ModelBuilder, matrix: List): void {
-  for (let i = 0; i < matrix.length; i++) {
+export function readMatrixForm(builder: ModelBuilder, fields: Fields): void {
+  const { matrix } = fields;
+
+  function optionalList(key: string, length: number): List {
+    return fields[key] === undefined ? [] : readList(fields[key], [key], length);
+  }
+
+  function readNames(key: string, length: number, prefix: string): string[] {
+    const given = optionalList(key, length);
+    const names = new Set<string>();
+    for (let k = 0; k < length; k++) {
+      const name = given.length ? given[k] : prefix + (k + 1);
+      if (!name || typeof name !== "string" || names.has(name)) refuse([key, k], "a new name", name);
+      names.add(name);
+    }
+    return [...names];
+  }
+
+  const objective = readList(fields.objective, ["objective"]);
+  const columns = objective.length;
+  const lower = optionalList("lower", columns);
+  const upper = optionalList("upper", columns);
+  const integer = optionalList("integer", columns);
+  readNames("variableNames", columns, "x").forEach((name: string, j: number): void => {
+    const mark = integer[j] ?? 0;
+    builder.cost[builder.variable(name)] = readNumber(objective[j], ["objective"], j);
+    if (typeof mark !== "boolean" && mark !== 0 && mark !== 1) refuse(["integer", j], "true or false", mark);
+    builder.integer[j] = Number(mark);
+    builder.upper[j] = readNumber(upper[j], ["upper"], j, Infinity);
+    if (lower[j] === undefined) builder.warnOfNegativeUpper(j);
+    else builder.lower[j] = readNumber(lower[j], ["lower"], j, -Infinity);
+  });
+
+  const isDense = Array.isArray(matrix);
+  const sideKey = fields.rowLower === undefined ? "rowUpper" : "rowLower";
+  if (!fields[sideKey] && (!isDense || matrix.length))
+    refuse([sideKey], "an array", fields[sideKey], "Give rowLower, rowUpper or both.");
+  const rows = readList(isDense ? matrix : fields[sideKey], [sideKey]).length;
+  const rowLower = optionalList("rowLower", rows);
+  const rowUpper = optionalList("rowUpper", rows);
+  readNames("constraintNames", rows, "c").forEach((name: string, i: number): void => {
+    builder.addConstraint(
+      name,
+      readNumber(rowLower[i], ["rowLower"], i, -Infinity),
+      readNumber(rowUpper[i], ["rowUpper"], i, Infinity),
+    );
+    if (!isDense) return;
     const path = ["matrix", i];
-    const row = readList(matrix[i], path, builder.variableNames.length);
-    for (let j = 0; j < row.length; j++) builder.addEntry(i, j, readNumber(row[j], path, j));
-  }
-}
-
-function readSparseColumns(builder: ModelBuilder, matrix: unknown): void {
-  const fields = readFields(matrix, SPARSE_KEYS, ["matrix"]);
-  const columns = builder.variableNames.length;
-  const lastRow = builder.constraintNames.length - 1;
-  const valuePath = ["matrix", "value"];
-  const start = readList(fields.start, ["matrix", "start"], columns + 1);
-  const index = readList(fields.index, ["matrix", "index"]);
-  const value = readList(fields.value, valuePath, index.length);
-  let k = readWhole(start, "start", 0, 0, 0);
-  for (let j = 0; j < columns; j++) {
-    const end = readWhole(start, "start", j + 1, j === columns - 1 ? index.length : k, index.length);
-    for (; k < end; k++)
-      builder.addEntry(readWhole(index, "index", k, 0, lastRow), j, readNumber(value[k], valuePath, k));
-  }
-}
-
-export function readMatrixForm(builder: ModelBuilder, form: unknown): void {
-  const fields = readFields(form, MODEL_KEYS, []);
-  readHeading(builder, fields);
-  readVariables(builder, fields);
-  readConstraints(builder, fields);
-  if (Array.isArray(fields.matrix)) readDenseRows(builder, fields.matrix);
-  else readSparseColumns(builder, fields.matrix);
+    const row = readList(matrix[i], path, columns);
+    for (let j = 0; j < columns; j++) if (row[j] !== 0) builder.addEntry(i, j, readNumber(row[j], path, j));
+  });
+  if (!isDense) readSparseColumns(builder, matrix, rows, columns);
 }

@@ -4,41 +4,51 @@ export type Path = readonly (string | number)[];
 
 const LONGEST_QUOTE = 60;
 
+export function shortened(text: string): string {
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+}
+
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
 function pathText(path: Path): string {
-  const steps = path.map((step: string | number): string =>
-    typeof step === "string" && /^[\p{L}_$][\p{L}\d_$]*$/u.test(step)
-      ? `.${step}`
-      : `[${JSON.stringify(step)}]`,
+  const steps = path.map((step: string | number, k: number): string =>
+    /^[\p{L}_$][\p{L}\d_$]*$/u.test(step as string) ? (k ? "." : "") + step : `[${JSON.stringify(step)}]`,
   );
-  return steps.join("").replace(/^\./, "") || "the model";
+  return steps.join("") || "the model";
 }
 
 function describe(value: unknown): string {
-  if (value === undefined) return "nothing";
-  if (typeof value === "string") {
-    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}…` : value);
-  }
-  if (Array.isArray(value)) return `an array of length ${value.length}`;
+  if (typeof value === "string") return JSON.stringify(shortened(value));
   if (typeof value === "function") return "a function";
-  return typeof value === "object" && value !== null ? "an object" : String(value);
+  if (isList(value)) return `an array of length ${value.length}`;
+  if (value === undefined) return "nothing";
+  return value && typeof value === "object" ? "an object" : String(value);
 }
 
 /** A fault in the plain or matrix form. */
 export class ModelError extends InputError {
   override name: string = "ModelError";
   /** The keys that lead to the fault, such as `["constraints", "wood", "max"]`. */
-  readonly path: Path;
+  declare readonly path: Path;
   /** Whether the last key is itself the fault, rather than its value. */
-  readonly isKey: boolean;
-  readonly expected: string;
-  readonly hint: string | undefined;
+  declare readonly isKey: boolean;
+  declare readonly expected: string;
+  /** A further sentence of advice, or "". */
+  declare readonly hint: string;
 
-  constructor(path: Path, wanted: string, found: unknown, hint?: string, isKey: boolean = false) {
-    const expected = `${wanted} ${isKey ? "in" : "for"} ${pathText(isKey ? path.slice(0, -1) : path)}`;
-    super(`Expected ${expected}, found ${describe(found)}.${hint === undefined ? "" : ` ${hint}`}`);
-    this.path = path;
-    this.isKey = isKey;
-    this.expected = expected;
-    this.hint = hint;
+  constructor(path: Path, wanted: string, found: unknown, hint: string = "", isKey: boolean = false) {
+    const expected = wanted + (isKey ? ` in ${pathText(path.slice(0, -1))}` : ` for ${pathText(path)}`);
+    super(`Expected ${expected}, found ${describe(found)}.${hint && ` ${hint}`}`);
+    Object.assign(this, { path, isKey, expected, hint });
   }
+}
+
+export function refuse(path: Path, wanted: string, found: unknown, hint?: string): never {
+  throw new ModelError(path, wanted, found, hint);
+}
+
+export function refuseKey(path: Path, wanted: string, key: unknown, hint?: string): never {
+  throw new ModelError([...path, String(key)], wanted, key, hint, true);
 }

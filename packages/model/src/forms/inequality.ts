@@ -47,7 +47,7 @@ export function toInequalityForm<V extends string, C extends string>(model: Mode
     const index = builder.variable(name);
     builder.cost[index] = signed(objectiveSign, quantityAt(model, "cost", index));
     builder.lower[index] = -Infinity;
-    builder.integer[index] = model.integer[index] === 1;
+    builder.integer[index] = model.integer[index];
     return [{ index, sign: 1 }];
   });
   const rowParts = model.constraintNames.map((_: string, row: number): Part[] => addRow(draft, row));

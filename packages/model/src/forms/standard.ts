@@ -114,7 +114,7 @@ export function toStandardForm<V extends string, C extends string>(model: Model<
     builder.offset = add(builder.offset, multiply(cost, shift));
     for (const part of parts) {
       builder.cost[part.index] = signed(part.sign, cost);
-      builder.integer[part.index] = model.integer[j] === 1;
+      builder.integer[part.index] = model.integer[j];
     }
     for (let k = start[j]; k < start[j + 1]; k++) {
       activities[index[k]] = add(activities[index[k]], multiply(quantityAt(model, "matrix", k), shift));
