@@ -4,31 +4,19 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { root } from "./workspace.js";
 
-/** Limits and goals are in kB of 1,000 bytes, minified and gzipped. Lower a limit when a bundle shrinks. */
+const smallSolver = (backend) => `export { createModel, toInstance } from "@pivotkit/model";
+  export { ${backend} } from "@pivotkit/linalg";
+  export { createSolver, nameSolution } from "@pivotkit/core";
+  export { artificial } from "@pivotkit/phase1";
+  export { dantzig } from "@pivotkit/rules";`;
+
+/** Limits are in kB of 1,000 bytes, minified and gzipped. */
 const bundles = [
-  { name: "solve from pivotkit", limit: 110, goal: 75, code: 'export { solve } from "pivotkit";' },
-  {
-    name: "model, linalg, core, phase1 and one rule",
-    limit: 34,
-    goal: 25,
-    code: `export { createModel, toInstance } from "@pivotkit/model";
-      export { sparseBackend } from "@pivotkit/linalg";
-      export { createSolver, nameSolution } from "@pivotkit/core";
-      export { artificial } from "@pivotkit/phase1";
-      export { dantzig } from "@pivotkit/rules";`,
-  },
-  {
-    name: "the same with denseBackend",
-    limit: 26,
-    goal: 25,
-    code: `export { createModel, toInstance } from "@pivotkit/model";
-      export { denseBackend } from "@pivotkit/linalg";
-      export { createSolver, nameSolution } from "@pivotkit/core";
-      export { artificial } from "@pivotkit/phase1";
-      export { dantzig } from "@pivotkit/rules";`,
-  },
-  { name: "all of pivotkit", limit: 121, code: 'export * from "pivotkit";' },
-  { name: "pivotkit/async, without its worker", limit: 11, code: 'export * from "pivotkit/async";' },
+  { name: "solve from pivotkit", limit: 75, code: 'export { solve } from "pivotkit";' },
+  { name: "model, linalg, core, phase1 and one rule", limit: 25, code: smallSolver("sparseBackend") },
+  { name: "the same with denseBackend", limit: 22, code: smallSolver("denseBackend") },
+  { name: "all of pivotkit", limit: 88, code: 'export * from "pivotkit";' },
+  { name: "pivotkit/async, without its worker", limit: 10, code: 'export * from "pivotkit/async";' },
 ];
 
 const kB = (bytes) => (bytes / 1000).toFixed(1);
@@ -43,7 +31,7 @@ function printParts({ outputs }) {
   console.log(`  before gzip: ${sorted.map(([name, bytes]) => `${name} ${kB(bytes)}`).join(", ")}`);
 }
 
-for (const { name, limit, goal, code } of bundles) {
+for (const { name, limit, code } of bundles) {
   const { outputFiles, metafile } = buildSync({
     stdin: { contents: code, resolveDir: root },
     // The root's tsconfig.json would lead the packages' names to their source.
@@ -56,8 +44,7 @@ for (const { name, limit, goal, code } of bundles) {
     write: false,
   });
   const bytes = gzipSync(outputFiles[0].contents, { level: 9 }).length;
-  const missed = bytes > 1000 * goal ? `; above the goal of ${goal}` : "";
-  console.log(`${name}: ${kB(bytes)} kB (limit ${limit}${missed})`);
+  console.log(`${name}: ${kB(bytes)} kB (limit ${limit})`);
   if (process.argv.includes("--parts")) printParts(metafile);
   if (bytes > 1000 * limit) {
     console.error(`Too large: ${name}`);
