@@ -1,23 +1,18 @@
 export { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type NonbasicStatus } from "./basis.js";
-export { afterAttempt } from "./checked.js";
 export { createSolver } from "./doubles/create-solver.js";
 export { checkSolution } from "./doubles/proof.js";
 export { addColumns, addRows, removeColumns, removeRows } from "./edit.js";
 export { PluginError, Stopped } from "./errors.js";
 export { lexicographicTies, type TieBreaker } from "./lexicographic.js";
 export { basisFromNames } from "./named/basis.js";
-export { type Derived, inModelSense, nameSolution } from "./named/solution.js";
-export { describeStep, recordSteps } from "./named/steps.js";
+export { nameSolution } from "./named/solution.js";
+export { recordSteps } from "./named/steps.js";
 export type { AddedVariable, Phase1, Phase1Context } from "./phase1.js";
-export { createRandom } from "./random.js";
-export { createRationalSolver } from "./rationals/create-solver.js";
 export type { Basis, BasisStatus, Conflict, Range, Ranging, Relaxation, Result, Step } from "./result.js";
 export type { DualPricer, DualView, Pivot, PrimalPricer, PrimalView, Rule, RuleView } from "./rule.js";
 export {
-  addCounts,
   defaultTolerances,
   type IterationCounts,
-  noCounts,
   type Solution,
   type Status,
   type StopReason,
@@ -40,6 +35,18 @@ export type { Iteration, Observer, ReadonlyVector, Tableau } from "./tableau.js"
 /** @internal */
 export { boundsCross, excess } from "./bounds.js";
 /** @internal */
+export { afterAttempt } from "./checked.js";
+/** @internal */
 export { createRescaledSolver } from "./doubles/create-solver.js";
 /** @internal */
 export { cleanFarkas, cleanRay } from "./doubles/proof.js";
+/** @internal */
+export { type Derived, inModelSense } from "./named/solution.js";
+/** @internal */
+export { describeStep } from "./named/steps.js";
+/** @internal */
+export { createRandom } from "./random.js";
+/** @internal */
+export { createRationalSolver } from "./rationals/create-solver.js";
+/** @internal */
+export { addCounts, noCounts } from "./solution.js";

@@ -1,5 +1,6 @@
 export { branchAndCut } from "./branch-and-cut.js";
 export { exactBranchAndBound } from "./exact-search.js";
+/** @internal */
 export { rowsOf } from "./rows.js";
 export { mostFractional, pseudocost, reliability } from "./tree/branching.js";
 export type {

@@ -42,7 +42,7 @@ export {
   type Warning,
 } from "./model.js";
 /** @internal */
-export { didYouMean, nearestName } from "./nearest-name.js";
+export { didYouMean, nearestName, unknownName } from "./nearest-name.js";
 export type { Problem, SparseMatrix } from "./problem.js";
 /** @internal */
 export { transpose } from "./problem.js";

@@ -1,3 +1,5 @@
+import { InputError } from "./errors.js";
+
 /** Longer names are compared by their beginnings, which keeps the search linear. */
 const LONGEST_COMPARED = 40;
 
@@ -38,7 +40,17 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
 }
 
 /** A sentence that suggests the nearest name, or "" if none is close. */
-export function didYouMean(name: string, candidates: Iterable<string>): string {
+export function didYouMean(name: string, candidates: Iterable<string>, prefix: string = ""): string {
   const nearest = nearestName(name, candidates);
-  return nearest ? `Did you mean "${nearest}"?` : "";
+  return nearest ? `Did you mean "${prefix}${nearest}"?` : "";
+}
+
+/** The error for a name that is none of `candidates`: `message`, then the nearest name if one is close. */
+export function unknownName(
+  message: string,
+  name: string,
+  candidates: Iterable<string>,
+  prefix?: string,
+): InputError {
+  return new InputError(`${message} ${didYouMean(name, candidates, prefix)}`.trimEnd());
 }

@@ -1,4 +1,4 @@
-import { InputError, nearestName } from "@pivotkit/model";
+import { InputError, unknownName } from "@pivotkit/model";
 import { phase1Drivers, rules } from "./built-ins.js";
 import { integerOptionChecks } from "./integer.js";
 import type { Options } from "./options.js";
@@ -57,12 +57,8 @@ function describe(value: unknown): string {
 
 function checkFields(fields: object, known: Record<string, Check>, prefix: string): void {
   for (const [key, value] of Object.entries(fields)) {
-    if (!Object.hasOwn(known, key)) {
-      const nearest = nearestName(key, Object.keys(known));
-      throw new InputError(
-        `There is no option "${prefix}${key}".${nearest ? ` Did you mean "${prefix}${nearest}"?` : ""}`,
-      );
-    }
+    if (!Object.hasOwn(known, key))
+      throw unknownName(`There is no option "${prefix}${key}".`, key, Object.keys(known), prefix);
     const wanted = value === undefined ? undefined : known[key](value);
     if (wanted !== undefined)
       throw new InputError(`The option ${prefix}${key} must be ${wanted}, not ${describe(value)}.`);

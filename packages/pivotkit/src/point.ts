@@ -6,8 +6,8 @@ import {
   InputError,
   type Instance,
   ModelError,
-  nearestName,
   type PlainNumber,
+  unknownName,
 } from "@pivotkit/model";
 
 /** A user's numbers by name, read as those of a model are. `place` says where they stand, for errors. */
@@ -36,9 +36,10 @@ export function columnFinder({ model }: Instance<unknown>, source: string): (nam
   return (name: string): number => {
     const column = columns.get(name);
     if (column !== undefined) return column;
-    const nearest = nearestName(name, model.variableNames);
-    throw new InputError(
-      `${source} names "${name}", which is not a variable of the model.${nearest ? ` Did you mean "${nearest}"?` : ""}`,
+    throw unknownName(
+      `${source} names "${name}", which is not a variable of the model.`,
+      name,
+      model.variableNames,
     );
   };
 }

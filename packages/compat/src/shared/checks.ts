@@ -1,4 +1,4 @@
-import { InputError, nearestName } from "@pivotkit/model";
+import { InputError, unknownName } from "@pivotkit/model";
 
 function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
@@ -42,10 +42,6 @@ export function choose<T>(table: Readonly<Record<string, T>>, word: unknown, pla
 
 export function checkOptionNames(options: object, known: readonly string[]): void {
   for (const name of Object.keys(options)) {
-    if (known.includes(name)) continue;
-    const nearest = nearestName(name, known);
-    throw new InputError(
-      `The option "${name}" is not supported.${nearest ? ` Did you mean "${nearest}"?` : ""}`,
-    );
+    if (!known.includes(name)) throw unknownName(`The option "${name}" is not supported.`, name, known);
   }
 }

@@ -1,10 +1,10 @@
 import {
   compare,
   createModel,
+  didYouMean,
   InputError,
   type Model,
   ModelBuilder,
-  nearestName,
   type PlainNumber,
   type Quantity,
   quantityAt,
@@ -79,8 +79,7 @@ function readEpsilon(epsilon: PlainNumber): Quantity {
 export function checkFamily(family: Family, size: number, options: GenerateOptions): void {
   if (!Object.hasOwn(families, family)) {
     const names = Object.keys(families);
-    const nearest = nearestName(String(family), names);
-    const hint = nearest ? `Did you mean "${nearest}"?` : `The families are ${names.join(", ")}.`;
+    const hint = didYouMean(String(family), names) || `The families are ${names.join(", ")}.`;
     throw new InputError(`There is no family "${family}". ${hint}`);
   }
   const { seed, epsilon, rows, ...unknown } = options;

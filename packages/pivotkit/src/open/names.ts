@@ -1,4 +1,4 @@
-import { InputError, nearestName } from "@pivotkit/model";
+import { InputError, unknownName } from "@pivotkit/model";
 
 /** The names of a changing model's variables or constraints. `list` is replaced, never written to. */
 export class Names {
@@ -15,10 +15,7 @@ export class Names {
   indexOf(name: string): number {
     const index = this.indices.get(name);
     if (index !== undefined) return index;
-    const nearest = nearestName(String(name), this.list);
-    throw new InputError(
-      `There is no ${this.kind} "${name}".${nearest ? ` Did you mean "${nearest}"?` : ""}`,
-    );
+    throw unknownName(`There is no ${this.kind} "${name}".`, String(name), this.list);
   }
 
   refuseTaken(names: readonly string[]): void {
