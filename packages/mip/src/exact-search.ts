@@ -39,8 +39,8 @@ function searchExactly<N>(session: Session<N>, stage: Stage<N>): Ending {
   const trail: number[] = [];
   const previous: N[] = [];
 
-  /** Gives a function that raises a value to the next that the row can have at an integer point. */
-  const roundingFor = (row: Row<N>): ((value: N) => N) => {
+  /** Gives a function that moves a value up, or down, to the next that the row can have at an integer point. */
+  const roundingFor = (row: Row<N>, toWhole: (steps: N) => N = ceil): ((value: N) => N) => {
     let fixed = zero;
     const varying = mapTerms(row, (coefficient: N, j: number): N | 0 => {
       if (compare(lower[j], upper[j])) return coefficient;
@@ -50,16 +50,19 @@ function searchExactly<N>(session: Session<N>, stage: Stage<N>): Ending {
     const step = isIntegerRow(varying, integer) ? commonDivisor(varying.value) : zero;
     return (value: N): N =>
       sign(step) && numbers.isFinite(value)
-        ? add(fixed, multiply(ceil(divide(subtract(value, fixed), step)), step))
+        ? add(fixed, multiply(toWhole(divide(subtract(value, fixed), step)), step))
         : value;
   };
 
   const roundUp = roundingFor(costRow(numbers, cost));
   // Branching alone never ends on a row like 2x − 2y = 1.
-  const rows = stage.rows.map((row: Row<N>): Row<N> => {
-    const round = roundingFor(row);
-    return { ...row, lower: round(row.lower), upper: negate(round(negate(row.upper))) };
-  });
+  const rows = stage.rows.map(
+    (row: Row<N>): Row<N> => ({
+      ...row,
+      lower: roundingFor(row)(row.lower),
+      upper: roundingFor(row, floor)(row.upper),
+    }),
+  );
   const lp: Relaxation<N> = openRelaxation(session, { ...stage, rows }, (limit?: number) =>
     session.run(lp.solver, limit),
   );

@@ -33,6 +33,20 @@ describe.each(modes)("with exact: $exact", (mode) => {
     }
   });
 
+  it("counts a row's whole steps from its fixed terms, at both ends", () => {
+    const text = (sense: string) => `${sense} x\nst\n a: 4 <= 3 x + z <= 10\nbounds\n z = 1\ngeneral x\nend`;
+    expect(["min", "max"].map((sense) => Number(solve(text(sense), mode).objective))).toEqual([1, 3]);
+  });
+
+  it("matches brute force when some variables are fixed", () => {
+    for (let seed = 2000; seed < 2150; seed++) {
+      const problem = randomIntegerProblem(seed, 6, seed % 3);
+      for (let j = seed % 2; j < problem.cost.length; j += 3) problem.lower[j] = problem.upper[j];
+      const { objective = 1e6 } = solve(toText(problem), mode);
+      expect(Number(objective), `seed ${seed}`).toBeCloseTo(bruteForce(problem)[0] ?? 1e6, 3);
+    }
+  });
+
   it("gives an unbounded model a whole point and a whole ray", () => {
     const text = "maximize x + y\nsubject to\n c: 3 x - 5 y = 1\ngeneral x y\nend";
     const result = solve(text, mode);
@@ -206,6 +220,28 @@ describe("awkward numbers", () => {
       const { objective = 1e6 * scale } = solve(toText(scaled));
       expect(objective / scale, `seed ${seed}`).toBeCloseTo(bruteForce(problem)[0] ?? 1e6, 3);
     }
+  });
+
+  it("does not take the round-off of a derived bound for infeasibility", () => {
+    // The two equations leave only y = 0 and x = z − 1.
+    const result = solve({
+      sense: "max",
+      objective: [0, 5, 0],
+      matrix: [
+        [2, 1, -2],
+        [-2000, 0, 2000],
+        [2, -1, -2],
+        [32, 18, -32],
+        [-78, 31, 78],
+        [2, -20, -2],
+      ],
+      rowLower: [null, 1998, -2, null, 78, -2],
+      rowUpper: [0.5, null, -2, -30.5, 78, null],
+      lower: [0, -3 / 14, 0],
+      upper: [2, 1 / 28, 1],
+      integer: [false, false, true],
+    });
+    expect(result.values).toEqual({ x1: 0, x2: 0, x3: 1 });
   });
 
   it("branches exactly beyond the reach of doubles", () => {

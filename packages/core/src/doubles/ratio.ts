@@ -171,7 +171,8 @@ export function ratioTest(
     groupStarts.push(end);
     end = pass(kernel, end, longestStep(breakpoints, end, slack));
   }
-  if (step === Infinity || breakpoints.slope > 0) {
+  // A violation that the flips bring within the tolerance is no violation, even if its round-off makes a proof.
+  if (step === Infinity || breakpoints.slope > kernel.feasibility) {
     if ((primal ? cleanRay : cleanFarkas)(toOwnProblem(kernel.form), recordProof(kernel, primal, choice)))
       return "proof";
   }
