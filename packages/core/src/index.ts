@@ -5,7 +5,7 @@ export { addColumns, addRows, removeColumns, removeRows } from "./edit.js";
 export { PluginError, Stopped } from "./errors.js";
 export { lexicographicTies, type TieBreaker } from "./lexicographic.js";
 export { basisFromNames } from "./named/basis.js";
-export { nameSolution } from "./named/solution.js";
+export { type Derived, nameSolution } from "./named/solution.js";
 export { recordSteps } from "./named/steps.js";
 export type { AddedVariable, Phase1, Phase1Context } from "./phase1.js";
 export type { Basis, BasisStatus, Conflict, Range, Ranging, Relaxation, Result, Step } from "./result.js";
@@ -41,7 +41,7 @@ export { createRescaledSolver } from "./doubles/create-solver.js";
 /** @internal */
 export { cleanFarkas, cleanRay } from "./doubles/proof.js";
 /** @internal */
-export { type Derived, inModelSense } from "./named/solution.js";
+export { inModelSense } from "./named/solution.js";
 /** @internal */
 export { describeStep } from "./named/steps.js";
 /** @internal */

@@ -1,10 +1,5 @@
 import { type Quantity, toNumber, toText, uniqueNames, type Warning } from "@pivotkit/model";
-
-/** A model as text, with a warning for each way in which the format made it change. */
-export interface Written {
-  readonly text: string;
-  readonly warnings: readonly Warning[];
-}
+import type { Written } from "./written.js";
 
 const EXAMPLES_SHOWN = 3;
 /** Lines are joined in batches, since one long string takes far less memory than many short ones. */

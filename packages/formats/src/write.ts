@@ -4,7 +4,7 @@ import { checkFormat, type Format } from "./format.js";
 import { writeJson } from "./json/write.js";
 import { writeLp } from "./lp/write.js";
 import { writeMps } from "./mps/write.js";
-import type { Written } from "./output.js";
+import type { Written } from "./written.js";
 
 /** The model as text that reads back as the same model, but for what the warnings say. JSON loses nothing. */
 export function write(model: Model, format: Format): Written {

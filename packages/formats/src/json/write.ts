@@ -1,6 +1,6 @@
 import { compare, type Model, type Quantity, quantityAt, toText } from "@pivotkit/model";
-import type { Written } from "../output.js";
 import { objectiveTerms, RowView, type Term } from "../row-view.js";
+import type { Written } from "../written.js";
 
 /** A number that no double holds is a string, so that `JSON.parse` keeps it too. */
 function numberText(value: Quantity): string {

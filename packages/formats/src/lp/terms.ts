@@ -1,5 +1,5 @@
-import { compare, InputError, type Model, negate, type Quantity, quantityAt, toText } from "@pivotkit/model";
-import { RowView, type Term } from "../row-view.js";
+import { compare, negate, type Quantity } from "@pivotkit/model";
+import type { Term } from "../row-view.js";
 
 /** Each term with its sign, as in `2 x`, `- y`, `+ 3 z`. */
 export function termTexts(
@@ -13,23 +13,4 @@ export function termTexts(
     const sign = isNegative ? "- " : k > 0 ? "+ " : "";
     return size === 1 ? sign + names[column] : `${sign}${toText(size)} ${names[column]}`;
   });
-}
-
-/** Reports print many rows of one model, and a model never changes. */
-const rowViews: WeakMap<Model, RowView> = /* @__PURE__ */ new WeakMap();
-
-/** One constraint, by name or index, as a line of LP text with exact numbers: `wood: 2 chairs + tables <= 4`. */
-export function formatConstraint(model: Model, constraint: string | number): string {
-  const row = typeof constraint === "number" ? constraint : model.constraintNames.indexOf(constraint);
-  const name = model.constraintNames[row];
-  if (name === undefined) throw new InputError(`The model has no constraint ${JSON.stringify(constraint)}.`);
-  const view = rowViews.get(model) ?? new RowView(model);
-  rowViews.set(model, view);
-  const sum = termTexts(view.terms(row), model.variableNames, toText).join(" ") || "0";
-  const lower = quantityAt(model, "rowLower", row);
-  const upper = quantityAt(model, "rowUpper", row);
-  if (upper === Infinity) return `${name}: ${sum} >= ${lower === -Infinity ? "-inf" : toText(lower)}`;
-  if (lower === -Infinity) return `${name}: ${sum} <= ${toText(upper)}`;
-  if (compare(lower, upper) === 0) return `${name}: ${sum} = ${toText(upper)}`;
-  return `${name}: ${toText(lower)} <= ${sum} <= ${toText(upper)}`;
 }

@@ -1,6 +1,7 @@
 import { compare, type Model, type Quantity, quantityAt, uniqueNames } from "@pivotkit/model";
-import { Output, oneLine, type Written } from "../output.js";
+import { Output, oneLine } from "../output.js";
 import { objectiveTerms, RowView } from "../row-view.js";
+import type { Written } from "../written.js";
 import { lpName } from "./names.js";
 import { RANGE_COMMENT } from "./split-range.js";
 import { termTexts } from "./terms.js";

@@ -8,7 +8,8 @@ import {
   toNumber,
   uniqueNames,
 } from "@pivotkit/model";
-import { Output, oneLine, type Written } from "../output.js";
+import { Output, oneLine } from "../output.js";
+import type { Written } from "../written.js";
 
 /** Words that HiGHS takes for a section or a marker wherever they stand. */
 const RESERVED = /^(NAME|OBJSENSE|QSECTION|QCMATRIX|CSECTION|['"]MARKER['"]|)$/i;
