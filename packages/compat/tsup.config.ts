@@ -3,9 +3,9 @@ import { library } from "@pivotkit/build";
 
 const settings = library({
   entry: ["src/yalps.ts", "src/javascript-lp-solver.ts"],
-  // Together these make `require` give the solver object itself, as javascript-lp-solver does.
-  cjsInterop: true,
-  splitting: true,
+  // `require` gives the solver object itself, as javascript-lp-solver does. tsup's `cjsInterop` spoils the source maps.
+  footer: ({ format }: { format: string }): { js?: string } =>
+    format === "cjs" ? { js: "module.exports = module.exports.default ?? module.exports;" } : {},
 });
 
 /** The CommonJS declaration must say so too: `export =`, with the types in a namespace of the same name. */

@@ -8,8 +8,12 @@ export const moduleUrlInCommonJs = {
 
 const simplifyEsm = {
   name: "simplify",
-  async renderChunk(code) {
-    return this.format === "esm" ? (await import("./simplify.js")).simplify(code) : undefined;
+  async renderChunk(input, chunk) {
+    if (this.format !== "esm") return undefined;
+    const { code, map } = await (await import("./simplify.js")).simplify(input, chunk.map);
+    // This map already leads to the source. One that was returned would be chained again, and lose it.
+    chunk.map = map;
+    return { code };
   },
 };
 

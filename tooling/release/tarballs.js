@@ -12,6 +12,13 @@ export async function checkTarball(path, { manifest, isLibrary }) {
   const maps = files.filter((file) => /\.c?js$/.test(file)).map((file) => `${file}.map`);
   const missing = ["package/README.md", "package/LICENSE", ...maps].filter((file) => !files.includes(file));
   assert.deepEqual(missing, [], `${name} lacks ${missing}`);
+  for (const map of maps) {
+    const { sources, sourcesContent } = JSON.parse(await run(".", ["tar", "-xzOf", path, map]));
+    const lost = sources.filter(
+      (source, k) => !/^\.\..*\.(ts|js|json)$/.test(source) || !sourcesContent?.[k],
+    );
+    assert.deepEqual(lost, [], `${name}: ${map} does not lead to its sources`);
+  }
 
   const data = new Uint8Array(readFileSync(path));
   const { messages, pkg } = await publint({ pack: { tarball: data.buffer }, level: "warning", strict: true });
