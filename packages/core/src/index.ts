@@ -39,11 +39,15 @@ export { afterAttempt } from "./checked.js";
 /** @internal */
 export { createRescaledSolver } from "./doubles/create-solver.js";
 /** @internal */
-export { cleanFarkas, cleanRay } from "./doubles/proof.js";
+export { cleanFarkas, cleanRay, clearUnsupported } from "./doubles/proof.js";
 /** @internal */
 export { inModelSense } from "./named/solution.js";
 /** @internal */
 export { describeStep } from "./named/steps.js";
+/** @internal */
+export { joined } from "./numbers.js";
+/** @internal */
+export { largestSize } from "./products.js";
 /** @internal */
 export { createRandom } from "./random.js";
 /** @internal */

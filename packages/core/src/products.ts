@@ -7,7 +7,7 @@ import { copyOf, joined } from "./numbers.js";
 const ROUNDING = 1e-14;
 const NOISE_OF_UNIT = 1e-11;
 
-export function largestSize(vector: Float64Array): number {
+export function largestSize(vector: ArrayLike<number>): number {
   let largest = 0;
   for (let k = 0; k < vector.length; k++) largest = Math.max(largest, Math.abs(vector[k]));
   return largest;

@@ -1,3 +1,4 @@
+import { largestSize } from "@pivotkit/core";
 import { type Arithmetic, indices, type Numbers, sequence, toNumbers } from "@pivotkit/model";
 
 /** What a search needs of its numbers, beyond their arithmetic. */
@@ -60,12 +61,6 @@ export function commonDivisor(values: readonly number[]): number {
 
 export function distanceToWhole(value: number): number {
   return Math.abs(value - Math.round(value));
-}
-
-export function largestSize(values: ArrayLike<number>): number {
-  let largest = 0;
-  for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
-  return largest;
 }
 
 /** The power of two at or below the largest size among the values, or 1 if all are zero. */

@@ -1,4 +1,4 @@
-import { AT_LOWER, AT_UPPER } from "@pivotkit/core";
+import { AT_LOWER, AT_UPPER, largestSize } from "@pivotkit/core";
 import {
   backtrack,
   createDomain,
@@ -9,7 +9,7 @@ import {
   wake,
   watch,
 } from "./domain.js";
-import { commonDivisor, distanceToWhole, largestSize, nonzeros } from "./numbers.js";
+import { commonDivisor, distanceToWhole, nonzeros } from "./numbers.js";
 import { type Outcome, openRelaxation } from "./relaxation.js";
 import { costRow, isIntegerRow } from "./rows.js";
 import type { Session, Stage } from "./session.js";
@@ -159,8 +159,8 @@ export function createState(session: Session, stage: ScaledStage): State {
     cutoff,
     prove(objective: number): number {
       if (objective > cutoff()) return Infinity;
-      const stepped = step && step * Math.ceil((objective - stepMargin(objective)) / step);
-      return ((step ? Math.max(objective, stepped) : objective) + offset) / costScale;
+      const stepped = step ? step * Math.ceil((objective - stepMargin(objective)) / step) : objective;
+      return (Math.max(objective, stepped) + offset) / costScale;
     },
     fractional: (): number[] =>
       integers.filter(

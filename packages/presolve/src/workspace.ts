@@ -1,4 +1,5 @@
-import { bytes, doubles, integers, type Problem } from "@pivotkit/model";
+import { joined } from "@pivotkit/core";
+import { bytes, doubleArithmetic, doubles, integers, type Problem } from "@pivotkit/model";
 import { insert, type LinkedMatrix, unlink } from "./linked-matrix.js";
 import type { Undo } from "./postsolve.js";
 import { withoutNoise } from "./tolerances.js";
@@ -48,13 +49,6 @@ export interface Workspace extends LinkedMatrix {
   readonly deadline: number;
 }
 
-function joined(first: Float64Array, second: Float64Array): Float64Array {
-  const both = doubles(first.length + second.length);
-  both.set(first);
-  both.set(second, first.length);
-  return both;
-}
-
 export function createWorkspace(problem: Problem, deadline: number): Workspace {
   const { rows, columns, start, index, value } = problem.matrix;
   const lines = columns + rows;
@@ -70,8 +64,8 @@ export function createWorkspace(problem: Problem, deadline: number): Workspace {
     columns,
     lines,
     cost: problem.cost.slice(),
-    lower: joined(problem.lower, problem.rowLower),
-    upper: joined(problem.upper, problem.rowUpper),
+    lower: joined(doubleArithmetic, problem.lower, problem.rowLower),
+    upper: joined(doubleArithmetic, problem.upper, problem.rowUpper),
     magnitude: doubles(lines),
     integer: bytes(lines),
     state: bytes(lines),

@@ -136,7 +136,7 @@ function cleanUntil(problem: Problem, vector: Float64Array, isProof: typeof isIm
 }
 
 /** Clears the multipliers that press against a bound which their row does not have. Adding zero turns -0 into 0. */
-function clearUnsupported({ rowLower, rowUpper }: Problem, duals: Float64Array): void {
+export function clearUnsupported({ rowLower, rowUpper }: Problem, duals: Float64Array): void {
   for (let i = 0; i < duals.length; i++) {
     duals[i] = Number.isFinite(duals[i] > 0 ? rowLower[i] : rowUpper[i]) ? duals[i] + 0 : 0;
   }

@@ -1,6 +1,7 @@
 // Changes to one row that keep its integer points and cut off fractional ones.
+import { largestSize } from "@pivotkit/core";
 import { type Domain, PROPAGATION_TOLERANCE } from "../domain.js";
-import { commonDivisor, largestSize, scaleOf } from "../numbers.js";
+import { commonDivisor, scaleOf } from "../numbers.js";
 import { isIntegerRow, mapTerms } from "../rows.js";
 import { rangeOf, sideOf } from "../sides.js";
 import type { Row } from "../types.js";
