@@ -63,13 +63,16 @@ export function createControl<N>(numbers: SearchNumbers<N>, options: SearchOptio
     return toNumber(lowest) >= objective ? 0 : (objective - toNumber(lowest)) / Math.abs(objective + offset);
   };
 
-  const progress = (): Progress => ({
-    nodes: work.nodes,
-    iterations: work.iterations,
-    ...(points[0] && { objective: toNumber(points[0].objective) }),
-    bound: toNumber(bound()),
-    gap: relativeGap(points[0], bound()),
-  });
+  const progress = (): Progress => {
+    const lowest = bound();
+    return {
+      nodes: work.nodes,
+      iterations: work.iterations,
+      ...(points[0] && { objective: toNumber(points[0].objective) }),
+      bound: toNumber(lowest),
+      gap: relativeGap(points[0], lowest),
+    };
+  };
 
   const poll = (): void => {
     const now = performance.now();

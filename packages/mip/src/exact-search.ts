@@ -40,7 +40,7 @@ function searchExactly<N>(session: Session<N>, stage: Stage<N>): Ending {
   const previous: N[] = [];
 
   /** Gives a function that moves a value up, or down, to the next that the row can have at an integer point. */
-  const roundingFor = (row: Row<N>, toWhole: (steps: N) => N = ceil): ((value: N) => N) => {
+  const roundingFor = (row: Row<N>): ((value: N, toWhole: (steps: N) => N) => N) => {
     let fixed = zero;
     const varying = mapTerms(row, (coefficient: N, j: number): N | 0 => {
       if (compare(lower[j], upper[j])) return coefficient;
@@ -48,21 +48,18 @@ function searchExactly<N>(session: Session<N>, stage: Stage<N>): Ending {
       return 0;
     });
     const step = isIntegerRow(varying, integer) ? commonDivisor(varying.value) : zero;
-    return (value: N): N =>
+    return (value: N, toWhole: (steps: N) => N): N =>
       sign(step) && numbers.isFinite(value)
         ? add(fixed, multiply(toWhole(divide(subtract(value, fixed), step)), step))
         : value;
   };
 
-  const roundUp = roundingFor(costRow(numbers, cost));
+  const roundObjective = roundingFor(costRow(numbers, cost));
   // Branching alone never ends on a row like 2x − 2y = 1.
-  const rows = stage.rows.map(
-    (row: Row<N>): Row<N> => ({
-      ...row,
-      lower: roundingFor(row)(row.lower),
-      upper: roundingFor(row, floor)(row.upper),
-    }),
-  );
+  const rows = stage.rows.map((row: Row<N>): Row<N> => {
+    const round = roundingFor(row);
+    return { ...row, lower: round(row.lower, ceil), upper: round(row.upper, floor) };
+  });
   const lp: Relaxation<N> = openRelaxation(session, { ...stage, rows }, (limit?: number) =>
     session.run(lp.solver, limit),
   );
@@ -92,8 +89,10 @@ function searchExactly<N>(session: Session<N>, stage: Stage<N>): Ending {
     fractional: (): number[] =>
       integers.filter((j: number): number => compare(floor(lp.values[j]), lp.values[j])),
     cutoff: (): number => toNumber(rival()?.objective ?? infinity),
-    prove: (value: N): N =>
-      compare(roundUp(value), rival()?.objective ?? infinity) < 0 ? roundUp(value) : infinity,
+    prove(value: N): N {
+      const least = roundObjective(value, ceil);
+      return compare(least, rival()?.objective ?? infinity) < 0 ? least : infinity;
+    },
   });
 }
 

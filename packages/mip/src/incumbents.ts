@@ -67,8 +67,9 @@ export function createIncumbents<N>(setting: Setting<N>): Incumbents<N> {
   /** The first column, or n + row, that the point puts out of bounds, or -1. */
   const violation = (values: Numbers<N>): number => {
     const column = columns.findIndex((j: number) => isOutside(values[j], lower[j], upper[j], tolerance));
+    if (column >= 0) return column;
     const row = rows.findIndex((candidate: Row<N>): boolean => breaks(candidate, values));
-    return column < 0 && row >= 0 ? columns.length + row : column;
+    return row < 0 ? -1 : columns.length + row;
   };
 
   const breaksLazy = (values: Numbers<N>): boolean => {

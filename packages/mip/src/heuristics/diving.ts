@@ -40,8 +40,8 @@ export function dive(state: State, rule: DiveRule, iterations: number): void {
     // Each step counts, since it may need no pivot.
     return --end > work.iterations && lp.solve(end - work.iterations) === "optimal";
   };
-  while (fractional().length > 0) {
-    const best = highest(bothSides(fractional()), (side: number) =>
+  for (let open = fractional(); open.length > 0; open = fractional()) {
+    const best = highest(bothSides(open), (side: number) =>
       rule(state, side, target(side) - valueOn(side, lp.values)),
     );
     const mark = trail.length;
