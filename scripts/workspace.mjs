@@ -2,9 +2,10 @@
 // so that `npm start -- solve --json` leaves standard output to the result.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { delimiter, join, sep } from "node:path";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { nodeFault } from "./node-version.mjs";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
@@ -16,13 +17,11 @@ const env = {
 };
 
 /** Runs a command from the root, and shows its output only if it fails. */
-function run(command, args) {
-  const shell = process.platform === "win32";
+function run([command, ...args]) {
   const stdio = ["ignore", "pipe", "pipe"];
   const done = spawnSync(command, args, {
     cwd: root,
     env,
-    shell,
     stdio,
     encoding: "utf8",
     maxBuffer: 1 << 28,
@@ -32,14 +31,33 @@ function run(command, args) {
   process.exit(done.status ?? 1);
 }
 
+/** On Windows `npx` is a batch file, which only a shell can start, so Node runs the script behind it. */
+const npx =
+  process.platform === "win32"
+    ? [process.execPath, join(dirname(process.execPath), "node_modules", "npm", "bin", "npx-cli.js")]
+    : ["npx"];
+
+/** What an installation depends on. Native bindings are chosen by the platform and by Node's version. */
+export function installStamp() {
+  return createHash("sha256")
+    .update(readFileSync(join(root, "pnpm-lock.yaml")))
+    .update([process.version, process.platform, process.arch].join())
+    .digest("hex");
+}
+
 /** Installs the locked dependencies, unless they are already there. */
 export function install() {
+  const fault = nodeFault(process.versions.node);
+  if (fault) {
+    process.stderr.write(`${fault}\n`);
+    process.exit(2);
+  }
   const stamp = join(root, "node_modules", ".installed");
-  const wanted = createHash("sha256")
-    .update(readFileSync(join(root, "pnpm-lock.yaml")))
-    .digest("hex");
+  const wanted = installStamp();
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return;
   process.stderr.write("Installing dependencies…\n");
+  // pnpm keeps whatever matches the lock file, and would not add a binding that it passed over before.
+  rmSync(join(root, "node_modules"), { recursive: true, force: true });
   const { packageManager } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   const flags = [
     "--frozen-lockfile",
@@ -47,7 +65,7 @@ export function install() {
     "--prod=false",
     "--config.confirmModulesPurge=false",
   ];
-  run("npx", ["--yes", packageManager, "install", ...flags]);
+  run([...npx, "--yes", packageManager, "install", ...flags]);
   writeFileSync(stamp, wanted);
 }
 
@@ -85,7 +103,9 @@ export function build(...packages) {
   const inputs = fingerprint({ outputs: false });
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === inputs + fingerprint({ outputs: true })) return;
   if (!existsSync(join(root, "packages", "pivotkit", "dist"))) process.stderr.write("Building…\n");
-  run("turbo", [
+  run([
+    process.execPath,
+    join(root, "node_modules", "turbo", "bin", "turbo"),
     "run",
     "build",
     "--output-logs=errors-only",

@@ -1,7 +1,7 @@
-import { library } from "@pivotkit/build";
+import { code } from "@pivotkit/build";
 
 // Every chunk lands in dist itself, so any of them finds a worker at "./NAME.js".
-export default library({
+export default code({
   entry: {
     main: "src/main.ts",
     "solve-worker": "src/commands/solve/worker.ts",
@@ -9,5 +9,4 @@ export default library({
   },
   format: ["esm"],
   platform: "node",
-  dts: false,
 });

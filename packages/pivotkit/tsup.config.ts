@@ -1,24 +1,22 @@
-import { compactLibrary, library, moduleUrlInCommonJs } from "@pivotkit/build";
+import { code, declarations, moduleUrlInCommonJs } from "@pivotkit/build";
 
-// The three builds run at once into one folder, so the one that cleans it spares the files of the others.
-export default async () => [
-  await compactLibrary({
-    entry: ["index", "async", "async-worker", "async-node", "async-node-worker"].map(
-      (name) => `src/${name}.ts`,
-    ),
+const sources = (...names: string[]): string[] => names.map((name) => `src/${name}.ts`);
+
+export default [
+  code({
+    entry: sources("index", "async", "async-worker", "async-node", "async-node-worker"),
     format: ["esm"],
     removeNodeProtocol: false,
     external: [/^node:/],
-    dts: ["index", "async"],
-    clean: ["!*.cjs", "!*.cjs.map"],
+    spare: ["*.cjs", "*.cjs.map"],
   }),
-  library({ format: ["cjs"], dts: false, clean: false }),
-  library({
-    entry: ["src/async-node.ts"],
+  code({ format: ["cjs"], clean: false }),
+  code({
+    entry: sources("async-node"),
     format: ["cjs"],
     platform: "node",
-    dts: false,
     clean: false,
     ...moduleUrlInCommonJs,
   }),
+  declarations({ entry: sources("index", "async") }),
 ];

@@ -1,4 +1,6 @@
-import { basename } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const packages = fileURLToPath(new URL("../../packages", import.meta.url));
 
 /** The esbuild settings that give CommonJS an `import.meta.url`. Only an entry for Node can have them. */
 export const moduleUrlInCommonJs = {
@@ -6,45 +8,29 @@ export const moduleUrlInCommonJs = {
   banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
 };
 
-const simplifyEsm = {
-  name: "simplify",
-  async renderChunk(input, chunk) {
-    if (this.format !== "esm") return undefined;
-    const { code, map } = await (await import("./simplify.js")).simplify(input, chunk.map);
-    // This map already leads to the source. One that was returned would be chained again, and lose it.
-    chunk.map = map;
-    return { code };
-  },
-};
+const common = { entry: ["src/index.ts"], format: ["esm", "cjs"] };
 
-/**
- * The tsup settings that every library shares: ESM and CJS, with types and source maps.
- * `dts` is false for no declarations, or the names of the modules in src to declare. The default is every entry.
- */
-export function library({ dts, ...overrides } = {}) {
-  const entry = overrides.entry ?? ["src/index.ts"];
-  const declared = Array.isArray(dts) ? dts : Object.values(entry).map((path) => basename(path, ".ts"));
-  return {
-    entry,
-    format: ["esm", "cjs"],
-    target: "es2022",
-    platform: "neutral",
-    sourcemap: true,
-    clean: true,
-    silent: true,
-    plugins: [simplifyEsm],
-    async onSuccess() {
-      if (dts === false) return;
-      const { reachableDeclarations, writeDeclarations } = await import("./declarations.js");
-      writeDeclarations(reachableDeclarations("src", declared), "dist");
-    },
-    ...overrides,
-  };
+/** The tsup settings for a package's JavaScript: ESM and CommonJS with source maps, and nothing minified. */
+export function code({ spare = [], ...overrides } = {}) {
+  // A package's builds run at once into one folder, so each cleans it of its own files only.
+  const clean = ["*.d.ts", "*.d.cts", ...spare].map((pattern) => `!${pattern}`);
+  return { ...common, target: "es2022", platform: "neutral", sourcemap: true, clean, ...overrides };
 }
 
-/** A `library` that adds less to a bundle: private property names are shortened. Source maps keep the real ones. */
-export async function compactLibrary(overrides) {
-  const { privateNames } = await import("./private-names.js");
-  const mangleProps = privateNames(process.cwd());
-  return library({ esbuildOptions: (options) => Object.assign(options, { mangleProps }), ...overrides });
+/**
+ * The tsup settings for a package's types. They are written without a type check, which `npm run lint` makes once
+ * for all packages. Siblings are read from their source, so that no build waits for another.
+ */
+export function declarations(overrides = {}) {
+  const paths = {
+    pivotkit: [`${packages}/pivotkit/src/index.ts`],
+    "@pivotkit/*": [`${packages}/*/src/index.ts`],
+  };
+  const compilerOptions = { noCheck: true, stripInternal: true, lib: ["ES2023"], paths };
+  return { ...common, clean: true, dts: { only: true, compilerOptions }, ...overrides };
+}
+
+/** The builds of an ordinary library: its code and its types. */
+export function library(overrides) {
+  return [code(overrides), declarations(overrides)];
 }

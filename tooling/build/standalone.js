@@ -1,83 +1,32 @@
-// Builds the facade, the command line and what they need into the root's dist, for an install from git.
-// Each package gets a folder there and reaches the others by relative paths. It needs no pnpm workspace.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join, posix } from "node:path";
-import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
-import { reachableDeclarations, writeDeclarations } from "./declarations.js";
-import { moduleUrlInCommonJs } from "./index.js";
-import { privateNames } from "./private-names.js";
-import { simplify } from "./simplify.js";
+// Gathers the facade, the command line and what they need in the root's dist, for an install from git.
+// These are the files of the ordinary build, unchanged, so such an install runs the same code as any other.
+import { cpSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { build, root } from "../../scripts/workspace.mjs";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
-const OURS = /^(?:@pivotkit\/([^/]+)|pivotkit)(?:\/(.+))?$/;
+const dist = join(root, "dist");
 
-const folderOf = (name) => join(root, name === "cli" ? "apps" : "packages", name);
-const sourceOf = (name) => join(folderOf(name), "src");
-
-function sibling(specifier, extension) {
-  const [, name = "pivotkit", entry = "index"] = specifier.match(OURS);
-  return `../${name}/${entry}.${extension}`;
+function folderOf(name) {
+  const id = name.replace("@pivotkit/", "");
+  return join(root, id === "cli" ? "apps" : "packages", id);
 }
 
-function bundle(name, format, entries, settings = {}) {
-  const extension = format === "esm" ? "js" : "cjs";
-  const redirect = ({ path }) => ({ path: sibling(path, extension), external: true });
-  return build({
-    entryPoints: Object.entries(entries).map(([out, path]) => ({ out, in: join(sourceOf(name), path) })),
-    outdir: join(root, "dist", name),
-    outExtension: { ".js": `.${extension}` },
-    bundle: true,
-    packages: "external",
-    splitting: format === "esm",
-    format,
-    platform: format === "esm" ? "neutral" : "node",
-    target: "es2022",
-    sourcemap: true,
-    plugins: [{ name: "siblings", setup: (builder) => builder.onResolve({ filter: OURS }, redirect) }],
-    ...settings,
-  });
+/** The workspace packages that one needs, however indirectly. */
+function siblingsOf(name) {
+  const manifest = JSON.parse(readFileSync(join(folderOf(name), "package.json"), "utf8"));
+  const direct = Object.entries(manifest.dependencies ?? {})
+    .filter(([, range]) => range.startsWith("workspace:"))
+    .map(([sibling]) => sibling);
+  return new Set(direct.flatMap((sibling) => [sibling, ...siblingsOf(sibling)]));
 }
 
-const modules = (...names) => Object.fromEntries(names.map((name) => [name, `${name}.ts`]));
-
-async function simplifyModules(folder) {
-  for (const name of readdirSync(folder).filter((each) => each.endsWith(".js"))) {
-    const path = join(folder, name);
-    const { code, map } = await simplify(readFileSync(path, "utf8"), readFileSync(`${path}.map`, "utf8"));
-    writeFileSync(path, `${code}//# sourceMappingURL=${name}.map\n`);
-    writeFileSync(`${path}.map`, map);
+build("@pivotkit/cli");
+rmSync(dist, { recursive: true, force: true });
+for (const name of siblingsOf("@pivotkit/cli")) {
+  for (const part of ["package.json", "dist"]) {
+    cpSync(join(folderOf(name), part), join(dist, "node_modules", name, part), { recursive: true });
   }
 }
-
-async function buildLibrary(name) {
-  const isFacade = name === "pivotkit";
-  const workers = isFacade ? ["async", "async-worker", "async-node", "async-node-worker"] : [];
-  const isCompact = readFileSync(join(folderOf(name), "tsup.config.ts"), "utf8").includes("compactLibrary");
-  const mangleProps = isCompact ? privateNames(folderOf(name)) : undefined;
-  await bundle(name, "esm", modules("index", ...workers), { mangleProps });
-  await simplifyModules(join(root, "dist", name));
-  await bundle(name, "cjs", modules("index"));
-  if (isFacade) await bundle(name, "cjs", modules("async-node"), moduleUrlInCommonJs);
-  writeDeclarations(
-    reachableDeclarations(sourceOf(name), isFacade ? ["index", "async"] : ["index"]),
-    join(root, "dist", name),
-    (specifier, module) =>
-      OURS.test(specifier) ? posix.relative(posix.dirname(module), sibling(specifier, "js")) : specifier,
-  );
-}
-
-rmSync(join(root, "dist"), { recursive: true, force: true });
-const needed = new Set(["cli"]);
-for (const name of needed) {
-  const { dependencies = {} } = JSON.parse(readFileSync(join(folderOf(name), "package.json"), "utf8"));
-  for (const match of Object.keys(dependencies).map((dependency) => dependency.match(OURS))) {
-    if (match) needed.add(match[1] ?? "pivotkit");
-  }
-  if (name !== "cli") await buildLibrary(name);
-}
-await bundle("cli", "esm", {
-  main: "main.ts",
-  "solve-worker": "commands/solve/worker.ts",
-  "compare-worker": "commands/compare/worker.ts",
-});
+// The root's `exports` may not lead into a node_modules folder, so what they name stands beside it.
+cpSync(join(folderOf("pivotkit"), "dist"), join(dist, "pivotkit"), { recursive: true });
+cpSync(join(folderOf("@pivotkit/cli"), "dist"), join(dist, "cli"), { recursive: true });
