@@ -18,10 +18,6 @@ const VALUE = 2;
 const LINE = 3;
 const ENTRY_SIZE = 4;
 const FIRST_LENGTH = 512;
-const LONGEST_SPARE = 16_384;
-
-/** Storage left by the last small model: allocating it anew would be a good part of a tiny solve. */
-let spare: Float64Array | undefined;
 
 /** Collects a model piece by piece. It checks nothing: its callers do. */
 export class ModelBuilder {
@@ -42,17 +38,13 @@ export class ModelBuilder {
   readonly #warnings: Warning[] = [];
   #warningCount: number = 0;
   #lastColumn: number = 0;
-  #entries: Float64Array = spare ?? doubles(FIRST_LENGTH);
+  #entries: Float64Array = doubles(FIRST_LENGTH);
   #lastEntry: number = 0;
   /** Each column's last entry, from which the earlier ones are chained. */
   readonly #chains: number[] = [];
   readonly #rationals: Map<number, Rational> = new Map();
   /** Only a column whose rows do not rise can hold a repeat. */
   readonly #untidyColumns: Set<number> = new Set();
-
-  constructor() {
-    spare = undefined;
-  }
 
   /** The variable's index. A new name is added as continuous and nonnegative, at no cost. */
   variable(name: string): number {
@@ -181,7 +173,6 @@ export class ModelBuilder {
         }
       }
     }
-    if (entries.length <= LONGEST_SPARE) spare = entries;
 
     const warnings = this.#warnings;
     if (warnings.length) warnings.sort((a: Warning, b: Warning): number => (a.line ?? 0) - (b.line ?? 0));
