@@ -287,6 +287,16 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/build
 
+  packages/numerics:
+    dependencies:
+      '@pivotkit/model':
+        specifier: workspace:*
+        version: link:../model
+    devDependencies:
+      '@pivotkit/build':
+        specifier: workspace:*
+        version: link:../../tooling/build
+
   packages/phase1:
     dependencies:
       '@pivotkit/core':

@@ -1,0 +1,17 @@
+/** @internal */
+export { HUGE, LeastActivity } from "./activity.js";
+export { type DualBound, type DualBoundOptions, dualBound, provesInfeasible } from "./dual-bound.js";
+/** @internal */
+export {
+  addDown,
+  addUp,
+  divideDown,
+  divideUp,
+  inputShare,
+  multiplyDown,
+  multiplyUp,
+  productError,
+  sumError,
+  UNIT_ROUNDOFF,
+} from "./rounding.js";
+export { Sum } from "./sum.js";
