@@ -265,6 +265,31 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/build
 
+  packages/lp:
+    dependencies:
+      '@pivotkit/core':
+        specifier: workspace:*
+        version: link:../core
+      '@pivotkit/linalg':
+        specifier: workspace:*
+        version: link:../linalg
+      '@pivotkit/model':
+        specifier: workspace:*
+        version: link:../model
+      '@pivotkit/phase1':
+        specifier: workspace:*
+        version: link:../phase1
+      '@pivotkit/presolve':
+        specifier: workspace:*
+        version: link:../presolve
+      '@pivotkit/rules':
+        specifier: workspace:*
+        version: link:../rules
+    devDependencies:
+      '@pivotkit/build':
+        specifier: workspace:*
+        version: link:../../tooling/build
+
   packages/mip:
     dependencies:
       '@pivotkit/core':
@@ -327,6 +352,9 @@ importers:
       '@pivotkit/linalg':
         specifier: workspace:*
         version: link:../linalg
+      '@pivotkit/lp':
+        specifier: workspace:*
+        version: link:../lp
       '@pivotkit/mip':
         specifier: workspace:*
         version: link:../mip

@@ -65,3 +65,16 @@ export type { Rational } from "./rational.js";
 export { decimalToRational, numberToRational, rational, rationalToNumber } from "./rational.js";
 /** @internal */
 export { uniqueNames } from "./unique-names.js";
+/** @internal */
+export {
+  aBoolean,
+  aCount,
+  aFunction,
+  anAmount,
+  anObject,
+  type Check,
+  checkFields,
+  isObject,
+  must,
+  oneOf,
+} from "./value-checks.js";

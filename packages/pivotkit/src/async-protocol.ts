@@ -1,7 +1,7 @@
 import type { Result } from "@pivotkit/core";
 import type { Model } from "@pivotkit/model";
 import type { AsyncProgress } from "./async-types.js";
-import type { IntegerPoint } from "./integer.js";
+import type { IntegerPoint } from "./integer-options.js";
 import type { Options } from "./options.js";
 
 /** One solve, as it crosses to a worker. */

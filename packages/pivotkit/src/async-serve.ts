@@ -1,7 +1,8 @@
+import type { IterationReport } from "@pivotkit/lp";
 import type { Progress } from "@pivotkit/mip";
 import type { Job, Reply } from "./async-protocol.js";
-import type { IntegerPoint } from "./integer.js";
-import type { IterationReport, Options } from "./options.js";
+import type { IntegerPoint } from "./integer-options.js";
+import type { Options } from "./options.js";
 import { solve } from "./solve.js";
 
 const PROGRESS_INTERVAL_MS = 50;

@@ -1,7 +1,7 @@
 import type { Result } from "@pivotkit/core";
 import type { Fraction } from "@pivotkit/exact";
 import type { ModelInput } from "./input.js";
-import type { IntegerPoint } from "./integer.js";
+import type { IntegerPoint } from "./integer-options.js";
 import type { Options } from "./options.js";
 
 /** How far a solve has come, in doubles. */

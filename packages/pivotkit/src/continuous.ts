@@ -1,26 +1,12 @@
 import { basisFromNames, type Result, recordSteps, type Solution } from "@pivotkit/core";
-import { InputError, type Instance } from "@pivotkit/model";
+import { bothObservers, type Launch, listenerFor, runOptions } from "@pivotkit/lp";
+import { InputError } from "@pivotkit/model";
 import { startFrom } from "@pivotkit/phase1";
 import { solveGeometric } from "@pivotkit/textbook";
-import { bothObservers, runOptions } from "./attempt.js";
 import { explain } from "./explain.js";
 import type { Options } from "./options.js";
 import { readStart } from "./point.js";
-import type { Launch, Toolkit } from "./toolkit.js";
-
-export function listenerFor<N>({ model }: Instance<N>, { onIteration }: Options<N>): Launch<N>["listener"] {
-  if (onIteration === undefined) return undefined;
-  let iteration = 0;
-  return (phase: 1 | 2, minimised: () => number): unknown =>
-    onIteration({
-      iteration: ++iteration,
-      phase,
-      get objective(): number | undefined {
-        const value = phase === 1 ? Number.NaN : minimised();
-        return Number.isNaN(value) ? undefined : model.offset + (model.sense === "max" ? -value : value);
-      },
-    });
-}
+import type { Toolkit } from "./toolkit.js";
 
 function solveGeometrically<N>({ instance, setup, plan }: Toolkit<N>, launch: Launch<N>): Solution<N> {
   const phase1 = launch.start ?? setup.phase1;

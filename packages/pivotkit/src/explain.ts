@@ -1,8 +1,8 @@
 import { findConflict, findRanging, findRelaxation } from "@pivotkit/analysis";
 import { afterAttempt, nameSolution, type Result, type Solution } from "@pivotkit/core";
 import { withDeadline } from "@pivotkit/exact";
+import { solveFrom } from "@pivotkit/lp";
 import type { Problem } from "@pivotkit/model";
-import { solveFrom } from "./attempt.js";
 import type { Options } from "./options.js";
 import type { Toolkit } from "./toolkit.js";
 

@@ -1,10 +1,9 @@
 import type { Derived, Solution, Solver } from "@pivotkit/core";
 import { createExactSolver, type Fraction, solveExactly } from "@pivotkit/exact";
+import { type Launch, openInDoubles, runOptions, solveFrom, solveInDoubles } from "@pivotkit/lp";
 import { InputError, type Instance, type Model, type Problem, toInstance } from "@pivotkit/model";
-import { runOptions, solveFrom } from "./attempt.js";
-import { openInDoubles, solveInDoubles } from "./in-doubles.js";
 import type { Plan } from "./plan.js";
-import type { Launch, Toolkit } from "./toolkit.js";
+import type { Toolkit } from "./toolkit.js";
 
 /** Undefined if some number does not fit a double. */
 function roundedProblem(model: Model): Problem | undefined {

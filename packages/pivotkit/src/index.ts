@@ -18,6 +18,7 @@ export { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, PluginError } from "@pivotkit/core"
 export type { Fraction } from "@pivotkit/exact";
 export { type Format, ParseError, parse, write } from "@pivotkit/formats";
 export type { Backend } from "@pivotkit/linalg";
+export type { IterationReport } from "@pivotkit/lp";
 export type {
   Branching,
   BranchView,
@@ -30,9 +31,9 @@ export type {
 export { createModel, InputError, type MatrixModel, type Model, type PlainModel } from "@pivotkit/model";
 export { rules } from "./built-ins.js";
 export type { ModelInput } from "./input.js";
-export type { IntegerPoint } from "./integer.js";
+export type { IntegerPoint } from "./integer-options.js";
 export { openSolver } from "./open/open-solver.js";
 export type { ModelSolver, TableauRow } from "./open/types.js";
-export type { IterationReport, Options, RuleName } from "./options.js";
+export type { Options, RuleName } from "./options.js";
 export { solve } from "./solve.js";
 export { verify } from "./verify.js";

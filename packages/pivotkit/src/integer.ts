@@ -1,21 +1,12 @@
 import { inModelSense, type Result, type Solution } from "@pivotkit/core";
 import { exactInstance } from "@pivotkit/exact";
 import {
-  type Branching,
-  bestBound,
-  bestEstimate,
   branchAndCut,
-  type CutFamilies,
-  depthFirst,
   exactBranchAndBound,
   type IntegerSolution,
-  mostFractional,
-  type NodeSelection,
   type Point,
   type Progress,
-  pseudocost,
   type Row,
-  reliability,
   rowsOf,
   type SearchOptions,
 } from "@pivotkit/mip";
@@ -27,73 +18,17 @@ import {
   ModelError,
   type Numbers,
   nameOf,
-  type PlainConstraint,
   type Problem,
   toInstance,
 } from "@pivotkit/model";
 import { explain } from "./explain.js";
+import { BRANCHINGS, type IntegerPoint, NODE_SELECTIONS } from "./integer-options.js";
 import type { Options } from "./options.js";
 import { columnFinder, readStart } from "./point.js";
 import type { Toolkit } from "./toolkit.js";
-import { aBoolean, aCount, aFunction, anAmount, type Check, isObject, must, oneOf } from "./value-checks.js";
 
-/** A feasible point of an integer model. */
-export interface IntegerPoint<N = number, V extends string = string> {
-  readonly objective: N;
-  readonly values: Record<V, N>;
-}
-
-/** The options that only integer models use. */
-export interface IntegerOptions<N = number, V extends string = string> {
-  /** The relative gap at which to stop. Default 1e-6, or 0 with `exact`. */
-  readonly gap?: number;
-  readonly nodeLimit?: number;
-  /** Adds `solutions`: this many of the best points, which differ in their integer variables. */
-  readonly solutions?: number;
-  /** `false` turns all cutting planes off, and `{ gomory: false }` one family. */
-  readonly cuts?: boolean | CutFamilies;
-  readonly heuristics?: boolean;
-  readonly branching?: "reliability" | "pseudocost" | "most-fractional" | Branching;
-  readonly nodeSelection?: "best-bound" | "best-estimate" | "depth-first" | NodeSelection;
-  /** Sees each point before it is accepted, and returns by name the constraints that it breaks, if any. */
-  lazy?(values: Record<V, N>): Readonly<Record<string, PlainConstraint<V>>> | undefined;
-  /** Called about every 50 ms. Return `false` to cancel. */
-  onProgress?(progress: Progress): unknown;
-  /** Called with each point that is the best so far. Return `false` to cancel. */
-  onSolution?(point: IntegerPoint<N, V>, progress: Progress): unknown;
-}
-
-const BRANCHINGS: readonly Branching[] = [reliability, pseudocost, mostFractional];
-const NODE_SELECTIONS: readonly NodeSelection[] = [bestBound, bestEstimate, depthFirst];
 /** Without some of its rows a model may have integers with no bounds, and a search that never ends. */
 const CONFLICT_TEST_NODES = 10_000;
-const CUT_FAMILIES: readonly string[] = ["gomory", "mir", "cover", "impliedBound"];
-
-export function integerOptionChecks(): Record<keyof IntegerOptions, Check> {
-  const isSwitch = ([family, on]: [string, unknown]): boolean =>
-    CUT_FAMILIES.includes(family) && !aBoolean(on ?? true);
-  return {
-    gap: anAmount,
-    nodeLimit: aCount,
-    solutions: must("a whole number of at least 1", (value: number) => !aCount(value) && value > 0),
-    cuts: must(
-      `true or false, or an object that sets any of ${CUT_FAMILIES.join(", ")} to true or false`,
-      (value: unknown) => (isObject(value) ? Object.entries(value).every(isSwitch) : !aBoolean(value)),
-    ),
-    branching: oneOf(
-      BRANCHINGS.map(({ name }) => name),
-      "start",
-    ),
-    nodeSelection: oneOf(
-      NODE_SELECTIONS.map(({ name }) => name),
-      "start",
-    ),
-    heuristics: aBoolean,
-    lazy: aFunction,
-    onProgress: aFunction,
-    onSolution: aFunction,
-  };
-}
 
 function refuseSenseless(options: Options<unknown>): void {
   const { method, steps, observer, basis, lazy, ranging, conflict, relaxation } = options;

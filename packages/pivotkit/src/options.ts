@@ -1,20 +1,12 @@
 import type { AntiCycling, Basis, Observer, Phase1, Rule } from "@pivotkit/core";
 import type { Fraction } from "@pivotkit/exact";
 import type { Backend } from "@pivotkit/linalg";
+import type { IterationReport } from "@pivotkit/lp";
 import type { PlainNumber } from "@pivotkit/model";
-import type { IntegerOptions } from "./integer.js";
+import type { IntegerOptions } from "./integer-options.js";
 
 export type RuleName =
   "bland" | "dantzig" | "largest-decrement" | "random" | "lexicographic" | "devex" | "steepest-edge";
-
-/** What `onIteration` hears. Read it during the call. */
-export interface IterationReport {
-  /** Iterations finished so far. */
-  readonly iteration: number;
-  readonly phase: 1 | 2;
-  /** The model's objective at the current basis, which need not be feasible. Undefined where there is none, as in Phase I. */
-  readonly objective: number | undefined;
-}
 
 /** The options of `solve`. N is the result's number type: `Fraction` with `exact: true`, else `number`. */
 export interface Options<N = number, V extends string = string> extends IntegerOptions<N, V> {

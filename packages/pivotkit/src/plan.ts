@@ -1,26 +1,20 @@
-import { defaultTolerances, type Rule, type SolverSetup, type Tolerances } from "@pivotkit/core";
+import type { Rule } from "@pivotkit/core";
 import { denseFractionBackend, type Fraction, sparseFractionBackend } from "@pivotkit/exact";
 import { type Backend, denseBackend, sparseBackend } from "@pivotkit/linalg";
-import { InputError, type Model } from "@pivotkit/model";
+import { fastestPlan, type Plan as PlanInDoubles } from "@pivotkit/lp";
+import { InputError } from "@pivotkit/model";
 import { phase1Drivers, rules } from "./built-ins.js";
 import { checkOptions } from "./check-options.js";
 import type { Options } from "./options.js";
 
 /** The options with every default filled in. */
-export interface Plan {
-  readonly setup: SolverSetup & { readonly tolerances: Tolerances };
+export interface Plan extends PlanInDoubles {
   readonly exactBackend: Backend<Fraction>;
   /** Whether the user asked for particular pivots, and not just for the answer. */
   readonly asWritten: boolean;
   /** Whether every pivot is made in fractions, and not just the last few. */
   readonly pivotsExactly: boolean;
   readonly geometric: boolean;
-  /** Undefined leaves it to the problem: presolve runs where it can pay. */
-  readonly presolve: boolean | undefined;
-  readonly scaling: boolean;
-  /** On the clock of `performance.now()`. */
-  readonly deadline: number;
-  readonly iterationLimit: number;
 }
 
 function refuseIf(senseless: boolean | undefined, reason: string): void {
@@ -90,7 +84,8 @@ function chooseMethod(
 /** Checks the options and settles what to run. The time limit counts from here. */
 export function makePlan(options: Options<unknown>): Plan {
   checkOptions(options);
-  const { backend, tolerances, timeLimit } = options;
+  const { backend } = options;
+  const fastest = fastestPlan({ ...options, method: "auto" });
   const asWritten = options.rule !== undefined || options.steps === true || options.observer !== undefined;
   const geometric = options.method === "geometric";
   const named = options.rule ?? (asWritten ? "dantzig" : "steepest-edge");
@@ -98,6 +93,7 @@ export function makePlan(options: Options<unknown>): Plan {
   const phase1 = options.phase1 ?? (geometric ? "auxiliary" : asWritten ? "artificial" : "composite");
   const own = typeof backend === "object" ? backend : undefined;
   const setup = {
+    ...fastest.setup,
     backend: own && !own.exact ? (own as Backend) : backend === "dense" ? denseBackend : sparseBackend,
     rule,
     phase1: typeof phase1 === "string" ? phase1Drivers[phase1] : phase1,
@@ -105,11 +101,6 @@ export function makePlan(options: Options<unknown>): Plan {
     antiCycling: options.antiCycling ?? (asWritten ? "bland" : "perturbation"),
     ratioTest: asWritten ? "plain" : "stable",
     crash: !asWritten && !geometric && options.phase1 === undefined && options.start === undefined,
-    tolerances: {
-      feasibility: tolerances?.feasibility ?? defaultTolerances.feasibility,
-      optimality: tolerances?.optimality ?? defaultTolerances.optimality,
-    },
-    seed: options.seed,
   } as const;
   const exactBackend = own?.exact
     ? (own as Backend<Fraction>)
@@ -117,6 +108,7 @@ export function makePlan(options: Options<unknown>): Plan {
       ? denseFractionBackend
       : sparseFractionBackend;
   const plan: Plan = {
+    ...fastest,
     setup,
     exactBackend,
     asWritten,
@@ -124,18 +116,7 @@ export function makePlan(options: Options<unknown>): Plan {
     geometric,
     presolve: options.presolve ?? (asWritten ? false : undefined),
     scaling: options.scaling ?? !asWritten,
-    deadline: timeLimit === undefined ? Infinity : performance.now() + 1000 * timeLimit,
-    iterationLimit: options.iterationLimit ?? Infinity,
   };
   refuseSenseless(options, plan, rule);
   return plan;
-}
-
-/** About what it takes to put one name into a large result. */
-const MILLISECONDS_PER_NAME = 3e-4;
-
-/** Naming a large result takes a noticeable time, which must fit within the limit too. */
-export function withTimeToAnswer(plan: Plan, { matrix }: Model): Plan {
-  if (plan.deadline === Infinity) return plan;
-  return { ...plan, deadline: plan.deadline - MILLISECONDS_PER_NAME * (matrix.rows + matrix.columns) };
 }

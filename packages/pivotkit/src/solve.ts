@@ -1,5 +1,6 @@
 import type { Result } from "@pivotkit/core";
 import { exactInstance, type Fraction } from "@pivotkit/exact";
+import { withTimeToAnswer } from "@pivotkit/lp";
 import { toInstance } from "@pivotkit/model";
 import { solveContinuous } from "./continuous.js";
 import { doubleToolkit } from "./in-doubles.js";
@@ -7,7 +8,7 @@ import { fractionToolkit } from "./in-fractions.js";
 import { type ModelInput, toModel } from "./input.js";
 import { solveInteger } from "./integer.js";
 import type { Options } from "./options.js";
-import { makePlan, withTimeToAnswer } from "./plan.js";
+import { makePlan } from "./plan.js";
 import type { Toolkit } from "./toolkit.js";
 
 function solveWith<N>(toolkit: Toolkit<N>, options: Options<N>): Result<N> {

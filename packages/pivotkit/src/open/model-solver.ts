@@ -9,6 +9,7 @@ import {
   type Solution,
   type Solver,
 } from "@pivotkit/core";
+import { listenerFor, runOptions } from "@pivotkit/lp";
 import {
   byName,
   createModel,
@@ -17,8 +18,6 @@ import {
   type Model,
   type PlainNumber,
 } from "@pivotkit/model";
-import { runOptions } from "../attempt.js";
-import { listenerFor } from "../continuous.js";
 import { explain } from "../explain.js";
 import type { Options } from "../options.js";
 import { makePlan, type Plan } from "../plan.js";

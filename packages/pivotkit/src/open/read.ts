@@ -1,7 +1,6 @@
 // The numbers of a change, checked and in the solver's number type. `place` is the name for errors.
-import { InputError, type Instance, type PlainNumber, type SparseMatrix } from "@pivotkit/model";
+import { InputError, type Instance, isObject, type PlainNumber, type SparseMatrix } from "@pivotkit/model";
 import { readPoint } from "../point.js";
-import { isObject } from "../value-checks.js";
 import type { Names } from "./names.js";
 import type { Bounds } from "./types.js";
 

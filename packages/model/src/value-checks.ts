@@ -1,3 +1,7 @@
+// Checks of the values that users give as options.
+import { InputError } from "./errors.js";
+import { unknownName } from "./nearest-name.js";
+
 /** Says what an option's value must be if it is wrong, and nothing if it is right. */
 export type Check = (value: unknown) => string | undefined;
 
@@ -36,4 +40,22 @@ export function oneOf(names: readonly string[], ...methods: string[]): Check {
         methods.some((method: string) => typeof value[method] === "function")
       : names.includes(value as string),
   );
+}
+
+function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "function") return "a function";
+  return Array.isArray(value) ? "an array" : isObject(value) ? "this object" : String(value);
+}
+
+/** Refuses unknown options and values of the wrong kind. An option that is undefined is not given. */
+export function checkFields(fields: unknown, known: Record<string, Check>, prefix: string = ""): void {
+  if (!isObject(fields)) throw new InputError(`The options must be an object, not ${describe(fields)}.`);
+  for (const [key, value] of Object.entries(fields)) {
+    if (!Object.hasOwn(known, key))
+      throw unknownName(`There is no option "${prefix}${key}".`, key, Object.keys(known), prefix);
+    const wanted = value === undefined ? undefined : known[key](value);
+    if (wanted !== undefined)
+      throw new InputError(`The option ${prefix}${key} must be ${wanted}, not ${describe(value)}.`);
+  }
 }

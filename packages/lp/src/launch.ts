@@ -1,6 +1,36 @@
-import type { Iteration, Observer, RunOptions, Solution, Solver, Tableau } from "@pivotkit/core";
+// How one run of a solver is started and watched, in any number type.
+import type { Iteration, Observer, Phase1, RunOptions, Solution, Solver, Tableau } from "@pivotkit/core";
+import type { Instance } from "@pivotkit/model";
+import type { Options } from "./options.js";
 import type { Plan } from "./plan.js";
-import type { Launch } from "./toolkit.js";
+
+/** Where one solve begins, and who watches it. */
+export interface Launch<N> {
+  readonly basis?: Uint8Array;
+  /** A driver that starts from the user's point, in place of Phase I. It reads the problem's own units. */
+  readonly start?: Phase1;
+  readonly observer?: Observer<N>;
+  /** Hears each iteration, on whatever form of the problem, with the problem's costᵀx. `false` cancels. */
+  listener?(phase: 1 | 2, objective: () => number): unknown;
+}
+
+/** The listener that reports to `onIteration`, in the sense of the model. */
+export function listenerFor<N>(
+  { model }: Instance<N>,
+  { onIteration }: Pick<Options, "onIteration">,
+): Launch<N>["listener"] {
+  if (onIteration === undefined) return undefined;
+  let iteration = 0;
+  return (phase: 1 | 2, minimised: () => number): unknown =>
+    onIteration({
+      iteration: ++iteration,
+      phase,
+      get objective(): number | undefined {
+        const value = phase === 1 ? Number.NaN : minimised();
+        return Number.isNaN(value) ? undefined : model.offset + (model.sense === "max" ? -value : value);
+      },
+    });
+}
 
 /** Both observers as one. Either can cancel. */
 export function bothObservers<N>(
@@ -50,6 +80,7 @@ export function runOptions<N>(
   };
 }
 
+/** Solves from a basis, or from where the solver stands if there is none. */
 export function solveFrom<N>(
   solver: Solver<N>,
   basis: Uint8Array | undefined,

@@ -1,0 +1,3 @@
+import { compactLibrary } from "@pivotkit/build";
+
+export default () => compactLibrary();

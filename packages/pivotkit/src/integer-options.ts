@@ -1,0 +1,79 @@
+import {
+  type Branching,
+  bestBound,
+  bestEstimate,
+  type CutFamilies,
+  depthFirst,
+  mostFractional,
+  type NodeSelection,
+  type Progress,
+  pseudocost,
+  reliability,
+} from "@pivotkit/mip";
+import {
+  aBoolean,
+  aCount,
+  aFunction,
+  anAmount,
+  type Check,
+  isObject,
+  must,
+  oneOf,
+  type PlainConstraint,
+} from "@pivotkit/model";
+
+/** A feasible point of an integer model. */
+export interface IntegerPoint<N = number, V extends string = string> {
+  readonly objective: N;
+  readonly values: Record<V, N>;
+}
+
+/** The options that only integer models use. */
+export interface IntegerOptions<N = number, V extends string = string> {
+  /** The relative gap at which to stop. Default 1e-6, or 0 with `exact`. */
+  readonly gap?: number;
+  readonly nodeLimit?: number;
+  /** Adds `solutions`: this many of the best points, which differ in their integer variables. */
+  readonly solutions?: number;
+  /** `false` turns all cutting planes off, and `{ gomory: false }` one family. */
+  readonly cuts?: boolean | CutFamilies;
+  readonly heuristics?: boolean;
+  readonly branching?: "reliability" | "pseudocost" | "most-fractional" | Branching;
+  readonly nodeSelection?: "best-bound" | "best-estimate" | "depth-first" | NodeSelection;
+  /** Sees each point before it is accepted, and returns by name the constraints that it breaks, if any. */
+  lazy?(values: Record<V, N>): Readonly<Record<string, PlainConstraint<V>>> | undefined;
+  /** Called about every 50 ms. Return `false` to cancel. */
+  onProgress?(progress: Progress): unknown;
+  /** Called with each point that is the best so far. Return `false` to cancel. */
+  onSolution?(point: IntegerPoint<N, V>, progress: Progress): unknown;
+}
+
+export const BRANCHINGS: readonly Branching[] = [reliability, pseudocost, mostFractional];
+export const NODE_SELECTIONS: readonly NodeSelection[] = [bestBound, bestEstimate, depthFirst];
+const CUT_FAMILIES: readonly string[] = ["gomory", "mir", "cover", "impliedBound"];
+
+export function integerOptionChecks(): Record<keyof IntegerOptions, Check> {
+  const isSwitch = ([family, on]: [string, unknown]): boolean =>
+    CUT_FAMILIES.includes(family) && !aBoolean(on ?? true);
+  return {
+    gap: anAmount,
+    nodeLimit: aCount,
+    solutions: must("a whole number of at least 1", (value: number) => !aCount(value) && value > 0),
+    cuts: must(
+      `true or false, or an object that sets any of ${CUT_FAMILIES.join(", ")} to true or false`,
+      (value: unknown) => (isObject(value) ? Object.entries(value).every(isSwitch) : !aBoolean(value)),
+    ),
+    branching: oneOf(
+      BRANCHINGS.map(({ name }) => name),
+      "start",
+    ),
+    nodeSelection: oneOf(
+      NODE_SELECTIONS.map(({ name }) => name),
+      "start",
+    ),
+    heuristics: aBoolean,
+    lazy: aFunction,
+    onProgress: aFunction,
+    onSolution: aFunction,
+  };
+}
