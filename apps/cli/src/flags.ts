@@ -1,5 +1,6 @@
 // Parsers of flag values for commander, and the flags that several commands share.
 import type { Format } from "@pivotkit/formats";
+import type { Family } from "@pivotkit/lab";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { RuleName } from "pivotkit";
 
@@ -13,6 +14,18 @@ export const RULE_NAMES: readonly RuleName[] = [
   "lexicographic",
   "devex",
   "steepest-edge",
+];
+
+export const FAMILY_NAMES: readonly Family[] = [
+  "klee-minty",
+  "perturbed-cube",
+  "avis-chvatal",
+  "goldfarb",
+  "goldfarb-sit",
+  "random",
+  "degenerate",
+  "transport",
+  "assignment",
 ];
 
 /** Whether a flag's value is a module's path, and not a name. */

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { InputError, nearestName } from "@pivotkit/model";
 import { causeOf } from "./failure.js";
-import { isModulePath, RULE_NAMES } from "./flags.js";
+import { FAMILY_NAMES, isModulePath, RULE_NAMES } from "./flags.js";
 
 /** For each kind of plug-in: the built-in names, and the methods of which a user's object needs one. */
 const KINDS = {
@@ -20,6 +20,7 @@ const KINDS = {
     names: ["best-bound", "best-estimate", "depth-first"],
     methods: ["start"],
   },
+  family: { noun: "family", names: FAMILY_NAMES, methods: ["generate"] },
 } as const;
 
 export type PluginKind = keyof typeof KINDS;

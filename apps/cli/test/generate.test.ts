@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { repositoryRoot } from "@pivotkit/testing";
 import { describe, expect, it } from "vitest";
-import { pivotkit, pivotkitJson, refusal } from "./run.js";
+import { pivotkit, pivotkitJson, refusal, scratch } from "./run.js";
 
 const generate = (...args) => pivotkit(["generate", ...args]);
 
@@ -32,6 +32,31 @@ describe("generate", () => {
     ["random 1001", "from 1 to 1000"],
     ["perturbed-cube 3 --epsilon 0.5", "below 1/2"],
   ])("refuses %s", (args, message) => expect(refusal(["generate", ...args.split(" ")])).toContain(message));
+});
+
+describe("a family in a module", () => {
+  const { file } = scratch();
+  const family = (bound) =>
+    file(
+      "family.mjs",
+      `export default { name: "line", generate(size, { seed }) { console.log("chatter"); return "max x st r: x <= " + (${bound}); } };`,
+    );
+
+  it("is printed without what it logs", () => {
+    const { stdout, stderr } = generate(family("size + seed"), "3", "--seed", "4");
+    expect(pivotkitJson(["solve", "-"], stdout).objective).toBe(7);
+    expect(stderr).toContain("chatter");
+  });
+
+  it("is studied, and not mixed with the runs of other code", () => {
+    const study = (path) => ["compare", "--family", path, "--sizes", "2,3", "--save", file("line.jsonl")];
+    expect(pivotkitJson([...study(family("size")), "--rules", "bland"]).runs).toMatchObject([
+      { model: "line-2", family: "line", size: 2, objective: 2 },
+      { model: "line-3", objective: 3 },
+    ]);
+    expect(refusal(study(family("2 * size")))).toContain('the model "line-2" is not the same');
+    expect(refusal(study(family("missing")))).toContain('Family "line" gave no model of size 2');
+  });
 });
 
 describe("the example plug-ins", () => {

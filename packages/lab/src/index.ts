@@ -8,6 +8,7 @@ export {
   type GenerateOptions,
   generate,
 } from "./generators/generate.js";
+export type { FamilyContext, ModelFamily } from "./generators/own-family.js";
 export { toCsv } from "./report/csv.js";
 export { plotGrowth } from "./report/growth-plot.js";
 export { profileSeries, type ReportOptions, toHtml } from "./report/html.js";

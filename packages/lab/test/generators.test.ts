@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { families, generate } from "@pivotkit/lab";
+import { compare, families, generate } from "@pivotkit/lab";
 import { exactValue } from "@pivotkit/model";
 import fc from "fast-check";
 import { InputError, parse, solve, verify, write } from "pivotkit";
@@ -38,12 +38,70 @@ describe("perturbed-cube", () => {
   });
 });
 
+describe("the proved counts, in fractions", () => {
+  const sizes = [2, 3, 4, 5, 6, 7, 8, 9];
+  const everyVertex = sizes.map((n) => 2 ** n - 1);
+
+  it.each([
+    ["klee-minty", "dantzig", everyVertex],
+    ["avis-chvatal", "bland", [3, 5, 9, 15, 25, 41, 67, 109]],
+    ["goldfarb-sit", "steepest-edge", everyVertex],
+  ])("%s under %s", (family, rule, counts) => {
+    const runs = compare({ models: [{ family, sizes }], rules: [rule], options: { exact: true } });
+    expect(runs.map(({ status, iterations }) => [status, iterations])).toEqual(
+      counts.map((count) => ["optimal", count]),
+    );
+  });
+});
+
+describe("a family of one's own", () => {
+  const boxes = {
+    name: "box",
+    generate: (size, { random }) => ({
+      sense: "max",
+      objective: new Array(size).fill(1),
+      matrix: [],
+      upper: Array.from({ length: size }, () => 1 + Math.floor(100 * random())),
+    }),
+  };
+
+  it("gets random numbers that the size and the seed fix", () => {
+    expect(generate(boxes, 3).name).toBe("box-3");
+    expect(text(boxes, 3, { seed: 2 })).toBe(text(boxes, 3, { seed: 2 }));
+    expect(text(boxes, 3, { seed: 2 })).not.toBe(text(boxes, 3, { seed: 3 }));
+  });
+
+  it("takes part in a study, and may give text", () => {
+    const line = { name: "line", generate: (size, { seed }) => `max x st r: x <= ${size + seed}` };
+    const models = [boxes, line].map((family) => ({ family, sizes: [4] }));
+    expect(compare({ models, rules: ["bland"], seeds: [5] })).toMatchObject([
+      { model: "box-4", family: "box", size: 4, iterations: 4 },
+      { model: "line-4", objective: 9 },
+    ]);
+  });
+
+  it.each([
+    [null, /object with a name/],
+    [{ name: "f" }, /method generate/],
+    [{ name: "f", generate: () => undefined }, /Family "f" gave no model of size 2/],
+    [{ name: "f", generate: async () => "max x" }, /not a promise/],
+    [{ name: "f", generate: () => JSON.parse("{") }, /Family "f" gave no model of size 2: .*JSON/],
+  ])("refuses %j", (family, message) => {
+    expect(() => generate(family, 2)).toThrow(message);
+    expect(() => generate(family, 2)).toThrow(InputError);
+  });
+});
+
 describe("every family", () => {
-  it("has a proven optimum, and reads back from LP text", () => {
+  it("has a proven optimum, and reads back from text", () => {
     const cases = [fc.constantFrom(...Object.keys(families)), fc.integer({ min: 1, max: 7 }), fc.integer()];
     const property = fc.property(...cases, (family, size, seed) => {
       const model = generate(family, size, { seed });
-      const result = solve(text(family, size, { seed }), { exact: true });
+      // LP text rounds thirds, and says so.
+      const asLp = write(model, "lp");
+      const result = solve(asLp.warnings.length === 0 ? asLp.text : write(model, "json").text, {
+        exact: true,
+      });
       expect(result.status).toBe("optimal");
       expect(verify(model, result).valid).toBe(true);
     });
@@ -69,6 +127,9 @@ describe("every family", () => {
         "degenerate-3: 3,1,3 | 0,0,0,0,85,52,17,49,300 | -8,8,-6,-7,-1,-2,-7,-4,1,-6,-7,-2,4,7,5,8,-5,1,-6,-7,-6,-9,-3,-7,-4,7,1",
         "transport-3: 82,62,82,16,72,5,46,87,34 | 34,17,36,37,14,36 | 1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1",
         "assignment-3: 27,9,30,8,19,19,10,86,87 | 1,1,1,1,1,1 | 1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1",
+        "avis-chvatal-3: 0.1111111111111111,0.3333333333333333,1 | 1,1,1 | 1,0.6666666666666666,0.2222222222222222,1,0.6666666666666666,1",
+        "goldfarb-3: 0.11666666666666667,0.43333333333333335,1 | 1,1,1 | 1,0.6666666666666666,0.16666666666666666,1,0.6666666666666666,1",
+        "goldfarb-sit-3: 21,10,4 | 1,6,36,1,1,1 | 1,4,8,-8,-16,-32,1,4,-8,-16,1,-8",
       ]
     `);
   });

@@ -1,7 +1,8 @@
+import { Console } from "node:console";
 import type { Format } from "@pivotkit/formats";
-import type { Family } from "@pivotkit/lab";
+import type { Family, ModelFamily } from "@pivotkit/lab";
 import { type Command, Option } from "commander";
-import { FORMATS, parseInteger, parsePositiveCount } from "../flags.js";
+import { FAMILY_NAMES, FORMATS, parseInteger, parsePositiveCount } from "../flags.js";
 import { printMessage, writeOutput } from "../io/terminal.js";
 
 /** The flags that shape a family's models. */
@@ -18,13 +19,14 @@ interface GenerateFlags extends ShapeFlags {
 /** In LP and MPS text, a bound this large means that there is none. */
 const INFINITE_BOUND = 1e30;
 
-export const FAMILY_NAMES = "klee-minty, perturbed-cube, random, degenerate, transport or assignment";
+export const FAMILIES: string = `${FAMILY_NAMES.join(", ")}, or a module`;
 
 const EXAMPLES = `
 Examples:
   pivotkit generate klee-minty 8 | pivotkit solve - --rule dantzig
   pivotkit generate perturbed-cube 3 --epsilon 0.25
-  pivotkit generate random 50 --seed 7 --format mps > random.mps`;
+  pivotkit generate random 50 --seed 7 --format mps > random.mps
+  pivotkit generate ./my-family.mjs 10`;
 
 export function addShapeFlags(command: Command): Command {
   return command
@@ -37,13 +39,16 @@ export function addShapeFlags(command: Command): Command {
 }
 
 async function runGenerate(
-  family: Family,
+  family: string,
   size: number,
   { format, ...options }: GenerateFlags,
 ): Promise<void> {
   const { generate } = await import("@pivotkit/lab");
   const { InputError, write } = await import("pivotkit");
-  const model = generate(family, size, options);
+  const { loadPlugin } = await import("../plugins.js");
+  // Standard output is for the model, whatever a user's family logs.
+  globalThis.console = new Console(process.stderr);
+  const model = generate(await loadPlugin<Family | ModelFamily>("family", family), size, options);
   if (
     format !== "json" &&
     model.rowUpper.some((bound: number): boolean => bound >= INFINITE_BOUND && bound < Infinity)
@@ -61,7 +66,7 @@ export function addGenerateCommand(program: Command): void {
   const command = program
     .command("generate")
     .description("print a model of a family, such as a Klee-Minty cube")
-    .argument("<family>", FAMILY_NAMES)
+    .argument("<family>", FAMILIES)
     .argument("<size>", "the number of variables, or of sources or workers", parsePositiveCount)
     .option("--seed <integer>", "pick the random numbers (default 1)", parseInteger);
   addShapeFlags(command)

@@ -11,6 +11,9 @@ import { isSmall, methodOptions } from "./walk.js";
 const SIZES: Record<Family, readonly number[]> = {
   "klee-minty": [2, 3, 4, 5, 6, 7, 8, 9, 10],
   "perturbed-cube": [2, 3, 4, 5, 6, 7, 8, 9, 10],
+  "avis-chvatal": [2, 3, 4, 5, 6, 7, 8, 9, 10],
+  goldfarb: [2, 3, 4, 5, 6, 7, 8, 9],
+  "goldfarb-sit": [2, 3, 4, 5, 6, 7, 8, 9],
   random: [4, 8, 12, 16, 20, 24, 28, 32],
   degenerate: [4, 8, 12, 16, 20, 24],
   transport: [2, 4, 6, 8, 10, 12],

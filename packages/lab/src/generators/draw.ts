@@ -4,7 +4,11 @@ import { createRandom } from "@pivotkit/core";
 export type Draw = (least: number, most: number) => number;
 
 /** Each size has a stream of its own, or the models of a growth curve would share their first numbers. */
+export function createStream(seed: number, size: number): () => number {
+  return createRandom(Math.floor(createRandom(seed)() * 2 ** 32) + size * 2 ** 32);
+}
+
 export function createDraw(seed: number, size: number): Draw {
-  const random = createRandom(Math.floor(createRandom(seed)() * 2 ** 32) + size * 2 ** 32);
+  const random = createStream(seed, size);
   return (least: number, most: number): number => least + Math.floor(random() * (most - least + 1));
 }

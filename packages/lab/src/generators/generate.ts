@@ -13,10 +13,21 @@ import { checkWhole } from "../checks.js";
 import { kleeMinty, perturbedCube } from "./cubes.js";
 import { createDraw } from "./draw.js";
 import { assignment, transport } from "./networks.js";
+import { checkOwnFamily, generateOwn, type ModelFamily } from "./own-family.js";
 import { randomPolytope } from "./polytopes.js";
+import { avisChvatal, goldfarb, goldfarbSit } from "./worst-cases.js";
 
 /** The name of a family of generated models. */
-export type Family = "klee-minty" | "perturbed-cube" | "random" | "degenerate" | "transport" | "assignment";
+export type Family =
+  | "klee-minty"
+  | "perturbed-cube"
+  | "random"
+  | "degenerate"
+  | "transport"
+  | "assignment"
+  | "avis-chvatal"
+  | "goldfarb"
+  | "goldfarb-sit";
 
 /** What a family's models are, and what they depend on. */
 export interface FamilyInfo {
@@ -28,7 +39,7 @@ export interface FamilyInfo {
 
 /** The options of `generate`. */
 export interface GenerateOptions {
-  /** Default 1. The two cubes ignore it. */
+  /** Default 1. The cubes ignore it. */
   readonly seed?: number;
   /** For "perturbed-cube": above 0 and below 1/2. Default 0.4. */
   readonly epsilon?: PlainNumber;
@@ -60,6 +71,21 @@ export const families: Readonly<Record<Family, FamilyInfo>> = {
     seeded: true,
     largestSize: 1000,
   },
+  "avis-chvatal": {
+    description: "A cube on which Bland's rule takes 2 F(n+1) - 1 pivots, for the Fibonacci numbers F",
+    seeded: false,
+    largestSize: 400,
+  },
+  goldfarb: {
+    description: "A cube on which the shadow-vertex rule takes 2^n - 1 pivots",
+    seeded: false,
+    largestSize: 300,
+  },
+  "goldfarb-sit": {
+    description: "A cube on which the steepest edge takes 2^n - 1 pivots",
+    seeded: false,
+    largestSize: 300,
+  },
 };
 
 const MOST_ENTRIES = 3_000_000;
@@ -75,16 +101,25 @@ function readEpsilon(epsilon: PlainNumber): Quantity {
   throw new InputError(`epsilon must be a number above 0 and below 1/2, not ${String(epsilon)}.`);
 }
 
+export function familyName(family: Family | ModelFamily): string {
+  return typeof family === "string" ? family : family.name;
+}
+
+function checkBuiltIn(family: string): void {
+  if (Object.hasOwn(families, family)) return;
+  const names = Object.keys(families);
+  const hint = didYouMean(family, names) || `The families are ${names.join(", ")}.`;
+  throw new InputError(`There is no family "${family}". ${hint}`);
+}
+
 /** Refuses what `generate` would refuse, without building the model. */
-export function checkFamily(family: Family, size: number, options: GenerateOptions): void {
-  if (!Object.hasOwn(families, family)) {
-    const names = Object.keys(families);
-    const hint = didYouMean(String(family), names) || `The families are ${names.join(", ")}.`;
-    throw new InputError(`There is no family "${family}". ${hint}`);
-  }
+export function checkFamily(family: Family | ModelFamily, size: number, options: GenerateOptions): void {
+  if (typeof family === "string") checkBuiltIn(family);
+  else checkOwnFamily(family);
   const { seed, epsilon, rows, ...unknown } = options;
   for (const key in unknown) throw new InputError(`A family has no option "${key}".`);
-  checkWhole(`The size of "${family}"`, size, 1, families[family].largestSize);
+  const largest = typeof family === "string" ? families[family].largestSize : Infinity;
+  checkWhole(`The size of "${familyName(family)}"`, size, 1, largest);
   if (seed !== undefined) checkWhole("The seed", seed);
   if (epsilon !== undefined) {
     if (family !== "perturbed-cube") throw new InputError('Only the family "perturbed-cube" has an epsilon.');
@@ -97,17 +132,21 @@ export function checkFamily(family: Family, size: number, options: GenerateOptio
 }
 
 /**
- * A model of a family, with exact numbers. It has an optimum, and the same arguments give the same model on
- * every platform and in every release.
+ * A model of a family. That of a built-in one has exact numbers and an optimum, and the same arguments give the
+ * same model on every platform and in every release.
  */
-export function generate(family: Family, size: number, options: GenerateOptions = {}): Model {
+export function generate(family: Family | ModelFamily, size: number, options: GenerateOptions = {}): Model {
   checkFamily(family, size, options);
   const { seed = 1, epsilon = 0.4, rows = 3 * size } = options;
+  if (typeof family !== "string") return generateOwn(family, size, seed);
   const builder = new ModelBuilder();
   const draw = createDraw(seed, size);
   builder.name = `${family}-${size}`;
   if (family === "klee-minty") kleeMinty(builder, size);
   else if (family === "perturbed-cube") perturbedCube(builder, size, readEpsilon(epsilon));
+  else if (family === "avis-chvatal") avisChvatal(builder, size);
+  else if (family === "goldfarb") goldfarb(builder, size);
+  else if (family === "goldfarb-sit") goldfarbSit(builder, size);
   else if (family === "transport") transport(builder, size, draw);
   else if (family === "assignment") assignment(builder, size, draw);
   else randomPolytope(builder, size, rows, family === "degenerate" ? Math.floor(rows / 2) : 0, draw);

@@ -1,22 +1,31 @@
-import { createModel, InputError, type Model } from "@pivotkit/model";
+import { InputError, type Model } from "@pivotkit/model";
 import {
   type Fraction,
   type ModelInput,
   type Options,
   PluginError,
-  parse,
   type Rule,
   type RuleName,
   solve,
 } from "pivotkit";
 import { checkWhole, messageOf } from "../checks.js";
-import { checkFamily, type Family, type GenerateOptions, generate } from "../generators/generate.js";
+import {
+  checkFamily,
+  type Family,
+  familyName,
+  type GenerateOptions,
+  generate,
+} from "../generators/generate.js";
+import { type ModelFamily, toModel } from "../generators/own-family.js";
 import type { Run } from "./run.js";
 
 /** A model with a name, or a family at several sizes. A seeded family gives a new model for each seed. */
 export type StudyModels =
   | { readonly name: string; readonly model: ModelInput }
-  | ({ readonly family: Family; readonly sizes: readonly number[] } & Omit<GenerateOptions, "seed">);
+  | ({ readonly family: Family | ModelFamily; readonly sizes: readonly number[] } & Omit<
+      GenerateOptions,
+      "seed"
+    >);
 
 /** Rules × models × seeds. */
 export interface Study {
@@ -39,15 +48,16 @@ function subjectsOf(entry: StudyModels): Subject[] {
   if (typeof entry !== "object" || entry === null || !("family" in entry || typeof entry.name === "string"))
     throw new InputError("Each of a study's models must be { name, model } or { family, sizes }.");
   if (!("family" in entry)) {
-    const model = typeof entry.model === "string" ? parse(entry.model) : createModel(entry.model);
+    const model = toModel(entry.model);
     return [{ label: { model: entry.name }, build: (): Model => model }];
   }
   const { family, sizes, ...shape } = entry;
   checkList("sizes", sizes);
   return sizes.map((size: number): Subject => {
     checkFamily(family, size, shape);
+    const name = familyName(family);
     return {
-      label: { model: `${family}-${size}`, family, size },
+      label: { model: `${name}-${size}`, family: name, size },
       build: (seed: number): Model => generate(family, size, { ...shape, seed }),
     };
   });

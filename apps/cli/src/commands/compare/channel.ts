@@ -1,17 +1,26 @@
 // What the main thread and a worker say to each other.
-import type { Family, GenerateOptions, Run } from "@pivotkit/lab";
+import type { GenerateOptions, Run } from "@pivotkit/lab";
 import type { Model } from "@pivotkit/model";
 import type { RunFlags } from "./flags.js";
 
 /** A model, or how to generate it once the seed is known. */
 export type Source =
   | { readonly model: Model }
-  | { readonly family: Family; readonly size: number; readonly shape: GenerateOptions };
+  | { readonly family: string; readonly size: number; readonly shape: GenerateOptions };
 
-/** "inspect" loads a rule and checks it against the flags, and "run" makes one run. A rule is a name or a path. */
-export type Request = { readonly rule: string; readonly flags: RunFlags } & (
-  | { readonly kind: "inspect" }
-  | { readonly kind: "run"; readonly source: Source; readonly seed: number }
+/** Loads a rule and checks it against the flags, or loads a family and checks its sizes. Either is a name or a path. */
+export type Inspection =
+  | { readonly kind: "rule"; readonly given: string }
+  | {
+      readonly kind: "family";
+      readonly given: string;
+      readonly sizes: readonly number[];
+      readonly shape: GenerateOptions;
+    };
+
+export type Request = { readonly flags: RunFlags } & (
+  | Inspection
+  | { readonly kind: "run"; readonly source: Source; readonly rule: string; readonly seed: number }
 );
 
 /** A run without the fields that say which one it is. */

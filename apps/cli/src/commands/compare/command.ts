@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { addInputFlags, parseAmount, parseInteger, parsePositiveCount, RULE_NAMES } from "../../flags.js";
-import { addShapeFlags, FAMILY_NAMES } from "../generate.js";
+import { addShapeFlags, FAMILIES } from "../generate.js";
 import {
   type CompareFlags,
   DEFAULT_SECONDS,
@@ -48,7 +48,7 @@ export function addCompareCommand(program: Command): void {
       `modules, or any of ${RULE_NAMES.join(", ")} (default: all of these)`,
       parseRules,
     )
-    .option("--family <name>", `generate the models: ${FAMILY_NAMES}`)
+    .option("--family <name|path>", `generate the models: ${FAMILIES}`)
     .option("--sizes <list>", "the family's sizes, such as 2..12 or 5,10..100:10", parseSizes);
   addShapeFlags(command)
     .option("--seeds <count>", "repeat each run with this many seeds (default 1)", parsePositiveCount)

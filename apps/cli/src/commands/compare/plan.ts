@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import { compare, type Family, type GenerateOptions } from "@pivotkit/lab";
+import type { GenerateOptions } from "@pivotkit/lab";
 import { InputError } from "@pivotkit/model";
 import { version } from "../../../package.json";
 import { isModulePath, RULE_NAMES } from "../../flags.js";
@@ -88,19 +88,27 @@ async function planFiles(files: readonly string[], flags: CompareFlags): Promise
   return planned;
 }
 
-function planFamily(family: Family, sizes: readonly number[], shape: GenerateOptions): PlannedModel[] {
-  // A study without rules runs nothing, and refuses what could not be generated.
-  compare({ models: [{ family, sizes, ...shape }], rules: [] });
-  const digest = digestOf(JSON.stringify(shape));
+async function planFamily(
+  given: string,
+  sizes: readonly number[],
+  shape: GenerateOptions,
+  runner: Runner,
+): Promise<PlannedModel[]> {
+  const family = await runner.inspect({ kind: "family", given, sizes, shape });
+  const digest = isModulePath(given) ? codeDigest(given) : digestOf(JSON.stringify(shape));
   return sizes.map(
     (size: number): PlannedModel => ({
       entry: { name: `${family}-${size}`, digest, family, size },
-      source: { family, size, shape },
+      source: { family: given, size, shape },
     }),
   );
 }
 
-async function planModels(files: readonly string[], flags: CompareFlags): Promise<PlannedModel[]> {
+async function planModels(
+  files: readonly string[],
+  flags: CompareFlags,
+  runner: Runner,
+): Promise<PlannedModel[]> {
   const { family, sizes, epsilon, rows } = flags;
   if (family === undefined) {
     if ((sizes ?? epsilon ?? rows) !== undefined)
@@ -113,7 +121,7 @@ async function planModels(files: readonly string[], flags: CompareFlags): Promis
   if (sizes === undefined) throw new InputError("--family needs --sizes, such as --sizes 2..12.");
   if (flags.format ?? flags.maximize ?? flags.minimize)
     throw new InputError("--format, --maximize and --minimize are for model files.");
-  return planFamily(family as Family, sizes, { epsilon, rows });
+  return planFamily(family, sizes, { epsilon, rows }, runner);
 }
 
 /** Runs are dealt out in rounds, each starting one shard further on, so that no shard gets all of one slow rule. */
@@ -129,12 +137,12 @@ export async function makePlan(files: readonly string[], flags: CompareFlags, ru
     seed = 1,
     shard = { number: 1, count: 1 },
   } = flags;
-  const models = await planModels(files, flags);
+  const models = await planModels(files, flags, runner);
   if (models.length * typed.length * seedCount > MOST_RUNS)
     throw new InputError(`A study can have at most ${grouped(MOST_RUNS)} runs.`);
   if (!Number.isSafeInteger(seed + (seedCount - 1))) throw new InputError("The last seed is too large.");
   const ownNames: string[] = [];
-  for (const rule of typed) ownNames.push(await runner.inspect(rule));
+  for (const given of typed) ownNames.push(await runner.inspect({ kind: "rule", given }));
   const names = distinctNames("rule", typed, ownNames);
   const design: Design = {
     release: version,

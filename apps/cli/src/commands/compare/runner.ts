@@ -1,7 +1,7 @@
 import { Worker } from "node:worker_threads";
 import { InputError } from "@pivotkit/model";
 import { causeOf } from "../../failure.js";
-import type { Answer, Outcome, Request, Source, WorkerMessage } from "./channel.js";
+import type { Answer, Inspection, Outcome, Request, Source, WorkerMessage } from "./channel.js";
 import type { RunFlags } from "./flags.js";
 
 /** How long a thread may take to start, load its modules and generate a model. */
@@ -27,12 +27,13 @@ export class Runner {
 
   constructor(private readonly flags: RunFlags & { readonly timeLimit: number }) {}
 
-  /** The rule's own name. Throws if the rule cannot be loaded, or cannot run with the flags. */
-  async inspect(rule: string): Promise<string> {
-    const reply = await this.ask({ kind: "inspect", rule, flags: this.flags });
+  /** The plug-in's own name. Throws if it cannot be loaded, or cannot run with the flags. */
+  async inspect(inspection: Inspection): Promise<string> {
+    const reply = await this.ask({ ...inspection, flags: this.flags });
     if (reply.kind === "inspected") return reply.name;
     const message = "message" in reply ? reply.message : "";
-    throw new InputError(reply.kind === "lost" ? `Cannot set up the rule ${rule}. ${message}` : message);
+    const { kind, given } = inspection;
+    throw new InputError(reply.kind === "lost" ? `Cannot set up the ${kind} ${given}. ${message}` : message);
   }
 
   async run(source: Source, rule: string, seed: number): Promise<Outcome> {

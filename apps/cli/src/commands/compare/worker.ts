@@ -1,11 +1,11 @@
 // A worker thread. Users' code runs only here, where it can be stopped.
 import { parentPort } from "node:worker_threads";
-import { compare, generate, type Study } from "@pivotkit/lab";
+import { compare, type Family, generate, type ModelFamily, type Study } from "@pivotkit/lab";
 import type { Rule, RuleName } from "pivotkit";
 import { causeOf } from "../../failure.js";
 import { loadPlugin } from "../../plugins.js";
 import { toOptions } from "../solve/options.js";
-import type { Answer, Request, WorkerMessage } from "./channel.js";
+import type { Answer, Inspection, Request, WorkerMessage } from "./channel.js";
 import type { RunFlags } from "./flags.js";
 
 function post(message: WorkerMessage): void {
@@ -25,16 +25,39 @@ function warmUp({ exact, method }: RunFlags): void {
   isWarm = true;
 }
 
-async function answer(request: Request): Promise<Answer> {
-  const rule = await loadPlugin<Rule | RuleName>("rule", request.rule);
-  const options = (await toOptions(request.flags, undefined)) as Study["options"];
-  if (request.kind === "inspect") {
+const loadFamily = (given: string): Promise<Family | ModelFamily> => loadPlugin("family", given);
+const loadRule = (given: string): Promise<Rule | RuleName> => loadPlugin("rule", given);
+
+/** A study without rules or without models runs nothing, and refuses what could not be run. */
+async function inspect(
+  inspection: Inspection,
+  options: Study["options"],
+): Promise<string | { name: string }> {
+  if (inspection.kind === "rule") {
+    const rule = await loadRule(inspection.given);
     compare({ models: [], rules: [rule], options });
-    return { kind: "inspected", name: typeof rule === "string" ? rule : rule.name };
+    return rule;
+  }
+  const { given, sizes, shape } = inspection;
+  const family = await loadFamily(given);
+  compare({ models: [{ family, sizes, ...shape }], rules: [] });
+  // A user's family that makes no model at all would otherwise fail once for each run.
+  if (typeof family !== "string") generate(family, sizes[0]);
+  return family;
+}
+
+async function answer(request: Request): Promise<Answer> {
+  const options = (await toOptions(request.flags, undefined)) as Study["options"];
+  if (request.kind !== "run") {
+    const plugin = await inspect(request, options);
+    return { kind: "inspected", name: typeof plugin === "string" ? plugin : plugin.name };
   }
   const { source, seed } = request;
+  const rule = await loadRule(request.rule);
   const model =
-    "model" in source ? source.model : generate(source.family, source.size, { ...source.shape, seed });
+    "model" in source
+      ? source.model
+      : generate(await loadFamily(source.family), source.size, { ...source.shape, seed });
   warmUp(request.flags);
   post({ kind: "solving" });
   const [run] = compare({ models: [{ name: "", model }], rules: [rule], seeds: [seed], options });

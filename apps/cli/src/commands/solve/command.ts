@@ -16,7 +16,6 @@ import {
   type Tolerances,
   toleranceOption,
 } from "../../flags.js";
-import type { PluginKind } from "../../plugins.js";
 
 /** The flags that are the library's options of the same name, as they are. */
 type PlainFlags = Pick<
@@ -60,7 +59,9 @@ export const PLUGIN_FLAGS = ["rule", "phase1", "backend", "branching", "nodeSele
 
 /** The paths of the user's modules that this solve runs. */
 export function modulesOf(flags: SolveFlags): string[] {
-  return PLUGIN_FLAGS.map((kind: PluginKind): string => flags[kind] ?? "").filter(isModulePath);
+  return PLUGIN_FLAGS.map((kind: (typeof PLUGIN_FLAGS)[number]): string => flags[kind] ?? "").filter(
+    isModulePath,
+  );
 }
 
 const EXAMPLES = `
