@@ -472,6 +472,9 @@ importers:
       '@microsoft/api-extractor':
         specifier: ^7.61.0
         version: 7.61.0(@types/node@20.19.43)
+      fraction.js:
+        specifier: ^5.3.4
+        version: 5.3.4
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1

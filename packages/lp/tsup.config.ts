@@ -1,3 +1,3 @@
-import { compactLibrary } from "@pivotkit/build";
+import { library } from "@pivotkit/build";
 
-export default () => compactLibrary();
+export default library();

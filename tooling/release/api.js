@@ -1,87 +1,81 @@
-// Compares each package's API report and the API reference with the built types. With --write it updates them.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
-import { interfaces } from "./interfaces.js";
-import { root } from "./workspace.js";
+// Compares the API reports (API Extractor) and the reference (TypeDoc) with the built types. --write updates them.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { basename, join, resolve } from "node:path";
+import { CompilerState, Extractor, ExtractorConfig } from "@microsoft/api-extractor";
+import { Application, Converter, ReflectionKind } from "typedoc";
+import { entriesOf, libraries, root } from "./workspace.js";
 
-const page = (blocks) => `${blocks.filter(Boolean).join("\n\n")}\n`;
-const NOTE = "Generated from the types by `npm run api`.";
+const writes = process.argv.includes("--write");
+const scratch = mkdtempSync(join(tmpdir(), "pivotkit-api-"));
+const entries = libraries.flatMap((library) => entriesOf(library).map((entry) => ({ ...library, ...entry })));
+const compilerOptions = { strict: true, target: "ES2022", module: "Node16", types: [], skipLibCheck: true };
 
-function report({ library, entries, supporting }) {
-  const show = ({ name, owner, bare }) =>
-    owner === library ? `// ${name}\n${bare}` : `// ${name}, from ${owner.manifest.name}`;
-  return page([
-    `// ${NOTE}`,
-    ...entries.flatMap(({ specifier, exports }) => [
-      `// ==== Exported by ${specifier}`,
-      ...exports.map(show),
-    ]),
-    supporting.length > 0 && "// ==== Mentioned above, and not exported",
-    ...supporting.map(({ bare }) => bare),
-  ]);
+function reportSettings({ folder, types }) {
+  mkdirSync(join(folder, "api"), { recursive: true });
+  return ExtractorConfig.prepare({
+    packageJsonFullPath: join(folder, "package.json"),
+    configObject: {
+      projectFolder: folder,
+      mainEntryPointFilePath: types,
+      newlineKind: "lf",
+      compiler: { overrideTsconfig: { compilerOptions } },
+      apiReport: {
+        enabled: true,
+        includeForgottenExports: true,
+        reportFileName: basename(types, ".d.ts"),
+        reportFolder: join(folder, "api"),
+        reportTempFolder: scratch,
+      },
+    },
+  });
 }
 
-const section = ({ name, prose, code }) => [`### ${name}`, prose, `\`\`\`ts fragment\n${code}\n\`\`\``];
-
-function entrySections(library, { specifier, exports }) {
-  const borrowed = exports
-    .filter(({ owner }) => owner !== library)
-    .map(({ name, owner }) => `[\`${name}\`](${owner.id}.md#${name.toLowerCase()})`);
-  return [
-    `## Exported by \`${specifier}\``,
-    borrowed.length > 0 && `From other packages: ${borrowed.join(", ")}.`,
-    ...exports.filter(({ owner }) => owner === library).flatMap(section),
-  ];
+/** Whether every report is up to date. One run of the compiler serves them all. */
+function checkReports() {
+  const all = entries.map(reportSettings);
+  const compilerState = CompilerState.create(all[0], {
+    additionalEntryPoints: entries.map(({ types }) => types),
+  });
+  const messageCallback = (message) => {
+    message.handled = message.logLevel === "info";
+  };
+  const options = { compilerState, localBuild: writes, printApiReportDiff: !writes, messageCallback };
+  return all.map((settings) => Extractor.invoke(settings, options)).every(({ succeeded }) => succeeded);
 }
 
-function reference({ library, entries, supporting }) {
-  return page([
-    `# ${library.manifest.name}`,
-    `${library.manifest.description}. ${NOTE}`,
-    ...entries.flatMap((entry) => entrySections(library, entry)),
-    supporting.length > 0 && "## Mentioned above, and not exported",
-    ...supporting.flatMap(section),
-  ]);
-}
-
-function contents() {
-  const rows = interfaces.map(
-    ({ library: { id, manifest } }) => `| [\`${manifest.name}\`](${id}.md) | ${manifest.description} |`,
+/** Whether the reference is up to date. */
+async function checkReference() {
+  const saved = join(root, "docs", "api");
+  const out = writes ? saved : join(scratch, "reference");
+  const tsconfig = join(scratch, "tsconfig.json");
+  const files = entries.map(({ types }) => types);
+  writeFileSync(tsconfig, JSON.stringify({ compilerOptions, files }));
+  const options = join(root, "tooling", "release", "typedoc.json");
+  const typedoc = await Application.bootstrapWithPlugins({ options, tsconfig, entryPoints: files, out });
+  // TypeDoc would name each page after its file.
+  typedoc.converter.on(Converter.EVENT_CREATE_DECLARATION, (context, reflection) => {
+    const file =
+      reflection.kind === ReflectionKind.Module &&
+      context.getSymbolFromReflection(reflection).valueDeclaration;
+    if (file) reflection.name = entries.find(({ types }) => types === resolve(file.fileName)).specifier;
+  });
+  const project = await typedoc.convert();
+  await typedoc.generateOutputs(project);
+  return (
+    spawnSync("git", ["--no-pager", "diff", "--no-index", saved, out], { stdio: "inherit" }).status === 0
   );
-  return page([
-    "# API reference",
-    `${NOTE} Most programs need only [\`pivotkit\`](pivotkit.md).`,
-    ["| Package | What it is |", "| --- | --- |", ...rows].join("\n"),
-  ]);
 }
 
-const files = [
-  [join(root, "docs", "api", "README.md"), contents()],
-  ...interfaces.flatMap((api) => [
-    [join(api.library.folder, "api-report.txt"), report(api)],
-    [join(root, "docs", "api", `${api.library.id}.md`), reference(api)],
-  ]),
-];
-
-function linesOnlyIn(text, other, mark) {
-  const known = new Set(other.split("\n"));
-  return text
-    .split("\n")
-    .filter((line) => !known.has(line))
-    .map((line) => `  ${mark} ${line}`);
-}
-
-for (const [path, text] of files) {
-  const saved = existsSync(path) ? readFileSync(path, "utf8").replaceAll("\r\n", "\n") : "";
-  if (saved === text) continue;
-  if (process.argv.includes("--write")) {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
+try {
+  const outcomes = [checkReports(), await checkReference()];
+  if (outcomes.every(Boolean)) {
+    console.log(`The API reports and reference of ${libraries.length} packages match their types.`);
   } else {
-    const changes = [...linesOnlyIn(saved, text, "-"), ...linesOnlyIn(text, saved, "+")];
-    console.error([`${relative(root, path)} differs from the types:`, ...changes].join("\n"));
+    console.error("If the change is meant, run `npm run api` and commit what it writes.");
     process.exitCode = 1;
   }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
 }
-if (process.exitCode) console.error("If the change is meant, run `npm run api` and commit what it writes.");
-else console.log(`The API reports and reference of ${interfaces.length} packages match their types.`);

@@ -7,6 +7,7 @@ import { pathToFileURL } from "node:url";
 import { browserPath, checkUnderVite } from "./browser.js";
 import { checkConsumer, createConsumer, install } from "./consumer.js";
 import { startRegistry } from "./registry.js";
+import { checkSameCode } from "./same-code.js";
 import { copyRepository, run, step } from "./shell.js";
 import { checkTarball } from "./tarballs.js";
 import { entriesOf, published, readManifest } from "./workspace.js";
@@ -92,6 +93,7 @@ try {
   const outcomes = await Promise.allSettled([release(), step("installed from git", installFromGit)]);
   const failures = outcomes.filter(({ status }) => status === "rejected");
   for (const { reason } of failures) console.error(reason);
+  if (failures.length === 0) checkSameCode(...outcomes.map(({ value }) => value));
   if (failures.length > 0) process.exitCode = 1;
   else if (browserPath === undefined)
     console.log("skipped  Vite: no Chromium is on the PATH or in PIVOTKIT_CHROMIUM");

@@ -1,25 +1,26 @@
-// Bundles the built packages for a browser, as a user would, and fails if a bundle has outgrown its limit.
-// With --parts it also says where the bytes are.
+// Bundles the built packages for a browser, as a user would, and reports the sizes. It fails only on a jump over
+// the recorded figure, which points to an accidental import. --write records them, and --parts splits them by package.
+import { readFileSync, writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { root } from "./workspace.js";
 
-const smallSolver = (backend) => `export { createModel, toInstance } from "@pivotkit/model";
-  export { ${backend} } from "@pivotkit/linalg";
-  export { createSolver, nameSolution } from "@pivotkit/core";
-  export { artificial } from "@pivotkit/phase1";
-  export { dantzig } from "@pivotkit/rules";`;
+const JUMP = 1.25;
+const record = new URL("sizes.json", import.meta.url);
 
-/** Limits are in kB of 1,000 bytes, minified and gzipped. */
-const bundles = [
-  { name: "solve from pivotkit", limit: 75, code: 'export { solve } from "pivotkit";' },
-  { name: "model, linalg, core, phase1 and one rule", limit: 25, code: smallSolver("sparseBackend") },
-  { name: "the same with denseBackend", limit: 22, code: smallSolver("denseBackend") },
-  { name: "all of pivotkit", limit: 88, code: 'export * from "pivotkit";' },
-  { name: "pivotkit/async, without its worker", limit: 10, code: 'export * from "pivotkit/async";' },
-];
+const bundles = {
+  "solve from pivotkit": 'export { solve } from "pivotkit";',
+  "all of pivotkit": 'export * from "pivotkit";',
+  "pivotkit/async, without its worker": 'export * from "pivotkit/async";',
+  "@pivotkit/lp": 'export * from "@pivotkit/lp";',
+  "model, linalg, core, phase1 and one rule": `export { createModel, toInstance } from "@pivotkit/model";
+    export { sparseBackend } from "@pivotkit/linalg";
+    export { createSolver, nameSolution } from "@pivotkit/core";
+    export { artificial } from "@pivotkit/phase1";
+    export { dantzig } from "@pivotkit/rules";`,
+};
 
-const kB = (bytes) => (bytes / 1000).toFixed(1);
+const kB = (bytes) => Math.round(bytes / 1000);
 
 function printParts({ outputs }) {
   const parts = new Map();
@@ -31,7 +32,9 @@ function printParts({ outputs }) {
   console.log(`  before gzip: ${sorted.map(([name, bytes]) => `${name} ${kB(bytes)}`).join(", ")}`);
 }
 
-for (const { name, limit, code } of bundles) {
+const recorded = JSON.parse(readFileSync(record, "utf8"));
+const measured = {};
+for (const [name, code] of Object.entries(bundles)) {
   const { outputFiles, metafile } = buildSync({
     stdin: { contents: code, resolveDir: root },
     // The root's tsconfig.json would lead the packages' names to their source.
@@ -43,11 +46,16 @@ for (const { name, limit, code } of bundles) {
     metafile: true,
     write: false,
   });
-  const bytes = gzipSync(outputFiles[0].contents, { level: 9 }).length;
-  console.log(`${name}: ${kB(bytes)} kB (limit ${limit})`);
+  measured[name] = kB(gzipSync(outputFiles[0].contents, { level: 9 }).length);
+  console.log(`${name}: ${measured[name]} kB (recorded ${recorded[name]})`);
   if (process.argv.includes("--parts")) printParts(metafile);
-  if (bytes > 1000 * limit) {
-    console.error(`Too large: ${name}`);
+}
+
+if (process.argv.includes("--write")) {
+  writeFileSync(record, `${JSON.stringify(measured, null, 2)}\n`);
+} else {
+  for (const name of Object.keys(bundles).filter((each) => !(measured[each] <= JUMP * recorded[each]))) {
+    console.error(`${name} has grown by over a quarter. If that is meant, run \`npm run size -- --write\`.`);
     process.exitCode = 1;
   }
 }

@@ -16,6 +16,11 @@ export const projects = ["packages", "apps"].flatMap((parent) =>
 
 export const published = projects.filter(({ manifest }) => !manifest.private);
 
+export const libraries = published.filter(({ isLibrary }) => isLibrary);
+
+/** The built command line. */
+export const binary = join(root, "apps", "cli", "dist", "main.js");
+
 /** What can be imported from a package, each with the file of its types. */
 export function entriesOf({ folder, manifest }) {
   return Object.entries(manifest.exports)
