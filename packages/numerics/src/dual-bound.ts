@@ -55,11 +55,11 @@ function boundWith(
   let inputError = 0;
   let openColumn = -1;
   for (let i = 0; i < y.length; i++)
-    if (y[i] !== 0) total.addProduct(y[i], y[i] > 0 ? rowLower[i] : rowUpper[i]);
+    if (y[i] !== 0) total.addMultiple(y[i], y[i] > 0 ? rowLower[i] : rowUpper[i]);
   for (let j = 0; j < matrix.columns; j++) {
     price.clear().add(cost ? cost[j] : 0);
     for (let k = start[j]; k < start[j + 1]; k++)
-      if (y[index[k]] !== 0) price.addProduct(-value[k], y[index[k]]);
+      if (y[index[k]] !== 0) price.addMultiple(-y[index[k]], value[k]);
     const { lower: leastPrice, upper: mostPrice } = price;
     const isOpen = (mostPrice > 0 && !(lower[j] > -HUGE)) || (leastPrice < 0 && !(upper[j] < HUGE));
     const isNoise = isOpen && Math.max(mostPrice, -leastPrice) <= noise * price.size;
@@ -75,7 +75,7 @@ function boundWith(
     }
     const pressed = mostPrice > 0 ? lower[j] : upper[j];
     // Where the price is a double, its product is added whole, so that large terms can cancel exactly.
-    if (leastPrice === mostPrice && leastPrice !== 0) total.addProduct(leastPrice, pressed);
+    if (leastPrice === mostPrice && leastPrice !== 0) total.addMultiple(leastPrice, pressed);
     else total.add(term);
     if (Math.abs(pressed) < HUGE) inputError += price.inputError * Math.abs(pressed);
   }

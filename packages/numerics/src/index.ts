@@ -1,5 +1,7 @@
 /** @internal */
 export { HUGE, LeastActivity } from "./activity.js";
+/** @internal */
+export { commonDivisor, DIVISOR_ERROR } from "./divisor.js";
 export { type DualBound, type DualBoundOptions, dualBound, provesInfeasible } from "./dual-bound.js";
 /** @internal */
 export {

@@ -46,12 +46,18 @@ export class Sum {
   }
 
   addProduct(a: number, b: number): this {
-    const product = a * b;
-    const error = productError(a, b, product);
+    this.inputErrors += inputShare(a) * Math.abs(a * b);
+    return this.addMultiple(a, b);
+  }
+
+  /** Adds a product whose first factor is meant exactly as it is, as a chosen multiplier is. */
+  addMultiple(multiplier: number, value: number): this {
+    const product = multiplier * value;
+    const error = productError(multiplier, value, product);
     this.accumulate(product);
     if (!Number.isFinite(error)) this.lost += UNIT_ROUNDOFF * Math.abs(product) + Number.MIN_VALUE;
     else if (error !== 0) this.correct(error);
-    this.inputErrors += (inputShare(a) + inputShare(b)) * Math.abs(product);
+    this.inputErrors += inputShare(value) * Math.abs(product);
     return this;
   }
 

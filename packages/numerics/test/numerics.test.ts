@@ -144,3 +144,13 @@ test("rounded decimals do not prove infeasibility", () => {
   expect(provesInfeasible(within(0.3), [-1, 0])).toBe(false);
   expect(provesInfeasible(within(0.299999999999), [-1, 0])).toBe(true);
 });
+
+test("finds common divisors, and no false ones", () => {
+  const { commonDivisor } = numerics;
+  expect(commonDivisor([12.35, -96.4, 55.15])).toBe(0.05);
+  expect(commonDivisor([6, 10, 14])).toBe(2);
+  expect(commonDivisor([3e15, 6e15 + 3])).toBe(3);
+  expect(commonDivisor([1, Math.PI])).toBe(0);
+  expect(commonDivisor([1, 1 + 1e-10])).toBe(0);
+  expect(commonDivisor([2, 1e14 + 0.03])).toBe(0);
+});
