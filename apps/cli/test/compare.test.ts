@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { generate } from "@pivotkit/lab";
 import { solve } from "pivotkit";
 import { describe, expect, it } from "vitest";
@@ -74,6 +74,24 @@ describe("compare", () => {
     expect(readFileSync(html, "utf8")).toContain("Mean pivots on klee-minty");
   });
 
+  it("writes LaTeX and plots, and says in every output where the figures came from", () => {
+    const [latex, plots, mine] = [file("tables.tex"), file("plots"), rule("own")];
+    const flags = `--family random --sizes 3..5 --seeds 2 --rules dantzig,${mine} --baseline own`;
+    const { stdout } = pivotkit(["compare", ...words(flags), "--latex", latex, "--svg", plots]);
+    const { provenance, pairs } = pivotkitJson(["compare", ...words(flags)]);
+    expect(pairs).toMatchObject([{ rule: "dantzig", baseline: "own", pairs: 6 }]);
+    expect(stdout).toContain("Paired with own");
+    expect(readdirSync(plots)).toEqual(["growth-random.svg", "profile-pivots.svg", "profile-time.svg"]);
+    const facts = [
+      provenance.models[2].digest,
+      provenance.rules[0].digest,
+      "phase1=artificial",
+      "timeLimit=30",
+    ];
+    for (const output of [stdout, lines(latex).join(), lines(`${plots}/growth-random.svg`).join()])
+      for (const fact of facts) expect(output).toContain(fact);
+  });
+
   it("tells apart rules and models of one name by their paths", () => {
     const [a, b] = [file("a.lp", "max x st x <= 1"), file("a.mps", "max x st x <= 2")];
     const mine = rule("bland");
@@ -98,6 +116,8 @@ describe("compare", () => {
     ["--family random --sizes 2 --seeds 9999999", "at most"],
     ["--family random --sizes 2 --html no/such/folder.html", "folder does not exist"],
     ["--family random --sizes 2 --json --csv -", "Only one of"],
+    ["--family random --sizes 2 --baseline blnd", 'Did you mean "bland"'],
+    ["--family random --sizes 2 --svg README.md", "it is a file"],
     ["--merge examples/beale.lp", "not a study"],
   ])("refuses %s", (flags, message) => expect(refusal(["compare", ...words(flags)])).toContain(message));
 
@@ -128,7 +148,7 @@ describe("a rule that misbehaves", () => {
     expect(status).toBe(0);
     expect(runs.slice(0, 3)).toMatchObject([
       { status: "error", iterations: null, error: expect.stringContaining("boom") },
-      { status: "time-limit", iterations: null },
+      { status: "time-limit", iterations: null, digest: runs[0].digest, settings: runs[0].settings },
       { status: "error", error: expect.stringContaining("exit code 7") },
     ]);
     expect(runs.slice(3).map((run) => run.status)).toEqual(new Array(5).fill("optimal"));
@@ -221,6 +241,27 @@ describe("a saved study", () => {
       readFileSync(parts[0], "utf8").replace('"time-limit":"30"', '"time-limit":"5"'),
     );
     expect(refusal(["compare", "--merge", parts[1], other])).toContain("cannot be merged");
+  });
+
+  it("goes on from runs that record no provenance, and takes theirs from the header", () => {
+    const copy = file(
+      "family.jsonl",
+      readFileSync(new URL("fixtures/study-of-a-family.jsonl", import.meta.url)),
+    );
+    const stored = lines(copy)
+      .slice(1)
+      .map((line) => JSON.parse(line));
+    const flags = words(
+      `compare --family random --sizes 4..6 --rules dantzig,bland --seeds 3 --save ${copy}`,
+    );
+    const { runs, common, provenance } = pivotkitJson(flags);
+    expect(runs.filter(({ seed }) => seed < 3)).toEqual(stored);
+    expect(common).toBe(9);
+    expect(provenance.versions).toContain("0.0.0");
+    expect(provenance.settings).toMatchObject([
+      { settings: { "time-limit": "30", defaults: "unrecorded" } },
+      { settings: { timeLimit: 30, method: "primal" } },
+    ]);
   });
 
   it("opens in version 1 of the format, and is refused in a newer one", () => {

@@ -37,3 +37,8 @@ export type { ModelSolver, TableauRow } from "./open/types.js";
 export type { Options, RuleName } from "./options.js";
 export { solve } from "./solve.js";
 export { verify } from "./verify.js";
+
+// For the other packages of pivotkit.
+
+/** @internal */
+export { settingsInForce } from "./settings.js";

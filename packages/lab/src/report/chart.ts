@@ -9,6 +9,8 @@ export interface Line {
   /** A remark beside its name in the legend. */
   readonly note: string;
   readonly points: readonly Point[];
+  /** Error bars, each as its two ends. */
+  readonly bars?: readonly (readonly [low: Point, high: Point])[];
 }
 
 export interface Chart {
@@ -18,6 +20,8 @@ export interface Chart {
   readonly lines: readonly Line[];
   /** Whether each point is a measurement, and so gets a marker. */
   readonly marked: boolean;
+  /** Lines that the file holds as its description, and does not show. */
+  readonly notes?: readonly string[];
 }
 
 const LEFT = 76;
@@ -111,10 +115,22 @@ function shortName({ name }: Line): string {
     : `${letters.slice(0, 15).join("")}…${letters.slice(16 - LONGEST_NAME).join("")}`;
 }
 
-function drawLine({ x, y, marked }: Chart, line: Line, k: number): string[] {
-  const path = line.points.map(
-    ([px, py]: Point): Point => [LEFT + WIDTH * x.place(px), BOTTOM - HEIGHT * y.place(py)],
-  );
+function placed({ x, y }: Chart, [px, py]: Point): Point {
+  return [LEFT + WIDTH * x.place(px), BOTTOM - HEIGHT * y.place(py)];
+}
+
+function drawBars(chart: Chart, { bars = [] }: Line, k: number): string[] {
+  const paths = bars.map((ends: readonly Point[]): string => {
+    const [[x, low], [, high]] = ends.map((end: Point): number[] => placed(chart, end).map(round));
+    return `M${x} ${low}m-3 0h6m-3 0V${high}m-3 0h6`;
+  });
+  const colour = COLOURS[k % COLOURS.length];
+  return paths.length === 0 ? [] : [`<path d="${paths.join("")}" fill="none" stroke="${colour}"/>`];
+}
+
+function drawLine(chart: Chart, line: Line, k: number): string[] {
+  const { marked } = chart;
+  const path = line.points.map((point: Point): Point => placed(chart, point));
   const row = TOP + 8 + LEGEND_LINE * k;
   const sample: Point[] = [
     [LEGEND, row],
@@ -122,6 +138,7 @@ function drawLine({ x, y, marked }: Chart, line: Line, k: number): string[] {
   ];
   const note = `<tspan dx="8" fill="#666">${escapeText(line.note)}</tspan>`;
   return [
+    ...drawBars(chart, line, k),
     stroke(k, path, marked ? path : []),
     stroke(k, sample, marked ? [[LEGEND + 16, row]] : []),
     `<text x="${LEGEND + 40}" y="${row + 4}">${escapeText(shortName(line))}${note}</text>`,
@@ -130,13 +147,14 @@ function drawLine({ x, y, marked }: Chart, line: Line, k: number): string[] {
 
 /** A line chart as SVG that stands alone as a file and can be put into a page. */
 export function drawChart(chart: Chart): string {
-  const { title, lines } = chart;
+  const { title, lines, notes = [] } = chart;
   const legend = most([0, ...lines.map((line: Line): number => widthOf(shortName(line) + line.note))]);
   const width = Math.ceil(Math.max(LEGEND + 56 + legend, LEFT + 1.2 * widthOf(title)));
   const height = Math.max(BOTTOM + 56, TOP + 12 + LEGEND_LINE * lines.length);
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="system-ui, sans-serif" font-size="13" fill="#222">`,
     `<title>${escapeText(title)}</title>`,
+    ...(notes.length > 0 ? [`<desc>\n${escapeText(notes.join("\n"))}\n</desc>`] : []),
     `<rect width="${width}" height="${height}" fill="#fff"/>`,
     text(LEFT, 24, title, 'font-size="15" font-weight="600"'),
     ...drawAxes(chart),

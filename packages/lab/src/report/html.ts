@@ -1,21 +1,10 @@
-import { type Growth, growthOf } from "../study/growth.js";
-import { contests, groupBy, isSolved, type Run, ruleNames } from "../study/run.js";
+import type { Run } from "../study/run.js";
 import { toCsv } from "./csv.js";
-import { plotGrowth } from "./growth-plot.js";
+import { counted } from "./figures.js";
 import { escapeText } from "./markup.js";
-import { type ProfileSeries, plotProfile } from "./profile-plot.js";
+import { growthPlots, type Plot, profilePlots } from "./plots.js";
+import { DEFAULT_TITLE, type ReportOptions, remarksOn } from "./report.js";
 import { type Table, toTables } from "./tables.js";
-
-/** The heading of a report. */
-export interface ReportOptions {
-  /** Default "Pivot rules compared". */
-  readonly title?: string;
-  /** Lines under the title, such as the settings of the study. */
-  readonly notes?: readonly string[];
-}
-
-/** Times shorter than this say more about the clock and the compiler than about the rule. */
-const SHORTEST_SECONDS = 0.001;
 
 const STYLE = `
 body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
@@ -48,52 +37,21 @@ function tableSection({ title, note, head, rows, textColumns }: Table): string {
   return section(title, note, [`<table><thead>${row("th", head)}</thead><tbody>${body}</tbody></table>`]);
 }
 
-function growthSection(runs: readonly Run[]): string {
-  const plots = [...groupBy(growthOf(runs), ({ family }: Growth): string => family)]
-    .filter(([, curves]: [string, Growth[]]): boolean =>
-      curves.some(({ points }: Growth): boolean => points.length > 1),
-    )
-    .map(([family, curves]: [string, Growth[]]): string => plotGrowth(curves, `Mean pivots on ${family}`));
-  const note =
-    "The legend gives the better fit. A size at which a rule has an unsolved run is left off its curve.";
-  return section("Growth curves", note, plots);
-}
+const svgOf = ({ svg }: Plot): string => svg;
 
-/**
- * The rules as series for `plotProfile`, over each model and seed that all of them were run on. A run counts as
- * at least one pivot and one millisecond.
- */
-export function profileSeries(
-  runs: readonly Run[],
-  measure: "iterations" | "seconds" = "iterations",
-): ProfileSeries[] {
-  const rules = ruleNames(runs);
-  const complete = contests(runs).filter(({ length }: Run[]): boolean => length === rules.length);
-  const floor = measure === "seconds" ? SHORTEST_SECONDS : 1;
-  return rules.map(
-    (name: string): ProfileSeries => ({
-      name,
-      costs: complete.map((contest: Run[]): number | null => {
-        const run = contest.find(({ rule }: Run): boolean => rule === name);
-        return run !== undefined && isSolved(run) ? Math.max(floor, run[measure]) : null;
-      }),
-    }),
-  );
+function growthSection(runs: readonly Run[]): string {
+  const note =
+    "The legend gives the better fit, and a bar the 95% confidence interval of a mean. A size at which a rule has an unsolved run is left off its curve.";
+  return section("Growth curves", note, growthPlots(runs).map(svgOf));
 }
 
 function profileSection(runs: readonly Run[]): string {
-  const pivots = profileSeries(runs);
-  if (pivots.length === 0 || pivots[0].costs.length === 0) return "";
   const note =
-    "A curve shows how often a rule is within a factor of the best rule on the same model and seed. Higher is better. The legend counts solved runs.";
-  return section("Performance profiles", note, [
-    plotProfile(pivots, { title: "By pivots", measure: "pivots" }),
-    plotProfile(profileSeries(runs, "seconds"), { title: "By time", measure: "time" }),
-  ]);
+    "A curve shows how often a rule is within a factor of the best rule on the same problem. Higher is better. The legend counts solved problems.";
+  return section("Performance profiles", note, profilePlots(runs).map(svgOf));
 }
 
 function scope(runs: readonly Run[]): string {
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
   const distinct = (field: "rule" | "model" | "seed"): string =>
     counted(new Set(runs.map((run: Run): unknown => run[field])).size, field);
   const csv = encodeURIComponent(toCsv(runs).replace(/\p{Cs}/gu, "\uFFFD"));
@@ -103,8 +61,8 @@ function scope(runs: readonly Run[]): string {
 
 /** A page with a study's tables, growth curves and performance profiles. It has no script and loads nothing. */
 export function toHtml(runs: readonly Run[], options: ReportOptions = {}): string {
-  const { title = "Pivot rules compared", notes = [] } = options;
-  const [pivots = "", rules = "", ...others] = toTables(runs).map(tableSection);
+  const { title = DEFAULT_TITLE, notes = [] } = options;
+  const [pivots = "", rules = "", ...others] = toTables(runs, options).map(tableSection);
   return [
     '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
@@ -118,6 +76,7 @@ export function toHtml(runs: readonly Run[], options: ReportOptions = {}): strin
     profileSection(runs),
     ...others,
     pivots,
+    section("Provenance", "", remarksOn(runs).map(paragraph)),
     "</body>\n</html>\n",
   ].join("\n");
 }

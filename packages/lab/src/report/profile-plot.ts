@@ -16,6 +16,8 @@ export interface ProfileLabels {
   readonly title?: string;
   /** What the costs are, such as "time". Default "cost". */
   readonly measure?: string;
+  /** Lines that the file holds as its description, such as where the costs came from. */
+  readonly notes?: readonly string[];
 }
 
 function checkSeries(series: readonly ProfileSeries[]): void {
@@ -63,7 +65,7 @@ function staircase(ratios: readonly number[], problems: number, end: number): Po
  */
 export function plotProfile(series: readonly ProfileSeries[], labels: ProfileLabels = {}): string {
   checkSeries(series);
-  const { title = "Performance profile", measure = "cost" } = labels;
+  const { title = "Performance profile", measure = "cost", notes } = labels;
   const ratios = ratiosToBest(series);
   // The margin keeps the last step off the edge.
   const end = Math.min(Number.MAX_VALUE, Math.max(2, most([1, ...ratios.flat()]) ** 1.05));
@@ -75,5 +77,5 @@ export function plotProfile(series: readonly ProfileSeries[], labels: ProfileLab
     }),
   );
   const x = logAxis(`${measure} as a multiple of the best`, 1, end);
-  return drawChart({ title, x, y: shareAxis("share of problems"), lines, marked: false });
+  return drawChart({ title, x, y: shareAxis("share of problems"), lines, marked: false, notes });
 }

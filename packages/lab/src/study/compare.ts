@@ -17,6 +17,7 @@ import {
   generate,
 } from "../generators/generate.js";
 import { type ModelFamily, toModel } from "../generators/own-family.js";
+import { recordOf } from "./provenance.js";
 import type { Run } from "./run.js";
 
 /** A model with a name, or a family at several sizes. A seeded family gives a new model for each seed. */
@@ -120,12 +121,9 @@ export function compare(study: Study): Run[] {
   for (const { label, build } of subjects) {
     for (const rule of rules) {
       for (const seed of seeds) {
-        const run = {
-          ...label,
-          rule: nameOf(rule),
-          seed,
-          ...attempt(build(seed), { ...options, rule, seed }),
-        };
+        const model = build(seed);
+        const own = { ...options, rule, seed };
+        const run = { ...label, rule: nameOf(rule), seed, ...attempt(model, own), ...recordOf(model, own) };
         runs.push(run);
         study.onRun?.(run, runs.length, subjects.length * rules.length * seeds.length);
       }

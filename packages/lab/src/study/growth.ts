@@ -1,4 +1,6 @@
+import { distinctRuns } from "./contests.js";
 import { groupBy, isSolved, type Run, type SolvedRun } from "./run.js";
+import { type Interval, spreadOf } from "./spread.js";
 import { mean, sum } from "./statistics.js";
 
 /** How one rule's mean pivot count grows with the size of one family. */
@@ -7,6 +9,8 @@ export interface Growth {
   readonly rule: string;
   /** By rising size. A size with an unsolved run is left out, since the mean of the rest would be too low. */
   readonly points: readonly { readonly size: number; readonly pivots: number }[];
+  /** For each point, the 95% confidence interval of its mean. Null where it rests on one run. */
+  readonly intervals?: readonly (Interval | null)[];
   /** Least squares on the logarithm of the pivots. Null with fewer than three sizes that took any pivot. */
   readonly fit: {
     /** Pivots grow like size^exponent. */
@@ -43,24 +47,27 @@ function fitGrowth(points: readonly Point[]): Growth["fit"] {
   return { exponent: power.slope, base: Math.exp(exponential.slope), better };
 }
 
-function pointsOf(runs: readonly Run[]): Point[] {
-  return [...groupBy(runs, (run: Run): number => run.size ?? 0)]
-    .flatMap(([size, group]: [number, Run[]]): Point[] =>
-      group.every(isSolved)
-        ? [{ size, pivots: mean(group.map((run: SolvedRun): number => run.iterations)) }]
-        : [],
-    )
-    .sort((a: Point, b: Point): number => a.size - b.size);
+function curveOf(family: string, rule: string, runs: readonly Run[]): Growth {
+  const points: Point[] = [];
+  const intervals: (Interval | null)[] = [];
+  const bySize = groupBy(runs, (run: Run): number => run.size ?? 0);
+  for (const [size, group] of [...bySize].sort(
+    ([a]: [number, Run[]], [b]: [number, Run[]]): number => a - b,
+  )) {
+    if (!group.every(isSolved)) continue;
+    const spread = spreadOf(group.map((run: SolvedRun): number => run.iterations));
+    points.push({ size, pivots: spread.mean });
+    intervals.push(spread.interval);
+  }
+  return { family, rule, points, intervals, fit: fitGrowth(points) };
 }
 
 export function growthOf(runs: readonly Run[]): Growth[] {
   const curves: Growth[] = [];
-  for (const [family, members] of groupBy(runs, (run: Run): string | undefined => run.family)) {
+  for (const [family, members] of groupBy(distinctRuns(runs), (run: Run): string | undefined => run.family)) {
     if (family === undefined) continue;
-    for (const [rule, own] of groupBy(members, (run: Run): string => run.rule)) {
-      const points = pointsOf(own);
-      curves.push({ family, rule, points, fit: fitGrowth(points) });
-    }
+    for (const [rule, own] of groupBy(members, (run: Run): string => run.rule))
+      curves.push(curveOf(family, rule, own));
   }
   return curves;
 }

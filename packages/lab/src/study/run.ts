@@ -1,6 +1,9 @@
 import type { IterationCounts } from "@pivotkit/core";
 import type { Result } from "pivotkit";
 
+/** The options of a solve by name, defaults included. A plug-in goes by its name, and no limit is "none". */
+export type Settings = Readonly<Record<string, string | number | boolean>>;
+
 /** One solve of one model by one rule with one seed. It is plain JSON. */
 export interface Run {
   readonly model: string;
@@ -20,6 +23,13 @@ export interface Run {
   readonly seconds: number;
   /** Why the solve never returned. */
   readonly error?: string;
+  /** The version of pivotkit that made the run. It and the next two are missing from the runs of older ones. */
+  readonly version?: string;
+  /** A digest of the model's numbers. */
+  readonly digest?: string;
+  readonly settings?: Settings;
+  /** A digest of the file from which the command line loaded the rule. */
+  readonly ruleDigest?: string;
 }
 
 /** A run that reached a verdict. */
@@ -27,6 +37,11 @@ export type SolvedRun = Run & { readonly iterations: number; readonly counts: It
 
 export function isSolved(run: Run): run is SolvedRun {
   return run.status === "optimal" || run.status === "infeasible" || run.status === "unbounded";
+}
+
+/** The pivots that the core made in a rule's place. */
+export function byCore(counts: IterationCounts): number {
+  return counts.antiCycling + counts.stability;
 }
 
 /** Groups come in the order of their first members. */
@@ -38,11 +53,6 @@ export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) =
     else group.push(item);
   }
   return groups;
-}
-
-/** The runs of each model and seed, which are the ones that can be compared with each other. */
-export function contests(runs: readonly Run[]): Run[][] {
-  return [...groupBy(runs, (run: Run): string => `${run.seed} ${run.model}`).values()];
 }
 
 export function ruleNames(runs: readonly Run[]): string[] {

@@ -31,5 +31,5 @@ export type Answer =
   | { readonly kind: "ran"; readonly outcome: Outcome }
   | { readonly kind: "refused"; readonly message: string };
 
-/** "solving" starts the run's clock. */
-export type WorkerMessage = Answer | { readonly kind: "solving" };
+/** "solving" starts the run's clock, and says what is known of the run should it never end. */
+export type WorkerMessage = Answer | { readonly kind: "solving"; readonly record: Partial<Outcome> };

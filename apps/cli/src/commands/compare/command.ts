@@ -15,6 +15,7 @@ Examples:
   pivotkit compare --family klee-minty --sizes 2..12 --rules dantzig,bland
   pivotkit compare models/*.mps --rules dantzig,./mine.mjs --html report.html
   pivotkit compare --family random --sizes 10..100:10 --seeds 20 --jobs 4 --save study.jsonl
+  pivotkit compare models/*.mps --baseline devex --latex tables.tex --svg plots
   pivotkit compare models/*.mps --shard 2/8 --save part2.jsonl
   pivotkit compare --merge part*.jsonl --csv runs.csv
 
@@ -57,6 +58,9 @@ export function addCompareCommand(program: Command): void {
     .option("--json", "print one JSON object in place of the tables")
     .option("--csv <file>", "write one line a run; - is standard output")
     .option("--html <file>", "write a report with plots; - is standard output")
+    .option("--latex <file>", "write the tables for a paper; - is standard output")
+    .option("--svg <folder>", "write each plot as a file of its own")
+    .option("--baseline <rule>", "pair the other rules with this one (default: the first)")
     .option("--quiet", "show no progress")
     .optionsGroup("Long studies:")
     .option("--jobs <count>", "make this many runs at once (default 1)", parsePositiveCount)

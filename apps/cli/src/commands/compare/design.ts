@@ -1,7 +1,5 @@
 // What a study is made of, in the form in which it is saved and compared with other studies.
-import { createHash } from "node:crypto";
 import type { Run } from "@pivotkit/lab";
-import type { Model, Rational } from "@pivotkit/model";
 
 /** A model or a rule. The digest tells whether a name still means the same thing. */
 export interface Entry {
@@ -28,6 +26,9 @@ export interface Design {
 
 export type RunKey = Pick<Run, "model" | "rule" | "seed">;
 
+/** The digest of a rule that is loaded from no file. */
+export const BUILT_IN = "built-in";
+
 export function keyOf({ model, rule, seed }: RunKey): string {
   return JSON.stringify([model, rule, seed]);
 }
@@ -40,25 +41,6 @@ export function* runKeys({
 }: Pick<Design, "models" | "rules" | "seeds">): Generator<RunKey> {
   for (const model of models)
     for (const rule of rules) for (const seed of seeds) yield { model: model.name, rule: rule.name, seed };
-}
-
-export function digestOf(...parts: readonly (string | NodeJS.ArrayBufferView)[]): string {
-  const hash = createHash("sha256");
-  for (const part of parts) hash.update(part);
-  return hash.digest("hex").slice(0, 16);
-}
-
-/** It covers the model's numbers, and not how its file is written or packed. */
-export function modelDigest(model: Model): string {
-  const { matrix, cost, lower, upper, rowLower, rowUpper, integer } = model;
-  const exact = Object.entries(model.exact).flatMap(
-    ([field, values]: [string, ReadonlyMap<number, Rational>]): string[] =>
-      [...values].map(([at, { num, den }]: [number, Rational]): string => `${field} ${at} ${num}/${den}`),
-  );
-  const heading = [model.sense, model.offset, matrix.rows, matrix.columns, ...exact.sort()].join("\n");
-  const entries = matrix.start[matrix.columns];
-  const arrays = [matrix.start, matrix.index.subarray(0, entries), matrix.value.subarray(0, entries)];
-  return digestOf(heading, ...arrays, cost, lower, upper, rowLower, rowUpper, integer);
 }
 
 function typed(flag: string, value: string | true): string {

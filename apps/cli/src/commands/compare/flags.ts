@@ -41,6 +41,9 @@ export interface CompareFlags extends InputFlags, ShapeFlags, RunFlags {
   readonly json?: boolean;
   readonly csv?: string;
   readonly html?: string;
+  readonly latex?: string;
+  readonly svg?: string;
+  readonly baseline?: string;
   readonly quiet?: boolean;
 }
 

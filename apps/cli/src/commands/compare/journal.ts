@@ -3,11 +3,12 @@ import type { Run } from "@pivotkit/lab";
 import { causeOf, LocatedError } from "../../failure.js";
 import { conflictBetween, type Design } from "./design.js";
 import { warnOfReleases } from "./merge.js";
-import { headerLine, readSaved } from "./saved.js";
+import { headerLine, readSaved, type Saved } from "./saved.js";
 
 /** The file that --save names. */
 export interface Journal {
   readonly earlier: readonly Run[];
+  readonly completed: Saved["completed"] | undefined;
   add(run: Run): void;
 }
 
@@ -42,6 +43,7 @@ export function openJournal(path: string, design: Design): Journal {
   });
   return {
     earlier: saved?.runs ?? [],
+    completed: saved?.completed,
     add: (run: Run): void => writing(path, (): void => appendFileSync(path, `${JSON.stringify(run)}\n`)),
   };
 }

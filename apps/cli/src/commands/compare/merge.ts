@@ -70,5 +70,6 @@ export function merge(paths: readonly string[]): Findings {
   const runs = studies
     .flatMap((study: Saved): readonly Run[] => study.runs)
     .filter((run: Run): boolean => absent.delete(keyOf(run)));
-  return { runs: inOrder(runs, designs), missing: absent.size, settings: designs[0].settings };
+  const completed = new Map(studies.flatMap((study: Saved): [Run, Run][] => [...study.completed]));
+  return { runs: inOrder(runs, designs), missing: absent.size, settings: designs[0].settings, completed };
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
-import type { GenerateOptions } from "@pivotkit/lab";
+import { checkRuleName, digestOf, type GenerateOptions, modelDigest } from "@pivotkit/lab";
 import { InputError } from "@pivotkit/model";
 import { version } from "../../../package.json";
 import { isModulePath, RULE_NAMES } from "../../flags.js";
@@ -9,11 +9,10 @@ import { readModel } from "../../io/read-model.js";
 import { grouped } from "../../report/wording.js";
 import type { Source } from "./channel.js";
 import {
+  BUILT_IN,
   type Design,
-  digestOf,
   type Entry,
   type ModelEntry,
-  modelDigest,
   type RunKey,
   runKeys,
   type Settings,
@@ -144,6 +143,7 @@ export async function makePlan(files: readonly string[], flags: CompareFlags, ru
   const ownNames: string[] = [];
   for (const given of typed) ownNames.push(await runner.inspect({ kind: "rule", given }));
   const names = distinctNames("rule", typed, ownNames);
+  if (flags.baseline !== undefined) checkRuleName(flags.baseline, names);
   const design: Design = {
     release: version,
     settings: settingsOf(runFlagsOf(flags)),
@@ -151,7 +151,7 @@ export async function makePlan(files: readonly string[], flags: CompareFlags, ru
     rules: typed.map(
       (rule: string, k: number): Entry => ({
         name: names[k],
-        digest: isModulePath(rule) ? codeDigest(rule) : "built-in",
+        digest: isModulePath(rule) ? codeDigest(rule) : BUILT_IN,
       }),
     ),
     seeds: Array.from({ length: seedCount }, (_: unknown, k: number): number => seed + k),

@@ -3,7 +3,7 @@ import { EXIT_NO_VERDICT, EXIT_VERDICT, exitCodeOf } from "../../exit-codes.js";
 import { printable } from "../../io/printable.js";
 import { printMessage } from "../../io/terminal.js";
 import { counted, grouped } from "../../report/wording.js";
-import { keyOf, type RunKey } from "./design.js";
+import { BUILT_IN, type Entry, keyOf, type RunKey } from "./design.js";
 import { type CompareFlags, DEFAULT_SECONDS } from "./flags.js";
 import { openJournal } from "./journal.js";
 import { merge } from "./merge.js";
@@ -15,9 +15,10 @@ import { Runner } from "./runner.js";
 /** Each thread holds a heap of its own, so a slip of the finger must not start thousands. */
 const MOST_JOBS = 256;
 
-async function makeRun({ models, rules }: Plan, key: RunKey, runner: Runner): Promise<Run> {
+async function makeRun({ design, models, rules }: Plan, key: RunKey, runner: Runner): Promise<Run> {
   const { entry, source } = models[key.model];
   const outcome = await runner.run(source, rules[key.rule], key.seed);
+  const code = design.rules.find(({ name }: Entry): boolean => name === key.rule)?.digest;
   return {
     model: key.model,
     family: entry.family,
@@ -25,6 +26,7 @@ async function makeRun({ models, rules }: Plan, key: RunKey, runner: Runner): Pr
     rule: key.rule,
     seed: key.seed,
     ...outcome,
+    ...(code !== BUILT_IN && { ruleDigest: code }),
   };
 }
 
@@ -64,7 +66,12 @@ async function carryOut(plan: Plan, flags: CompareFlags, runners: Runner[]): Pro
   const stopProgress = flags.quiet ? undefined : showProgress(tally);
   await Promise.race([Promise.all(runners.map(work)), interruption()]).finally(stopProgress);
   const runs = plan.wanted.flatMap((key: RunKey): Run | [] => ended.get(keyOf(key)) ?? []);
-  return { runs, missing: plan.wanted.length - runs.length, settings: plan.design.settings };
+  return {
+    runs,
+    missing: plan.wanted.length - runs.length,
+    settings: plan.design.settings,
+    completed: journal?.completed,
+  };
 }
 
 async function study(files: readonly string[], flags: CompareFlags): Promise<Findings> {

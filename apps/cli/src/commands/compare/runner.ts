@@ -23,6 +23,7 @@ export class Runner {
   private worker: Worker | undefined;
   private timer: NodeJS.Timeout | undefined;
   private began: number = 0;
+  private record: Partial<Outcome> = {};
   private settle: ((reply: Answer | Loss) => void) | undefined;
 
   constructor(private readonly flags: RunFlags & { readonly timeLimit: number }) {}
@@ -38,6 +39,7 @@ export class Runner {
 
   async run(source: Source, rule: string, seed: number): Promise<Outcome> {
     const request: Request = { kind: "run", source, rule, seed, flags: this.flags };
+    this.record = {};
     const used = this.worker !== undefined;
     let reply = await this.ask(request);
     // What killed a used thread may have been left behind by an earlier run: a timer, a promise or a full heap.
@@ -48,7 +50,15 @@ export class Runner {
       seconds = 0,
       message,
     }: Partial<Omit<Loss, "kind">> = "message" in reply ? reply : {};
-    return { status, iterations: null, counts: null, objective: null, seconds, error: message };
+    return {
+      status,
+      iterations: null,
+      counts: null,
+      objective: null,
+      seconds,
+      error: message,
+      ...this.record,
+    };
   }
 
   /** Ends the thread. A request in progress is never answered. */
@@ -84,6 +94,7 @@ export class Runner {
 
   private hear(message: WorkerMessage): void {
     if (message.kind === "solving") {
+      this.record = message.record;
       this.watch(
         this.flags.timeLimit + GRACE_SECONDS,
         "It did not return at the time limit, so its thread was stopped.",

@@ -4,7 +4,7 @@ import type { Run } from "@pivotkit/lab";
 import { causeOf, LocatedError } from "../../failure.js";
 import { printable } from "../../io/printable.js";
 import { printMessage } from "../../io/terminal.js";
-import type { Design } from "./design.js";
+import { BUILT_IN, type Design, type Entry } from "./design.js";
 
 const FORMAT = "pivotkit-study";
 /** Raise this for a change that older releases would misread, and go on reading the older versions. */
@@ -16,6 +16,8 @@ export interface Saved {
   readonly path: string;
   readonly designs: readonly Design[];
   readonly runs: readonly Run[];
+  /** For each run that does not record its own making: the run with what its header says of that. */
+  readonly completed: ReadonlyMap<Run, Run>;
   /** Where the last line begins, in bytes, if it was cut off. */
   readonly tornAt: number | undefined;
   /** Whether the last line is whole but for its line break. */
@@ -64,6 +66,10 @@ function isRun({
   objective,
   seconds,
   error = "",
+  version = "",
+  digest = "",
+  ruleDigest = "",
+  settings = {},
 }: Fields): boolean {
   const counted =
     isAmount(iterations) && COUNTS.every((kind: string): boolean => isAmount(fieldsOf(counts)[kind]));
@@ -71,7 +77,8 @@ function isRun({
   const sized = family === undefined || (isText(family) && isAmount(size) && size !== 0);
   const valued = objective === null || isText(objective) || typeof objective === "number";
   return (
-    [model, rule, status, error].every(isText) &&
+    [model, rule, status, error, version, digest, ruleDigest].every(isText) &&
+    fieldsOf(settings) === settings &&
     Number.isSafeInteger(seed) &&
     isAmount(seconds) &&
     sized &&
@@ -90,6 +97,21 @@ function readDesign(fields: Fields, place: string): Design {
   if (version !== VERSION || !isDesign(design))
     throw new LocatedError(place, "The header of the saved study is damaged.");
   return design as unknown as Design;
+}
+
+/** A run of the first release, which kept its provenance in the header: the flags that were typed, and no defaults. */
+function complete(run: Run, { release, settings, models, rules }: Design): Run {
+  const named = (entries: readonly Entry[], wanted: string): string | undefined =>
+    entries.find(({ name }: Entry): boolean => name === wanted)?.digest;
+  const code = named(rules, run.rule);
+  return {
+    ...run,
+    version: release,
+    // For a family, the header's digest is that of its options and not of a model.
+    digest: run.family === undefined ? named(models, run.model) : undefined,
+    settings: { ...settings, defaults: "unrecorded" },
+    ruleDigest: code === BUILT_IN ? undefined : code,
+  };
 }
 
 function readFile(path: string): Buffer {
@@ -112,6 +134,11 @@ export function readSaved(path: string): Saved {
 
   const designs: Design[] = [];
   const runs: Run[] = [];
+  const completed = new Map<Run, Run>();
+  const add = (run: Run): void => {
+    runs.push(run);
+    if (run.version === undefined) completed.set(run, complete(run, designs[designs.length - 1]));
+  };
   for (const [index, line] of lines.entries()) {
     if (line.trim() === "") continue;
     const fields = parseLine(line) ?? {};
@@ -120,9 +147,9 @@ export function readSaved(path: string): Saved {
     if (fields.format === FORMAT) designs.push(readDesign(fields, place));
     // Without this header, nobody could tell with which settings the runs after it were made.
     else if (fault === "is damaged" && line.includes(HEADER_START)) readDesign({}, place);
-    else if (isRun(fields)) runs.push(fields as unknown as Run);
+    else if (isRun(fields)) add(fields as unknown as Run);
     else printMessage(printable(`${place}: warning: The line ${fault}, and is left out.`));
   }
   const tornAt = torn ? bytes.lastIndexOf("\n") + 1 : undefined;
-  return { path, designs, runs, tornAt, lacksNewline: last !== "" && !torn };
+  return { path, designs, runs, completed, tornAt, lacksNewline: last !== "" && !torn };
 }

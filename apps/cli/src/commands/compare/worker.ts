@@ -1,6 +1,6 @@
 // A worker thread. Users' code runs only here, where it can be stopped.
 import { parentPort } from "node:worker_threads";
-import { compare, type Family, generate, type ModelFamily, type Study } from "@pivotkit/lab";
+import { compare, type Family, generate, type ModelFamily, recordOf, type Study } from "@pivotkit/lab";
 import type { Rule, RuleName } from "pivotkit";
 import { causeOf } from "../../failure.js";
 import { loadPlugin } from "../../plugins.js";
@@ -59,7 +59,7 @@ async function answer(request: Request): Promise<Answer> {
       ? source.model
       : generate(await loadFamily(source.family), source.size, { ...source.shape, seed });
   warmUp(request.flags);
-  post({ kind: "solving" });
+  post({ kind: "solving", record: recordOf(model, { ...options, rule }) });
   const [run] = compare({ models: [{ name: "", model }], rules: [rule], seeds: [seed], options });
   const { model: _model, rule: _rule, seed: _seed, ...outcome } = run;
   return { kind: "ran", outcome };
