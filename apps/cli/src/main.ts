@@ -8,7 +8,7 @@ import { addSolveCommand } from "./commands/solve/command.js";
 import { addVerifyCommand } from "./commands/verify/command.js";
 import { addVerticesCommand } from "./commands/vertices/command.js";
 import { EXIT_REFUSED } from "./exit-codes.js";
-import { guardStreams, printMessage } from "./io/terminal.js";
+import { guardStreams, printMessage, writeOutput } from "./io/terminal.js";
 
 const HELP = `
 Examples:
@@ -28,7 +28,10 @@ const program = new Command("pivotkit")
   .description("Solves linear and integer programs from MPS, LP and JSON files.")
   .version(version)
   .addHelpText("after", HELP)
-  .configureOutput({ outputError: (text: string): void => printMessage(text.trimEnd()) })
+  .configureOutput({
+    writeOut: (text: string): void => void writeOutput(text),
+    outputError: (text: string): void => printMessage(text.trimEnd()),
+  })
   .exitOverride();
 addSolveCommand(program);
 addVerifyCommand(program);

@@ -1,7 +1,8 @@
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, it } from "vitest";
-import { fixture, pivotkitJson, scratch, start } from "./run.js";
+import { binary, fixture, pivotkitJson, refusal, scratch, start } from "./run.js";
 
 const { file } = scratch();
 const kleeMinty = fixture("textbook/klee-minty-10.lp");
@@ -20,6 +21,32 @@ describe("output", () => {
     child.stdout.destroy();
     expect(await ended).toMatchObject({ status: 0, stderr: "" });
   });
+});
+
+describe.skipIf(process.platform === "win32")("output to a file that runs out of room", () => {
+  it.each([
+    ["generate", "klee-minty", "30"],
+    ["convert", kleeMinty, "-", "--to", "json"],
+    ["compare", kleeMinty, "--rules", "bland,dantzig,devex", "--json"],
+    ["solve", kleeMinty, "--json"],
+    ["solve", "--help"],
+  ])("is an error: %s", (...args) => {
+    const script = 'ulimit -f 1; out=$1; shift; exec "$@" > "$out"';
+    const words = ["-c", script, "sh", file("cut.txt"), process.execPath, binary, ...args];
+    const { status, stderr } = spawnSync("sh", words, { encoding: "utf8" });
+    expect(stderr).toMatch(/error: Cannot write to standard output: .*file too large/);
+    expect(status).toBe(2);
+  });
+});
+
+it("refuses saved data that is nested without end", () => {
+  const status = "[".repeat(100_000) + "]".repeat(100_000);
+  const saved = file(
+    "deep.json",
+    `{"status":"optimal","basis":{"variables":{"x1":${status}},"constraints":{}}}`,
+  );
+  expect(refusal(["solve", kleeMinty, "--basis", saved])).toContain("nested over 100 levels deep");
+  expect(refusal(["verify", kleeMinty, saved])).toContain("nested over 100 levels deep");
 });
 
 describe.skipIf(process.platform === "win32")("stopping", () => {

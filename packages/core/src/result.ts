@@ -91,9 +91,14 @@ interface ResultFields<N, V extends string, C extends string> {
 type With<Fields, Known extends keyof Fields> = Fields & Required<Pick<Fields, Known>>;
 type Point = "objective" | "values" | "activities";
 
+/** The other statuses need not have a point. Where there are `values`, there is an `objective` too. */
+type WithPointOrNone<N, V extends string, C extends string> =
+  | With<ResultFields<N, V, C>, "objective" | "values">
+  | (ResultFields<N, V, C> & { readonly values?: undefined });
+
 /** The answer to a model, in its own names and sense. */
 export type Result<N = number, V extends string = string, C extends string = string> =
   | ({ readonly status: "optimal" } & With<ResultFields<N, V, C>, Point>)
   | ({ readonly status: "unbounded" } & With<ResultFields<N, V, C>, Point | "ray">)
-  | ({ readonly status: "infeasible" } & ResultFields<N, V, C>)
-  | ({ readonly status: StopReason | "node-limit" } & ResultFields<N, V, C>);
+  | ({ readonly status: "infeasible" } & WithPointOrNone<N, V, C>)
+  | ({ readonly status: StopReason | "node-limit" } & WithPointOrNone<N, V, C>);

@@ -7,23 +7,28 @@ import {
   type Status,
 } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
-import { fractionArithmetic } from "./arithmetic.js";
 import { price, subtractMultiple } from "./bulk.js";
-import { withDeadline } from "./clock.js";
 import type { Fraction } from "./fraction.js";
+import { Timer } from "./timer.js";
 
 /** Opens a solver that makes every pivot in fractions. A deadline holds in the middle of an iteration too. */
 export function createExactSolver(
   problem: Problem<Fraction>,
   setup: SolverSetup<Fraction>,
 ): Solver<Fraction> {
-  const solver = createRationalSolver(fractionArithmetic, problem, setup, { price, subtractMultiple });
+  const timer = new Timer();
+  const solver = createRationalSolver(
+    timer.boundArithmetic(),
+    problem,
+    { ...setup, backend: timer.boundBackend(setup.backend) },
+    { price: timer.bound(price), subtractMultiple: timer.bound(subtractMultiple) },
+  );
   const run = solver.run.bind(solver);
   const solve = solver.solve.bind(solver);
   solver.run = (options?: RunOptions<Fraction>, cutoff?: Fraction): Status | "cutoff" =>
-    withDeadline(options?.deadline, () => run(options, cutoff)) ?? "time-limit";
+    timer.run(options?.deadline, () => run(options, cutoff)) ?? "time-limit";
   solver.solve = (options?: RunOptions<Fraction>): Solution<Fraction> =>
-    withDeadline(options?.deadline, () => solve(options)) ?? {
+    timer.run(options?.deadline, () => solve(options)) ?? {
       status: "time-limit",
       iterations: solver.iterations,
       counts: solver.counts,

@@ -37,15 +37,29 @@ function defineSubclass(): Constructor {
     }
   }
   Object.setPrototypeOf(Fraction.prototype, FractionJs.prototype);
+
+  // Generic code makes a number like one that it holds by `new value.constructor(…)`, with the arguments of
+  // fraction.js. So the constructor that a fraction shows is not the quick one.
+  function construct(...args: ConstructorParameters<typeof FractionJs>): Fraction {
+    const { s, n, d } = new FractionJs(...args);
+    return new Fraction(s, n, d);
+  }
+  construct.prototype = Fraction.prototype;
+  Fraction.prototype.constructor = Object.defineProperty(construct, "name", { value: "Fraction" });
   return Fraction as unknown as Constructor;
 }
 
 /** Takes parts that are already in lowest terms. Zero has sign 1, as in fraction.js. */
 export const Reduced: Constructor = /* @__PURE__ */ defineSubclass();
 
-export const ZERO: Fraction = /* @__PURE__ */ new Reduced(1n, 0n, 1n);
-export const ONE: Fraction = /* @__PURE__ */ new Reduced(1n, 1n, 1n);
-export const INFINITY: Fraction = /* @__PURE__ */ new Reduced(1n, 1n, 0n);
+/** The constants turn up in results and are shared by all solves, so no caller may change them. */
+function constant(numerator: bigint, denominator: bigint): Fraction {
+  return Object.freeze(new Reduced(1n, numerator, denominator));
+}
+
+export const ZERO: Fraction = /* @__PURE__ */ constant(0n, 1n);
+export const ONE: Fraction = /* @__PURE__ */ constant(1n, 1n);
+export const INFINITY: Fraction = /* @__PURE__ */ constant(1n, 0n);
 
 export function toNumber({ s, n, d }: Pick<Fraction, "s" | "n" | "d">): number {
   return d ? rationalToNumber({ num: s * n, den: d }) : Number(s) * Infinity;

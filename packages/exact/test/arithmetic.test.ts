@@ -61,3 +61,12 @@ it("finds the gcd of long numbers as Euclid does", () => {
   });
   fc.assert(property, { seed: 2, numRuns: 400 });
 });
+
+it("a fraction's constructor takes the arguments of fraction.js", () => {
+  const Made = fraction(1n, 3n).constructor;
+  const made = [new Made(1, 2), new Made("-6/8"), new Made(0.25), new Made(0), new Made(fraction(2n, 3n))];
+  expect(JSON.stringify(made)).toBe('["1/2","-3/4","1/4","0","2/3"]');
+  expect(made[0]).toStrictEqual(fraction(1n, 2n));
+  expect(made[0]).toBeInstanceOf(Made);
+  expect(() => new Made(1, 0)).toThrow("Division by Zero");
+});

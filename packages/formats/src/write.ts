@@ -1,4 +1,4 @@
-import { InputError, isModel, type Model } from "@pivotkit/model";
+import { checkModel, InputError, isModel, type Model } from "@pivotkit/model";
 import { holdsNothing } from "./draft.js";
 import { checkFormat, type Format } from "./format.js";
 import { writeJson } from "./json/write.js";
@@ -7,9 +7,10 @@ import { writeMps } from "./mps/write.js";
 import type { Written } from "./written.js";
 
 /** The model as text that reads back as the same model, but for what the warnings say. JSON loses nothing. */
-export function write(model: Model, format: Format): Written {
-  if (!isModel(model))
+export function write(given: Model, format: Format): Written {
+  if (!isModel(given))
     throw new InputError("Only a Model can be written. Make one with parse or createModel.");
+  const model = checkModel(given);
   checkFormat(format);
   if (holdsNothing(model))
     throw new InputError(

@@ -20,13 +20,16 @@ function describePlace(
 }
 
 /** Refuses a number that is too large or too small for a double. Only an exact value can be. */
-export function checkFitsDoubles(model: Model): void {
+export function checkFitsDoubles(
+  model: Model,
+  describe: (field: NumberField, index: number) => string = describePlace.bind(undefined, model),
+): void {
   for (const [field, values] of Object.entries(model.exact)) {
     for (const [index, value] of values) {
       const nearest = rationalToNumber(value);
       if (nearest && Number.isFinite(nearest)) continue;
       throw new InputError(
-        `The ${describePlace(model, field as NumberField, index)} is too ${nearest ? "large" : "small"} to fit a double. Rescale it, or solve in exact mode.`,
+        `The ${describe(field as NumberField, index)} is too ${nearest ? "large" : "small"} to fit a double. Rescale it, or solve in exact mode.`,
       );
     }
   }

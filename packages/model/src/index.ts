@@ -4,13 +4,17 @@ export { type Arithmetic, doubleArithmetic, type Numbers } from "./arithmetic.js
 export { ModelBuilder, OBJECTIVE_ROW } from "./builder.js";
 /** @internal */
 export { byName } from "./by-name.js";
+/** @internal */
+export { checkModel, checkNumbers } from "./check-model.js";
 export { createModel } from "./create/create-model.js";
 /** @internal */
-export { ModelError, shortened } from "./create/model-error.js";
+export { describeValue, ModelError, shortened } from "./create/model-error.js";
 export type { MatrixModel, PlainConstraint, PlainModel, PlainNumber, PlainVariable } from "./create/types.js";
 /** @internal */
 export { commaHint, readDecimal, toText } from "./decimal.js";
 export { InputError } from "./errors.js";
+/** @internal */
+export { checkFitsDoubles } from "./fit.js";
 export { toDual } from "./forms/dual.js";
 export type { Form, FormAnswer } from "./forms/form.js";
 export { toInequalityForm } from "./forms/inequality.js";
@@ -31,14 +35,13 @@ export {
   signed,
   toNumbers,
 } from "./generic.js";
-export { type Instance, toInstance } from "./instance.js";
+export { type Instance, toInstance, toProblem } from "./instance.js";
 export {
   type ExactValues,
   isModel,
   type Model,
   type NumberField,
   type Sense,
-  toProblem,
   type Warning,
 } from "./model.js";
 /** @internal */

@@ -1,6 +1,7 @@
 import { type Arithmetic, doubleArithmetic } from "./arithmetic.js";
+import { checkNumbers } from "./check-model.js";
 import { checkFitsDoubles } from "./fit.js";
-import { type Model, toProblem } from "./model.js";
+import type { Model } from "./model.js";
 import type { Problem } from "./problem.js";
 
 /** A model's names and sense together with its numbers in one number type. */
@@ -13,8 +14,25 @@ export interface Instance<N = number> {
   readonly arithmetic: Arithmetic<N>;
 }
 
+function minimisation({ sense, matrix, cost, lower, upper, rowLower, rowUpper }: Model): Problem {
+  // Subtracting from 0 gives no -0.
+  const minimised = sense === "max" ? cost.map((entry: number): number => 0 - entry) : cost;
+  return { matrix, cost: minimised, lower, upper, rowLower, rowUpper };
+}
+
+/** The model as a minimisation without its offset. It shares the model's arrays. */
+export function toProblem(model: Model): Problem {
+  return minimisation(checkNumbers(model));
+}
+
 /** The model in doubles. Throws if one of its numbers does not fit a double. */
 export function toInstance(model: Model): Instance {
-  checkFitsDoubles(model);
-  return { model, problem: toProblem(model), offset: model.offset, arithmetic: doubleArithmetic };
+  const checked = checkNumbers(model);
+  checkFitsDoubles(checked);
+  return {
+    model: checked,
+    problem: minimisation(checked),
+    offset: model.offset,
+    arithmetic: doubleArithmetic,
+  };
 }

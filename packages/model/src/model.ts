@@ -1,5 +1,4 @@
-import { doubles } from "./allocate.js";
-import type { Problem, SparseMatrix } from "./problem.js";
+import type { SparseMatrix } from "./problem.js";
 import type { Rational } from "./rational.js";
 
 export type Sense = "min" | "max";
@@ -47,10 +46,8 @@ export function isModel(value: unknown): value is Model {
   return (value as Partial<Model> | null | undefined)?.kind === "pivotkit-model";
 }
 
-/** The model as a minimisation without its offset. It shares the model's arrays. */
-export function toProblem(model: Model): Problem {
-  const { matrix, lower, upper, rowLower, rowUpper } = model;
-  const cost = model.sense === "max" ? doubles(model.cost.length) : model.cost;
-  if (cost !== model.cost) for (let j = 0; j < cost.length; j++) cost[j] = 0 - model.cost[j];
-  return { matrix, cost, lower, upper, rowLower, rowUpper };
+/** The doubles of one group. */
+export function numbersOf(model: Model, field: NumberField): ArrayLike<number> {
+  if (field === "offset") return [model.offset];
+  return field === "matrix" ? model.matrix.value : model[field];
 }

@@ -16,7 +16,7 @@ export type {
 } from "@pivotkit/core";
 export { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, PluginError } from "@pivotkit/core";
 export type { Fraction } from "@pivotkit/exact";
-export { type Format, ParseError, parse, write } from "@pivotkit/formats";
+export { type Format, ParseError, parse } from "@pivotkit/formats";
 export type { Backend } from "@pivotkit/linalg";
 export type { IterationReport } from "@pivotkit/lp";
 export type {
@@ -28,7 +28,19 @@ export type {
   Progress,
   SearchView,
 } from "@pivotkit/mip";
-export { createModel, InputError, type MatrixModel, type Model, type PlainModel } from "@pivotkit/model";
+export {
+  createModel,
+  InputError,
+  type MatrixModel,
+  type Model,
+  ModelError,
+  type PlainConstraint,
+  type PlainModel,
+  type PlainNumber,
+  type PlainVariable,
+  type Sense,
+  type Warning,
+} from "@pivotkit/model";
 export { rules } from "./built-ins.js";
 export type { ModelInput } from "./input.js";
 export type { IntegerPoint } from "./integer-options.js";
@@ -42,3 +54,5 @@ export { verify } from "./verify.js";
 
 /** @internal */
 export { settingsInForce } from "./settings.js";
+
+export { write } from "./write.js";

@@ -1,11 +1,13 @@
 import { fraction } from "@pivotkit/exact";
 import {
   byName,
+  checkFitsDoubles,
   createModel,
   exactValue,
   InputError,
   type Instance,
   ModelError,
+  type NumberField,
   type PlainNumber,
   unknownName,
 } from "@pivotkit/model";
@@ -18,6 +20,11 @@ export function readPoint<N>(
 ): Record<string, N> {
   try {
     const carrier = createModel({ sense: "min", objective: point });
+    if (!arithmetic.exact)
+      checkFitsDoubles(
+        carrier,
+        (_: NumberField, j: number): string => `value of "${carrier.variableNames[j]}" in ${place}`,
+      );
     return byName(carrier.variableNames, (j: number): N => {
       if (!arithmetic.exact) return carrier.cost[j] as N;
       const { num, den } = exactValue(carrier, "cost", j);

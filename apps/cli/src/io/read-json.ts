@@ -2,6 +2,16 @@ import { decodeText } from "@pivotkit/formats";
 import { causeOf, LocatedError } from "../failure.js";
 import { labelOf, readBytes } from "./read-bytes.js";
 
+/** What pivotkit saves is a few levels deep. Far deeper data would overflow the stack of whatever copies it. */
+const MOST_LEVELS = 100;
+
+function isDeeperThan(value: unknown, levels: number): boolean {
+  if (typeof value !== "object" || value === null) return false;
+  return (
+    levels === 0 || Object.values(value).some((member: unknown): boolean => isDeeperThan(member, levels - 1))
+  );
+}
+
 /** A JSON object that an earlier command saved. `what` says what it should be, as in "a result". */
 export async function readJsonObject(path: string, what: string): Promise<Record<string, unknown>> {
   const text = decodeText(await readBytes(path));
@@ -13,6 +23,11 @@ export async function readJsonObject(path: string, what: string): Promise<Record
   }
   if (typeof value !== "object" || value === null || Array.isArray(value))
     throw new LocatedError(labelOf(path), `This should be ${what}, but it is not a JSON object.`);
+  if (isDeeperThan(value, MOST_LEVELS))
+    throw new LocatedError(
+      labelOf(path),
+      `This should be ${what}, but it is nested over ${MOST_LEVELS} levels deep.`,
+    );
   return value as Record<string, unknown>;
 }
 

@@ -1,16 +1,21 @@
+import { fstatSync, writeFileSync } from "node:fs";
 import { EXIT_NO_VERDICT, EXIT_REFUSED } from "../exit-codes.js";
 import { printableLines } from "./printable.js";
 
 /** Lines are joined into pieces of about this many characters, so that no output has to fit one string. */
 const PIECE_LENGTH = 65_536;
 
+const STANDARD_OUTPUT = 1;
+
 /** Ends the process when its output has nowhere to go: quietly if the reader has left, as `head` does. */
+function abandonOutput(error: NodeJS.ErrnoException): never {
+  if (error.code === "EPIPE") process.exit(process.exitCode ?? EXIT_NO_VERDICT);
+  printMessage(`error: Cannot write to standard output: ${error.message}`);
+  process.exit(EXIT_REFUSED);
+}
+
 export function guardStreams(): void {
-  process.stdout.on("error", (error: NodeJS.ErrnoException): void => {
-    if (error.code === "EPIPE") process.exit(process.exitCode ?? EXIT_NO_VERDICT);
-    printMessage(`error: Cannot write to standard output: ${error.message}`);
-    process.exit(EXIT_REFUSED);
-  });
+  process.stdout.on("error", abandonOutput);
   process.stderr.on("error", (): void => {});
 }
 
@@ -27,8 +32,18 @@ export function* inPieces(lines: Iterable<string>): Generator<string> {
 }
 
 /** Writes to standard output as it is, and waits until that has taken it. */
-export function writeOutput(data: string | Uint8Array): Promise<unknown> {
-  return new Promise((resolve: (error: unknown) => void): unknown => process.stdout.write(data, resolve));
+export async function writeOutput(data: string | Uint8Array): Promise<void> {
+  if (!fstatSync(STANDARD_OUTPUT).isFile()) {
+    await new Promise((resolve: (error: unknown) => void): unknown => process.stdout.write(data, resolve));
+    return;
+  }
+  // A file that runs out of room takes part of a write without an error, and Node's stream drops the rest.
+  // `writeFileSync` goes on with the rest, and so meets the error.
+  try {
+    writeFileSync(STANDARD_OUTPUT, data);
+  } catch (error) {
+    abandonOutput(error as NodeJS.ErrnoException);
+  }
 }
 
 /** Prints a result. Set `process.exitCode` first, so that it holds if the reader leaves early. */

@@ -1,4 +1,4 @@
-import { InputError, isModel, type Model } from "@pivotkit/model";
+import { checkModel, InputError, isModel, type Model } from "@pivotkit/model";
 import { Audit } from "./audit.js";
 import { checkCrossed, checkFarkas, checkRay } from "./certificates.js";
 import { checkOptimality } from "./optimality.js";
@@ -105,8 +105,9 @@ function checkResult<T>(audit: Audit<T>, result: Fields): Claim {
  * Checks a result's proof against the model, with none of the solver's code. The result may be in doubles, in
  * fractions or read back from JSON; an exact one gets no tolerance. A malformed result is invalid, not an error.
  */
-export function verify(model: Model, result: unknown, options: VerifyOptions = {}): Verification {
-  if (!isModel(model)) throw new InputError("verify takes a Model, as parse and createModel return");
+export function verify(given: Model, result: unknown, options: VerifyOptions = {}): Verification {
+  if (!isModel(given)) throw new InputError("verify takes a Model, as parse and createModel return");
+  const model = checkModel(given);
   const tolerances = withDefaults(options.tolerances);
   const findings = new Findings();
   const exact = isRecord(result) && isExact(result);

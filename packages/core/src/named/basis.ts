@@ -1,4 +1,4 @@
-import { byName, InputError, type Model } from "@pivotkit/model";
+import { byName, describeValue, InputError, type Model } from "@pivotkit/model";
 import { AT_LOWER, BASIC } from "../basis.js";
 import type { Basis, BasisStatus } from "../result.js";
 
@@ -22,7 +22,7 @@ function readGroup(basis: Basis, group: keyof Basis, names: readonly string[], m
   }
   for (const name in statuses) {
     if (STATUS_NAMES.includes(statuses[name])) continue;
-    const found = typeof statuses[name] === "string" ? `"${statuses[name]}"` : String(statuses[name]);
+    const found = describeValue(statuses[name]);
     throw new InputError(
       `basis.${group}: the status of "${name}" is ${found}, not one of ${STATUS_NAMES.join(", ")}`,
     );

@@ -15,7 +15,7 @@ import {
 import { boundsOf, indices, type Problem } from "@pivotkit/model";
 import { fractionArithmetic, sign, zeros } from "../arithmetic.js";
 import { sparseFractionBackend } from "../backends.js";
-import { withDeadline } from "../clock.js";
+import { until } from "../clock.js";
 import { createExactSolver } from "../exact-solver.js";
 import type { Fraction } from "../fraction.js";
 import { correctionProblem, magnification, toDoubles } from "./doubles.js";
@@ -96,7 +96,7 @@ export function solveExactly(original: Problem<Fraction>, options: ExactOptions)
     let primalScale = 1;
     let dualScale = 1;
     for (;;) {
-      const vertex = examine(form, fitBasis(advice.basis, problem), advice);
+      const vertex = until(deadline, () => examine(form, fitBasis(advice.basis, problem), advice));
       if (vertex.status) return vertex;
       const { basis } = vertex;
       latestBasis = fitBasis(basis, original);
@@ -110,7 +110,11 @@ export function solveExactly(original: Problem<Fraction>, options: ExactOptions)
       if (!knownFeasible && (advice.status === "infeasible" || repeats > 0 || stuck)) {
         // Doubles find neither a feasible point nor multipliers that prove there is none.
         const elastic = workingForm(problem, true);
-        const least = settle(elastic, run(open(toDoubles(elastic)), "auto", basis), true);
+        const least = settle(
+          elastic,
+          run(open(until(deadline, () => toDoubles(elastic))), "auto", basis),
+          true,
+        );
         const found = fitBasis(least.basis, problem);
         return sign(least.objective as Fraction) > 0
           ? { status: "infeasible", basis: found, farkas: least.duals }
@@ -120,7 +124,11 @@ export function solveExactly(original: Problem<Fraction>, options: ExactOptions)
       // What is already right keeps its magnification, or the next round would undo it within the tolerances.
       primalScale = primal * EXTRA_SCALE ** repeats || primalScale;
       dualScale = dual * EXTRA_SCALE ** repeats || dualScale;
-      advice = run(open(correctionProblem(form, vertex, primalScale, dualScale)), "resume", basis);
+      advice = run(
+        open(until(deadline, () => correctionProblem(form, vertex, primalScale, dualScale))),
+        "resume",
+        basis,
+      );
     }
   }
 
@@ -134,8 +142,10 @@ export function solveExactly(original: Problem<Fraction>, options: ExactOptions)
     if (status !== "optimal" && status !== "unbounded") throw new Stopped(status);
     const values = zeros(solver.variableCount);
     const reducedCosts = zeros(solver.columnCount);
-    solver.readValues(values);
-    solver.readReducedCosts(reducedCosts);
+    until(deadline, (): void => {
+      solver.readValues(values);
+      solver.readReducedCosts(reducedCosts);
+    });
     return {
       ...solution,
       activities: values.slice(solver.columnCount),
@@ -149,13 +159,17 @@ export function solveExactly(original: Problem<Fraction>, options: ExactOptions)
     const crossed = indices(columns + rows).findIndex((j: number): boolean =>
       boundsCross(fractionArithmetic, ...boundsOf(original, j)),
     );
-    if (crossed < 0) return settle(original, start ? unlessStopped(start) : run(open(toDoubles(original))));
+    if (crossed < 0)
+      return settle(
+        original,
+        start ? unlessStopped(start) : run(open(until(deadline, () => toDoubles(original)))),
+      );
     return { status: "infeasible", basis: latestBasis, crossed };
   }
 
   let outcome: Outcome;
   try {
-    outcome = withDeadline(deadline, findOutcome) ?? { status: "time-limit", basis: latestBasis };
+    outcome = findOutcome();
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
     outcome = { status: error.reason, basis: latestBasis };

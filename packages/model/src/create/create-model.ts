@@ -1,13 +1,14 @@
 import { ModelBuilder } from "../builder.js";
+import { checkModel, HOW_TO_STORE } from "../check-model.js";
 import { isModel, type Model } from "../model.js";
 import { MATRIX_KEYS, readMatrixForm } from "./matrix.js";
-import { refuse } from "./model-error.js";
+import { refuse, refuseKey } from "./model-error.js";
 import { PLAIN_KEYS, readPlainForm } from "./plain.js";
 import type { MatrixModel, PlainModel } from "./types.js";
-import { readFields, readNumber } from "./values.js";
+import { isMap, readFields, readNumber } from "./values.js";
 
 /**
- * Checks a model in the plain or the matrix form and builds it. A `Model` is returned as it is.
+ * Checks a model in the plain or the matrix form and builds it. A `Model` is checked and returned.
  * Variables are ordered by first appearance: the objective, then the constraints, then `variables`.
  * Throws a `ModelError` that names the path to a fault.
  */
@@ -19,9 +20,11 @@ export function createModel<V extends string = string, C extends string = string
 ): Model<V, C>;
 export function createModel(form: PlainModel | MatrixModel | Model): Model;
 export function createModel(form: PlainModel | MatrixModel | Model): Model {
-  if (isModel(form)) return form;
+  if (isModel(form)) return checkModel(form);
+  // The JSON reader gives its objects as Maps, so this is how the text of `JSON.stringify(model)` arrives.
+  if (isMap(form) && isModel({ kind: form.get("kind") })) refuseKey([], "a known key", "kind", HOW_TO_STORE);
   const builder = new ModelBuilder();
-  const hasMatrix = (form instanceof Map ? form.get("matrix") : (form as MatrixModel)?.matrix) !== undefined;
+  const hasMatrix = (isMap(form) ? form.get("matrix") : (form as MatrixModel)?.matrix) !== undefined;
   const fields = readFields(form, [], hasMatrix ? MATRIX_KEYS : PLAIN_KEYS);
   const { sense, offset = 0 } = fields;
   builder.sense = sense === "min" || sense === "max" ? sense : refuse(["sense"], '"min" or "max"', sense);

@@ -19,7 +19,8 @@ function pathText(path: Path): string {
   return steps.join("") || "the model";
 }
 
-function describe(value: unknown): string {
+/** A short description of any value. It never looks inside one, which may be nested without end. */
+export function describeValue(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(shortened(value));
   if (typeof value === "function") return "a function";
   if (isList(value)) return `an array of length ${value.length}`;
@@ -27,20 +28,21 @@ function describe(value: unknown): string {
   return value && typeof value === "object" ? "an object" : String(value);
 }
 
-/** A fault in the plain or matrix form. */
+/** A fault in the plain or matrix form, or a damaged `Model`. */
 export class ModelError extends InputError {
   override name: string = "ModelError";
   /** The keys that lead to the fault, such as `["constraints", "wood", "max"]`. */
   declare readonly path: Path;
-  /** Whether the last key is itself the fault, rather than its value. */
+  /** @internal Whether the last key is itself the fault, rather than its value. */
   declare readonly isKey: boolean;
+  /** @internal */
   declare readonly expected: string;
-  /** A further sentence of advice, or "". */
+  /** @internal A further sentence of advice, or "". */
   declare readonly hint: string;
 
   constructor(path: Path, wanted: string, found: unknown, hint: string = "", isKey: boolean = false) {
     const expected = wanted + (isKey ? ` in ${pathText(path.slice(0, -1))}` : ` for ${pathText(path)}`);
-    super(`Expected ${expected}, found ${describe(found)}.${hint && ` ${hint}`}`);
+    super(`Expected ${expected}, found ${describeValue(found)}.${hint && ` ${hint}`}`);
     Object.assign(this, { path, isKey, expected, hint });
   }
 }

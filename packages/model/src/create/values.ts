@@ -28,13 +28,18 @@ function isFraction(value: unknown): value is FractionLike {
   return typeof parts?.s === "bigint" && typeof parts.n === "bigint" && typeof parts.d === "bigint";
 }
 
+/** Unlike `instanceof`, the tag also knows a Map of another realm, such as a frame or a test's sandbox. */
+export function isMap(value: unknown): value is Map<unknown, unknown> {
+  return (value as Partial<Map<unknown, unknown>> | null | undefined)?.[Symbol.toStringTag] === "Map";
+}
+
 /** Visits the members of an object or a Map that is keyed by names. */
 export function forEachNamed(
   value: unknown,
   path: Path,
   visit: (member: unknown, name: string) => void,
 ): void {
-  if (value instanceof Map) {
+  if (isMap(value)) {
     for (const [name, member] of value) visit(member, checkName(name, path));
     return;
   }
@@ -56,7 +61,7 @@ export function readFields(value: unknown, path: Path, allowed: readonly string[
     const hint = didYouMean(allowed.includes(synonym) ? synonym : key, allowed);
     refuseKey(path, "a known key", key, hint || `The keys are ${allowed.join(", ")}.`);
   });
-  return value instanceof Map ? Object.fromEntries(value) : (value as Fields);
+  return isMap(value) ? Object.fromEntries(value) : (value as Fields);
 }
 
 function toQuantity(value: unknown, refuse: Refuse): Quantity {

@@ -1,3 +1,4 @@
+import { checkModel } from "../check-model.js";
 import type { Model } from "../model.js";
 import { quantityAt } from "../quantity.js";
 import { Draft, type Side } from "./draft.js";
@@ -56,7 +57,8 @@ function addVariableRow(draft: Draft, column: number): Part[] {
  * The dual, which has the opposite sense and the same optimum. Each row becomes a variable of the same name,
  * whose value is that row's dual, and each variable a row. An integer model gives its relaxation's dual.
  */
-export function toDual<V extends string, C extends string>(model: Model<V, C>): Form<V, C> {
+export function toDual<V extends string, C extends string>(given: Model<V, C>): Form<V, C> {
+  const model = checkModel(given);
   const draft = new Draft(model, model.sense === "min" ? "max" : "min");
   const { builder, changes } = draft;
   if (model.integer.includes(1)) {

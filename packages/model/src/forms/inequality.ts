@@ -1,3 +1,4 @@
+import { checkModel } from "../check-model.js";
 import type { Model } from "../model.js";
 import { quantityAt } from "../quantity.js";
 import { Draft, type Side, signed } from "./draft.js";
@@ -38,7 +39,8 @@ function addBoundRows(draft: Draft, column: number): void {
 }
 
 /** The model as max cᵀx + offset subject to Ax ≤ b, with x free. The variables are the same. */
-export function toInequalityForm<V extends string, C extends string>(model: Model<V, C>): Form<V, C> {
+export function toInequalityForm<V extends string, C extends string>(given: Model<V, C>): Form<V, C> {
+  const model = checkModel(given);
   const draft = new Draft(model, "max");
   const { builder } = draft;
   const objectiveSign = draft.orientObjective();

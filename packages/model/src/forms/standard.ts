@@ -1,3 +1,4 @@
+import { checkModel } from "../check-model.js";
 import { toText } from "../decimal.js";
 import type { Model } from "../model.js";
 import {
@@ -101,7 +102,8 @@ function addUpperBoundRow(draft: Draft, column: number, { parts, width }: Substi
 }
 
 /** The model as min cᵀx + offset subject to Ax = b and x ≥ 0, with b ≥ 0. Integer variables stay integer. */
-export function toStandardForm<V extends string, C extends string>(model: Model<V, C>): Form<V, C> {
+export function toStandardForm<V extends string, C extends string>(given: Model<V, C>): Form<V, C> {
+  const model = checkModel(given);
   const draft = new Draft(model, "min");
   const { builder } = draft;
   const { rows, start, index } = model.matrix;

@@ -23,7 +23,7 @@ import type { Options } from "../options.js";
 import { makePlan, type Plan } from "../plan.js";
 import type { Toolkit } from "../toolkit.js";
 import { Names } from "./names.js";
-import { checkKeys, readBounds, readEntries, readNumber } from "./read.js";
+import { checkKeys, checkObject, readBounds, readEntries, readNumber } from "./read.js";
 import type { Bounds, ModelSolver, NewConstraint, NewVariable, ResolveOptions, TableauRow } from "./types.js";
 
 const RESOLVE_OPTIONS: readonly string[] = [
@@ -42,6 +42,7 @@ export class NamedSolver<N> implements ModelSolver<N> {
   private readonly variables: Names;
   private readonly constraints: Names;
   private hasBasis: boolean;
+  private isSolving: boolean = false;
 
   constructor(
     private readonly toolkitFor: (plan: Plan) => Toolkit<N>,
@@ -57,10 +58,20 @@ export class NamedSolver<N> implements ModelSolver<N> {
   }
 
   solve(overrides: ResolveOptions<N> = {}): Result<N> {
+    this.refuseWhileSolving("solve");
+    checkObject(overrides, "The options");
     const fixed = Object.keys(overrides).find((key: string): boolean => !RESOLVE_OPTIONS.includes(key));
     if (fixed !== undefined)
       throw new InputError(`An open solver's solve takes ${RESOLVE_OPTIONS.join(", ")}, but not ${fixed}.`);
-    const options = { ...this.options, ...overrides };
+    this.isSolving = true;
+    try {
+      return this.solveWith({ ...this.options, ...overrides });
+    } finally {
+      this.isSolving = false;
+    }
+  }
+
+  private solveWith(options: Options<N>): Result<N> {
     const toolkit = { ...this.toolkitFor(makePlan(options)), instance: this.instance() };
     const launch = { listener: listenerFor(toolkit.instance, options) };
     let solution: Solution<N>;
@@ -101,21 +112,26 @@ export class NamedSolver<N> implements ModelSolver<N> {
   }
 
   setCost(variable: string, cost: PlainNumber): void {
+    this.refuseWhileSolving("setCost");
     this.solver.setCost(this.variables.indexOf(variable), this.minimisedCost(variable, cost));
   }
 
   setVariableBounds(variable: string, bounds: Bounds): void {
+    this.refuseWhileSolving("setVariableBounds");
     this.setBounds(this.variables.indexOf(variable), variable, bounds);
   }
 
   setConstraintBounds(constraint: string, bounds: Bounds): void {
+    this.refuseWhileSolving("setConstraintBounds");
     this.setBounds(this.solver.columnCount + this.constraints.indexOf(constraint), constraint, bounds);
   }
 
   addVariables(variables: Readonly<Record<string, NewVariable>>): void {
+    this.refuseWhileSolving("addVariables");
+    checkObject(variables, "The variables to add");
     const { zero } = this.original.arithmetic;
     const added = Object.entries(variables);
-    this.variables.refuseTaken(Object.keys(variables));
+    this.variables.checkNew(Object.keys(variables));
     for (const [name, variable] of added) checkKeys(variable, name, "cost", "terms");
     addColumns(this.solver, {
       entries: readEntries(this.original, added, this.constraints),
@@ -126,9 +142,11 @@ export class NamedSolver<N> implements ModelSolver<N> {
   }
 
   addConstraints(constraints: Readonly<Record<string, NewConstraint>>): void {
+    this.refuseWhileSolving("addConstraints");
+    checkObject(constraints, "The constraints to add");
     const { arithmetic } = this.original;
     const added = Object.entries(constraints);
-    this.constraints.refuseTaken(Object.keys(constraints));
+    this.constraints.checkNew(Object.keys(constraints));
     for (const [name, constraint] of added) checkKeys(constraint, name, "terms");
     addRows(this.solver, {
       entries: readEntries(this.original, added, this.variables),
@@ -138,14 +156,18 @@ export class NamedSolver<N> implements ModelSolver<N> {
   }
 
   removeVariables(names: readonly string[]): void {
+    this.refuseWhileSolving("removeVariables");
     removeColumns(this.solver, this.variables.remove(names));
   }
 
   removeConstraints(names: readonly string[]): void {
+    this.refuseWhileSolving("removeConstraints");
     removeRows(this.solver, this.constraints.remove(names));
   }
 
   tableauRow(basic: { readonly variable: string } | { readonly constraint: string }): TableauRow<N> {
+    this.refuseWhileSolving("tableauRow");
+    checkObject(basic, "The argument of tableauRow");
     const { solver } = this;
     const { columnCount } = solver;
     const name = "variable" in basic ? basic.variable : basic.constraint;
@@ -169,6 +191,14 @@ export class NamedSolver<N> implements ModelSolver<N> {
       constraints: group(this.constraints, columnCount),
       value: solver.value(variable),
     };
+  }
+
+  /** A callback runs in the middle of a pivot sequence, whose state any other use of the solver would disturb. */
+  private refuseWhileSolving(method: string): void {
+    if (!this.isSolving) return;
+    throw new InputError(
+      `${method} cannot be called while this solver is solving. Return false from onIteration to stop it first.`,
+    );
   }
 
   /** For naming results. Only the names and the sense of its model are read: the numbers are the problem's. */

@@ -18,7 +18,8 @@ export class Names {
     throw unknownName(`There is no ${this.kind} "${name}".`, String(name), this.list);
   }
 
-  refuseTaken(names: readonly string[]): void {
+  checkNew(names: readonly string[]): void {
+    if (names.includes("")) throw new InputError(`The name of a ${this.kind} cannot be empty.`);
     const taken = names.find((name: string): boolean => this.indices.has(name));
     if (taken !== undefined) throw new InputError(`There is already a ${this.kind} "${taken}".`);
   }

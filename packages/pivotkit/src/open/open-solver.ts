@@ -32,10 +32,12 @@ export function openSolver(input: ModelInput, options: Options<unknown> = {}): M
       `Variable "${name}" is integer, and an open solver solves continuous models. Use the option relax.`,
     );
   }
+  // The solver outlives this call, and must not follow what the caller does with the options afterwards.
+  const kept = { ...options, tolerances: options.tolerances && { ...options.tolerances } };
   if (options.exact) {
     const instance = exactInstance(model);
-    return new NamedSolver((plan: Plan) => fractionToolkit(instance, plan), options as Options<Fraction>);
+    return new NamedSolver((plan: Plan) => fractionToolkit(instance, plan), kept as Options<Fraction>);
   }
   const instance = toInstance(model);
-  return new NamedSolver((plan: Plan) => doubleToolkit(instance, plan), options as Options);
+  return new NamedSolver((plan: Plan) => doubleToolkit(instance, plan), kept as Options);
 }

@@ -4,6 +4,10 @@ import { readPoint } from "../point.js";
 import type { Names } from "./names.js";
 import type { Bounds } from "./types.js";
 
+export function checkObject(value: unknown, subject: string): void {
+  if (!isObject(value)) throw new InputError(`${subject} must be an object.`);
+}
+
 export function checkKeys(fields: unknown, place: string, ...more: string[]): void {
   const allowed = ["min", "max", "equal", ...more];
   if (!isObject(fields))

@@ -37,7 +37,10 @@ export type ResolveOptions<N = number> = Pick<
   "timeLimit" | "iterationLimit" | "onIteration" | "ranging" | "conflict" | "relaxation"
 >;
 
-/** A model that can be changed and solved again from its last basis. A change that is refused changes nothing. */
+/**
+ * A model that can be changed and solved again from its last basis. A change that is refused changes nothing.
+ * While it solves, as in `onIteration`, every method but `model` is refused.
+ */
 export interface ModelSolver<N = number> {
   solve(options?: ResolveOptions<N>): Result<N>;
   /** The model as it now stands. */

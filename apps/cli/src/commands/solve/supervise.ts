@@ -74,10 +74,12 @@ class Supervisor {
 
   private write(stream: "stdout" | "stderr", text: string): void {
     this.line.clear();
-    process[stream].write(text, (): void => {
+    const acknowledge = (): void => {
       Atomics.sub(this.job.signals, UNWRITTEN, 1);
       Atomics.notify(this.job.signals, UNWRITTEN);
-    });
+    };
+    if (stream === "stdout") void writeOutput(text).then(acknowledge);
+    else process.stderr.write(text, acknowledge);
   }
 
   private begin(): void {
