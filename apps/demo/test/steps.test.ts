@@ -34,7 +34,7 @@ describeInBrowser("pictures and steps", (open) => {
     expect(await demo.count(".vertex")).toBe(textbook("heptagon").vertices);
     expect((await demo.page.getAttribute(".region", "d")).match(/[ML]/g)).toHaveLength(7);
     expect(await demo.count(".leg.phase-1")).toBeGreaterThan(0);
-    expect(await demo.text(".of-level")).toBe("gain = 25.01");
+    expect(await demo.text(".of-level")).toBe("gain ≈ 25.01");
     await demo.example("Unbounded");
     expect([await demo.count(".region"), await demo.count(".arrow.ray")]).toEqual([1, 1]);
     await demo.example("Infeasible");
@@ -53,9 +53,9 @@ describeInBrowser("pictures and steps", (open) => {
     ]);
     const outline = () => demo.page.getAttribute(".leg .shaft", "d");
     const seen = [await outline()];
-    await demo.page.dragAndDrop(".turntable", ".turntable", { targetPosition: { x: 60, y: 200 } });
+    await demo.page.dragAndDrop(".viewport", ".viewport", { targetPosition: { x: 60, y: 200 } });
     seen.push(await outline());
-    await demo.page.press(".turntable", "ArrowLeft");
+    await demo.page.press(".viewport", "ArrowLeft");
     expect(new Set([...seen, await outline()]).size).toBe(3);
 
     await demo.example("Klee–Minty in 10 dimensions");

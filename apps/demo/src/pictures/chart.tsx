@@ -1,10 +1,14 @@
-import { type ScaleLinear, scaleLinear, scaleLog } from "d3-scale";
+import { scaleLinear, scaleLog } from "d3-scale";
 import type { VNode } from "preact";
-import { useMemo } from "preact/hooks";
+import { useId, useMemo } from "preact/hooks";
 import { type Size, Sized } from "../ui/sized.js";
 import type { Point } from "../worker/protocol.js";
-import { Axes, type Tick, tickText } from "./axes.js";
+import { Axes } from "./axes.js";
+import { plotIn } from "./canvas.js";
+import { NARROWEST, rangeOf } from "./extent.js";
 import { toPath } from "./marks.js";
+import { spread } from "./spread.js";
+import { marginFor, type Scale, ticksAcross, ticksUp } from "./ticks.js";
 
 export interface Series {
   /** The class that colours it. */
@@ -14,10 +18,14 @@ export interface Series {
 
 export interface ChartProps {
   readonly series: readonly Series[];
-  /** Of the x axis, whose values are whole, and of the y axis. */
+  /** Of the x axis and the y axis. */
   readonly titles: readonly [string, string];
   readonly description: string;
   readonly logarithmic?: boolean;
+  /** Draws equal lines side by side. */
+  readonly rivals?: boolean;
+  /** The part of the y axis to show, where that is not all of it. */
+  readonly window?: readonly [number, number];
   readonly marker?: Point;
   readonly height: "tall" | "half" | "medium";
   onPick?(x: number): void;
@@ -25,66 +33,64 @@ export interface ChartProps {
 
 interface Layout {
   readonly content: VNode;
-  readonly x: ScaleLinear<number, number>;
-  readonly y: (value: number) => number;
+  readonly x: Scale;
+  readonly y: Scale;
 }
 
 /** A series with more points has no dots. */
 const MOST_DOTS = 40;
 
-function domainOf(series: readonly Series[], axis: number): [number, number] {
-  const values = series
-    .flatMap(({ points }: Series): number[] => points.map((point: Point): number => point[axis]))
-    .filter(Number.isFinite);
-  const least = values.reduce((a: number, b: number): number => Math.min(a, b), values[0] ?? 0);
-  const most = values.reduce((a: number, b: number): number => Math.max(a, b), least);
-  return [least, most > least ? most : least + 1];
+/** The pixels by which dots may stand out from the plot. */
+const OVERHANG = 5;
+
+/** A range of one value is widened, so that it has ticks. */
+function widened([least, most]: readonly number[]): number[] {
+  const isFlat = most - least <= NARROWEST * Math.abs(most);
+  return isFlat ? [least, least + (Math.abs(least) / 10 || 1)] : [least, most];
 }
 
-function layOut({ series, titles, logarithmic }: ChartProps, { width, height }: Size): Layout {
-  const plot = { left: 56, right: width - 16, top: 28, bottom: height - 38 };
-  const tickCount = Math.max(2, (plot.bottom - plot.top) / 55);
-  const [least, most] = domainOf(series, 1);
-  const x = scaleLinear(domainOf(series, 0), [plot.left, plot.right]);
-  const range = [plot.bottom, plot.top];
+function layOut(
+  { series, titles, logarithmic, rivals, window }: ChartProps,
+  size: Size,
+  clipId: string,
+): Layout {
+  const finite = series.map(({ points }: Series): Point[] =>
+    points.filter((point: Point): boolean => point.every(Number.isFinite)),
+  );
+  const all = finite.flat();
+  const isWhole = (axis: number): boolean =>
+    all.every((point: Point): boolean => Number.isInteger(point[axis]));
+  const { top, bottom } = plotIn(size, 0);
+  const [least, most] = widened(window ?? rangeOf(all, 1));
   const y = logarithmic
-    ? scaleLog([1, Math.max(10, most)], range).clamp(true)
-    : scaleLinear([least, most], range).nice(tickCount);
-  const xTicks = x.ticks(width / 80).filter(Number.isInteger);
-  const yTicks = logarithmic
-    ? y.ticks().filter((value: number): boolean => /^[13]0*$/.test(String(value)))
-    : y.ticks(tickCount);
-  const lines = series.map(({ kind, points }: Series): VNode => {
-    const pixels = points
-      .filter((point: Point): boolean => point.every(Number.isFinite))
-      .map((point: Point): number[] => [x(point[0]), y(point[1])]);
-    return (
-      <g key={kind} class={`series ${kind}`}>
-        <path d={toPath(pixels)} />
-        {pixels.length <= MOST_DOTS &&
-          pixels.map(([cx, cy]: number[], k: number): VNode => <circle key={k} cx={cx} cy={cy} r={3.5} />)}
+    ? scaleLog([1, Math.max(10, most)], [bottom, top]).clamp(true)
+    : scaleLinear([least, most], [bottom, top]).nice(4);
+  const yTicks = ticksUp(y, isWhole(1));
+  const plot = plotIn(size, Math.max(36, marginFor(yTicks)));
+  const x = scaleLinear(widened(rangeOf(all, 0)), [plot.left, plot.right]);
+  const pixels = finite.map((points: Point[]): Point[] =>
+    points.map((point: Point): Point => [x(point[0]), y(point[1])]),
+  );
+  const lines = (rivals ? spread(pixels) : pixels).map(
+    (points: Point[], k: number): VNode => (
+      <g key={series[k].kind} class={`series ${series[k].kind}`}>
+        <path d={toPath(points)} />
+        {points.length <= MOST_DOTS &&
+          points.map(
+            ([cx, cy]: Point, place: number): VNode => (
+              <circle key={place} cx={cx} cy={cy} r={rivals ? 2.4 : 3.5} />
+            ),
+          )}
       </g>
-    );
-  });
+    ),
+  );
   const content = (
     <g>
-      <Axes
-        plot={plot}
-        titles={titles}
-        x={xTicks.map(
-          (value: number): Tick => ({
-            at: x(value),
-            text: tickText(value),
-          }),
-        )}
-        y={yTicks.map(
-          (value: number): Tick => ({
-            at: y(value),
-            text: tickText(value),
-          }),
-        )}
-      />
-      {lines}
+      <clipPath id={clipId}>
+        <rect y={top - OVERHANG} width={size.width} height={bottom - top + 2 * OVERHANG} />
+      </clipPath>
+      <Axes plot={plot} titles={titles} x={ticksAcross(x, size.width, isWhole(0))} y={yTicks} />
+      <g clip-path={window && `url(#${clipId})`}>{lines}</g>
     </g>
   );
   return { content, x, y };
@@ -92,7 +98,8 @@ function layOut({ series, titles, logarithmic }: ChartProps, { width, height }: 
 
 function Drawing({ size, ...props }: ChartProps & { size: Size }): VNode {
   const { series, logarithmic, description, marker, onPick } = props;
-  const { content, x, y } = useMemo((): Layout => layOut(props, size), [series, logarithmic, size]);
+  const clipId = useId();
+  const { content, x, y } = useMemo((): Layout => layOut(props, size, clipId), [series, logarithmic, size]);
   const pick = ({ currentTarget, clientX }: PointerEvent): void =>
     onPick?.(Math.round(x.invert(clientX - (currentTarget as Element).getBoundingClientRect().left)));
   return (

@@ -1,7 +1,12 @@
 // A region is drawn by cutting a large polygon down with each constraint. That needs no vertices, so it works
 // just as well for regions that are unbounded, flat or empty. All of this is in the unit box of the picture.
-import type { Point, Slab } from "../worker/protocol.js";
-import type { Extent } from "./extent.js";
+import type { Point, Side, Slab } from "../worker/protocol.js";
+
+/** The part of the plane or of space that a picture shows, which is its unit box. */
+export interface Extent {
+  readonly low: Point;
+  readonly span: Point;
+}
 
 /** The points with normal·x ≤ limit. In the unit box the normal has length 1. */
 export interface HalfSpace {
@@ -9,6 +14,7 @@ export interface HalfSpace {
   readonly limit: number;
   /** Missing for a wall of the box. */
   readonly slab?: Slab;
+  readonly side?: Side["side"];
 }
 
 /** Far below a pixel, and enough to keep a region that is only a face, an edge or a point. */
@@ -54,10 +60,6 @@ export function isConstraint({ slab }: HalfSpace): boolean {
   return slab?.text !== undefined;
 }
 
-export function isTight(side: HalfSpace, point: Point | undefined): boolean {
-  return point !== undefined && Math.abs(excess(side, point)) <= SLACK;
-}
-
 export function holds(sides: readonly HalfSpace[], point: Point): boolean {
   return sides.every((side: HalfSpace): boolean => excess(side, point) <= SLACK);
 }
@@ -76,9 +78,9 @@ export function halfSpacesOf(slabs: readonly Slab[], extent: Extent): HalfSpace[
     const normal = gradientInBox(extent, slab.normal);
     const length = Math.hypot(...normal);
     const atLow = dot(slab.normal, extent.low);
-    const sides = [
-      { slab, normal: unit(normal), limit: (slab.upper - atLow) / length },
-      { slab, normal: times(unit(normal), -1), limit: (atLow - slab.lower) / length },
+    const sides: HalfSpace[] = [
+      { slab, side: "upper", normal: unit(normal), limit: (slab.upper - atLow) / length },
+      { slab, side: "lower", normal: times(unit(normal), -1), limit: (atLow - slab.lower) / length },
     ];
     return sides.filter(({ limit }: HalfSpace): boolean => Number.isFinite(limit));
   });
@@ -104,6 +106,13 @@ export function clip(polygon: readonly Point[], sides: readonly HalfSpace[]): Po
   return sides.reduce(cut, [...polygon]);
 }
 
+/** The part of a segment that the half-spaces allow, in its own direction. Empty if there is none. */
+export function clipSegment(from: Point, to: Point, sides: readonly HalfSpace[]): Point[] {
+  const along = add(to, from, -1);
+  const kept = clip([from, to], sides).sort((a: Point, b: Point): number => dot(add(a, b, -1), along));
+  return kept.length === 0 ? [] : [kept[0], kept[kept.length - 1]];
+}
+
 function cross(a: Point, b: Point): Point {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
@@ -114,9 +123,7 @@ export function boundary({ normal, limit }: HalfSpace, sides: readonly HalfSpace
   const foot = times(normal, limit);
   if (normal.length === 2) {
     const along = [-normal[1], normal[0]];
-    const kept = clip([add(foot, along, -reach), add(foot, along, reach)], sides);
-    kept.sort((a: Point, b: Point): number => dot(a, along) - dot(b, along));
-    return kept.length === 0 ? [] : [kept[0], kept[kept.length - 1]];
+    return clipSegment(add(foot, along, -reach), add(foot, along, reach), sides);
   }
   const u = unit(cross(normal, Math.abs(normal[0]) < 0.7 ? [1, 0, 0] : [0, 1, 0]));
   const v = cross(normal, u);

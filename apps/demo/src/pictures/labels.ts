@@ -1,6 +1,7 @@
 // Keeps labels clear of each other and of the lines, by trying a few places for each.
 import type { Point } from "../worker/protocol.js";
 import { add, between, distance, unit } from "./clip.js";
+import { textWidth } from "./text-width.js";
 
 export interface Placement {
   /** The middle of the text, in pixels. */
@@ -12,14 +13,11 @@ export interface Placement {
 }
 
 /** In pixels, for the pictures' type size. */
-const LETTER_WIDTH = 7;
+const TYPE_SIZE = 14;
 const CLEARANCE = 15;
+const EDGE = 2;
 const SAMPLE_SPACING = 9;
 const WEIGHTS = { line: 1, label: 8, outside: 40, wrongSide: 2, pixelAway: 0.01 } as const;
-
-function textWidth(text: string): number {
-  return LETTER_WIDTH * text.length;
-}
 
 function samples(from: Point, to: Point): Point[] {
   const count = Math.min(200, Math.ceil(distance(from, to) / SAMPLE_SPACING)) || 1;
@@ -41,8 +39,7 @@ export class LabelPlacer {
   }
 
   #crowding([x, y]: Point): number {
-    const outside =
-      x < this.#low[0] + 4 || x > this.#high[0] - 4 || y < this.#low[1] + 8 || y > this.#high[1] - 8;
+    const outside = x < this.#low[0] || x > this.#high[0] || y < this.#low[1] + 8 || y > this.#high[1] - 8;
     let total = outside ? WEIGHTS.outside : 0;
     for (const { point, weight } of this.#obstacles) {
       const [dx, dy] = [point[0] - x, point[1] - y];
@@ -55,8 +52,8 @@ export class LabelPlacer {
   /** Takes the least crowded place, and returns it as an SVG transform. */
   #place(text: string, candidates: readonly Placement[]): string {
     const ends = ({ at, along }: Placement): [Point, Point] => [
-      add(at, along, -textWidth(text) / 2),
-      add(at, along, textWidth(text) / 2),
+      add(at, along, -textWidth(text, TYPE_SIZE) / 2),
+      add(at, along, textWidth(text, TYPE_SIZE) / 2),
     ];
     const costs = candidates.map(
       (place: Placement): number => this.#crowdingAlong(...ends(place)) + (place.cost ?? 0),
@@ -66,13 +63,32 @@ export class LabelPlacer {
     return `translate(${best.at.join(" ")}) rotate(${(Math.atan2(best.along[1], best.along[0]) * 180) / Math.PI})`;
   }
 
+  /** Level text on a point, or as near to it as is free. */
+  onPoint(text: string, point: Point): string {
+    const candidates = [0, -1, 1, -2, 2].map(
+      (lines: number): Placement => ({
+        at: add(point, [0, lines * CLEARANCE]),
+        along: [1, 0],
+        cost: WEIGHTS.label * Math.abs(lines),
+      }),
+    );
+    return this.#place(text, candidates);
+  }
+
   /** Level text around a point, on the preferred side if it is free. */
   besidePoint(text: string, point: Point, preferred: Point = [1, -1]): string {
+    const half = textWidth(text, TYPE_SIZE) / 2;
+    // A long label slides sideways rather than leave the picture.
+    const inside = ([x, y]: Point): Point => [
+      Math.max(this.#low[0] + half + EDGE, Math.min(this.#high[0] - half - EDGE, x)),
+      y,
+    ];
+    this.avoid(point, point, WEIGHTS.outside);
     const candidates = [CLEARANCE, 2 * CLEARANCE].flatMap((gap: number): Placement[] =>
       [-1, 0, 1].flatMap((x: number): Placement[] =>
         (x === 0 ? [-1, 1] : [-1, 0, 1]).map(
           (y: number): Placement => ({
-            at: add(point, [x * (textWidth(text) / 2 + gap - 4), y * (gap + 3)]),
+            at: inside(add(point, [x * (half + gap), y * (gap + 3)])),
             along: [1, 0],
             cost: 0.3 * distance(unit([x, y]), unit(preferred)) + (4 * gap) / CLEARANCE,
           }),
@@ -87,10 +103,12 @@ export class LabelPlacer {
     const forward = unit(add(to, from, -1));
     const along =
       Math.abs(forward[0]) < 1e-6 ? [0, -1] : forward[0] > 0 ? forward : [-forward[0], -forward[1]];
+    // On its side, a single letter is easily taken for another.
+    const direction = text.length <= 2 ? [1, 0] : along;
     const candidates = [1, -1].flatMap((side: number): Placement[] =>
       samples(from, to).map((point: Point): Placement => {
         const cost = (side > 0 ? 0 : WEIGHTS.wrongSide) + WEIGHTS.pixelAway * distance(point, home);
-        return { at: add(point, outward, side * (CLEARANCE - 2)), along, cost };
+        return { at: add(point, outward, side * (CLEARANCE - 2)), along: direction, cost };
       }),
     );
     return this.#place(text, candidates);

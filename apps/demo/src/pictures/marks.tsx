@@ -1,11 +1,20 @@
 // What the pictures in two and in three dimensions have in common. All points here are in pixels.
 import type { VNode } from "preact";
+import { shorten } from "../text.js";
 import type { Point, Stop } from "../worker/protocol.js";
-import { add, between, distance, unit } from "./clip.js";
+import type { Plot, Project } from "./canvas.js";
+import { add, between, clipSegment, distance, type HalfSpace, holds, unit } from "./clip.js";
 import type { LabelPlacer } from "./labels.js";
-import type { Scene, Trail } from "./scene.js";
+import { hopelessIn, type Mark, type Scene, type Trail } from "./scene.js";
+import { levelLabel, type Notation, pointLabel } from "./wording.js";
 
-export type Project = (point: Point) => Point;
+/** How a picture shows the model's points, and which of them it has in view. */
+export interface Lens {
+  readonly project: Project;
+  /** The picture's edges. */
+  readonly edges: readonly HalfSpace[];
+  readonly notation: Notation;
+}
 
 /** In pixels. Rival paths run side by side, since they often share an edge. */
 const LANE_WIDTH = 4.5;
@@ -43,6 +52,28 @@ export function Label({ text, place, kind }: { text: string; place: string; kind
   );
 }
 
+/** Shades the whole picture, if a constraint forbids all of it. */
+export function Forbidden({
+  scene,
+  plot: { left, right, top, bottom },
+}: {
+  scene: Scene;
+  plot: Plot;
+}): VNode | null {
+  const slab = hopelessIn(scene);
+  if (slab === undefined) return null;
+  return (
+    <g class="constraint in-conflict">
+      <rect class="forbidden" x={left} y={top} width={right - left} height={bottom - top} />
+      <Label
+        kind="in-conflict"
+        text={`${shorten(slab.name, 12)} holds nowhere`}
+        place={`translate(${(left + right) / 2} ${top + 40})`}
+      />
+    </g>
+  );
+}
+
 export function Vertices({ points }: { points: readonly Point[] }): VNode {
   return (
     <g>
@@ -55,16 +86,23 @@ export function Vertices({ points }: { points: readonly Point[] }): VNode {
   );
 }
 
-function TrailMarks({ trail, project, lanes }: { trail: Trail; project: Project; lanes: number }): VNode {
+function TrailMarks({
+  trail,
+  lens: { project, edges },
+  lanes,
+}: {
+  trail: Trail;
+  lens: Lens;
+  lanes: number;
+}): VNode {
   const { stops, reached, series } = trail;
   const shift = series === undefined ? 0 : (series - (lanes - 1) / 2) * LANE_WIDTH;
   const points = stops.map(({ point }: Stop): Point => project(point));
   const legs = points.slice(1).flatMap((end: Point, k: number): VNode[] => {
-    if (distance(points[k], end) < 0.5) return [];
+    const seen = clipSegment(points[k], end, edges);
+    if (seen.length === 0 || distance(seen[0], seen[1]) < 0.5) return [];
     const direction = unit(add(end, points[k], -1));
-    const [from, to] = [points[k], end].map(
-      (point: Point): Point => add(point, [-direction[1], direction[0]], shift),
-    );
+    const [from, to] = seen.map((point: Point): Point => add(point, [-direction[1], direction[0]], shift));
     const share = series === undefined ? 0.5 : 0.3 + (0.45 * series) / lanes;
     return [
       <g
@@ -93,22 +131,22 @@ function TrailMarks({ trail, project, lanes }: { trail: Trail; project: Project;
 
 export interface OverlayProps {
   readonly scene: Scene;
-  readonly project: Project;
-  /** Where the ray leaves the picture. */
-  readonly rayEnd?: Point;
+  readonly lens: Lens;
+  /** The ray's ends, as far as it is in view. */
+  readonly ray?: readonly Point[];
 }
 
 /** The paths, the ray and the marked points. */
-export function Overlay({ scene: { trails, here, ray, bestWhole }, project, rayEnd }: OverlayProps): VNode {
-  const translate = (point: Point): string => `translate(${project(point).join("px, ")}px)`;
+export function Overlay({ scene: { trails, here, bestWhole }, lens, ray = [] }: OverlayProps): VNode {
+  const translate = (point: Point): string => `translate(${lens.project(point).join("px, ")}px)`;
   return (
     <g>
       {trails.map(
         (trail: Trail): VNode => (
-          <TrailMarks key={trail.series} trail={trail} project={project} lanes={trails.length} />
+          <TrailMarks key={trail.series} trail={trail} lens={lens} lanes={trails.length} />
         ),
       )}
-      {ray && rayEnd && <Arrow kind="ray" from={project(ray.from)} to={project(rayEnd)} />}
+      {ray.length > 0 && <Arrow kind="ray" from={ray[0]} to={ray[1]} />}
       {bestWhole && (
         <path
           class="best-whole"
@@ -126,32 +164,46 @@ export function Overlay({ scene: { trails, here, ray, bestWhole }, project, rayE
   );
 }
 
-export function avoidTrails(placer: LabelPlacer, { trails }: Scene, project: Project): void {
+export function avoidTrails(placer: LabelPlacer, { trails }: Scene, { project, edges }: Lens): void {
   for (const { stops } of trails) {
     const points = stops.slice(0, 100).map(({ point }: Stop): Point => project(point));
-    for (const [k, point] of points.entries()) placer.avoid(points[k - 1] ?? point, point, 4);
+    for (const [k, point] of points.entries()) {
+      const [from, to] = clipSegment(points[k - 1] ?? point, point, edges);
+      if (from !== undefined) placer.avoid(from, to, 4);
+    }
   }
 }
 
-/** The labels of the marked points, away from the middle of the region. */
+/** The labels of the marked points that are in view, away from the middle of the region. */
 export function pointLabels(
   placer: LabelPlacer,
   { here, bestWhole }: Scene,
-  project: Project,
+  lens: Lens,
   middle: Point,
 ): VNode[] {
-  return Object.entries({ "of-best": bestWhole, "of-point": here }).flatMap(
-    ([kind, mark]: [string, Scene["bestWhole"]]): VNode[] => {
-      if (mark === undefined) return [];
-      const at = project(mark.point);
+  const isSamePoint = here && bestWhole && distance(here.point, bestWhole.point) === 0;
+  return Object.entries({ "of-best": bestWhole, "of-point": isSamePoint ? undefined : here }).flatMap(
+    ([kind, mark]: [string, Mark | undefined]): VNode[] => {
+      if (mark === undefined || !holds(lens.edges, lens.project(mark.point))) return [];
+      const [text, at] = [pointLabel(mark, lens.notation), lens.project(mark.point)];
       return [
         <Label
           key={kind}
           kind={kind}
-          text={mark.label}
-          place={placer.besidePoint(mark.label, at, add(at, middle, -1))}
+          text={text}
+          place={placer.besidePoint(text, at, add(at, middle, -1))}
         />,
       ];
     },
   );
+}
+
+/** The picture in words. */
+export function describeScene({ description, here, bestWhole }: Scene, notation: Notation): string {
+  const level = here?.objective ? `, where ${levelLabel(here.objective, notation)}` : "";
+  return [
+    description,
+    here ? ` The current point is ${pointLabel(here, notation)}${level}.` : "",
+    bestWhole ? ` The best whole point is ${pointLabel(bestWhole, notation)}.` : "",
+  ].join("");
 }

@@ -1,252 +1,166 @@
-import { scaleLinear } from "d3-scale";
 import type { VNode } from "preact";
 import { useId } from "preact/hooks";
+import type { Settings } from "../settings.js";
 import { shorten, typeset } from "../text.js";
 import type { Size } from "../ui/sized.js";
 import type { Point } from "../worker/protocol.js";
-import { Axes, type Plot, type Tick, tickText } from "./axes.js";
-import {
-  add,
-  boundary,
-  centre,
-  clip,
-  distance,
-  dot,
-  gradientInBox,
-  type HalfSpace,
-  halfSpacesOf,
-  holds,
-  isConstraint,
-  toBox,
-  unit,
-  wallsOf,
-} from "./clip.js";
-import { type Extent, evenOut, findExtent, latticeOf, rayEnd, wholeValues } from "./extent.js";
+import { Axes } from "./axes.js";
+import { type Canvas, closestZoom, edgesOf, findDetail, layOutPlane, type Zoom } from "./canvas.js";
+import { add, boundary, centre, type HalfSpace, halfSpacesOf, isConstraint, wallsOf } from "./clip.js";
+import { type Figures, figuresOf, type Line } from "./figures.js";
 import { LabelPlacer } from "./labels.js";
-import { Arrow, avoidTrails, Label, Overlay, type Project, pointLabels, toPath, Vertices } from "./marks.js";
-import { pointsIn, type Scene, stateOf } from "./scene.js";
+import { PlaneLattice } from "./lattice.js";
+import {
+  Arrow,
+  avoidTrails,
+  describeScene,
+  Forbidden,
+  Label,
+  type Lens,
+  Overlay,
+  pointLabels,
+  toPath,
+  Vertices,
+} from "./marks.js";
+import { type Scene, stateOf } from "./scene.js";
+import { Viewport } from "./viewport.js";
+import { levelLabel, notationFor, sideLabel } from "./wording.js";
 
-const WALLS = wallsOf(2);
-const SQUARE = [
-  [0, 0],
-  [1, 0],
-  [1, 1],
-  [0, 1],
-];
-/** An unbounded region is cut off out of sight, so that it has no outline there. */
-const BEYOND_THE_EDGES = SQUARE.map((corner: number[]): number[] =>
-  corner.map((value: number): number => 1.1 * value - 0.05),
-);
+export interface DrawingProps {
+  readonly scene: Scene;
+  readonly size: Size;
+  readonly numbers: Settings["numbers"];
+}
+
 const ASCENT_ARROW_PIXELS = 28;
 /** With more constraints than this, lines are faint, and only those that are tight or in conflict are named. */
 const MOST_NAMES = 12;
 /** The pixels of shading on the side that a constraint forbids. */
 const SHADE = 7;
 
-/** The picture's coordinates: the model's, the unit box's, and pixels. */
-interface Canvas {
-  readonly plot: Plot;
-  readonly extent: Extent;
-  readonly fromBox: Project;
-  readonly project: Project;
-  /** A normal in the box as a unit normal on the screen. */
-  readonly turn: Project;
-}
-
-interface Line {
-  readonly side: HalfSpace;
-  readonly ends: readonly Point[];
-  readonly outward: Point;
-}
-
-function createCanvas(scene: Scene, { width, height }: Size): Canvas {
-  const plot = { left: 42, right: width - 8, top: 26, bottom: height - 38 };
-  const [across, up] = [plot.right - plot.left, plot.bottom - plot.top];
-  const extent = evenOut(findExtent(scene.geometry, pointsIn(scene)), across / up);
-  const fromBox = ([x, y]: Point): Point => [plot.left + x * across, plot.bottom - y * up];
-  const turn = ([x, y]: Point): Point => unit([x / across, -y / up]);
-  return { plot, extent, fromBox, turn, project: (point: Point): Point => fromBox(toBox(extent, point)) };
-}
-
-function ticks({ extent: { low, span }, fromBox }: Canvas, axis: number): Tick[] {
-  const range = [fromBox([0, 0])[axis], fromBox([1, 1])[axis]];
-  const scale = scaleLinear([low[axis], low[axis] + span[axis]], range);
-  return scale
-    .ticks(Math.abs(range[1] - range[0]) / 70)
-    .map((value: number): Tick => ({ at: scale(value), text: tickText(value) }));
-}
-
-function lineOf(side: HalfSpace, { fromBox, turn }: Canvas): Line[] {
-  const ends = boundary(side, WALLS).map(fromBox);
-  return ends.length === 0 || distance(ends[0], ends[1]) < 1
-    ? []
-    : [{ side, ends, outward: turn(side.normal) }];
-}
-
-function levelLine({ geometry, here }: Scene, canvas: Canvas): Line | undefined {
-  if (here === undefined || geometry.ascent.every((entry: number): boolean => entry === 0)) return undefined;
-  const normal = unit(gradientInBox(canvas.extent, geometry.ascent));
-  return lineOf({ normal, limit: dot(normal, toBox(canvas.extent, here.point)) }, canvas)[0];
-}
-
-/** Dots if both variables are integer, and lines if one is. */
-function Lattice({
-  scene,
-  canvas,
-  sides,
-}: {
-  scene: Scene;
-  canvas: Canvas;
-  sides: readonly HalfSpace[];
-}): VNode | null {
-  const { extent, project, fromBox, plot } = canvas;
-  const values = wholeValues(scene.geometry, extent);
-  if (values === undefined)
-    return (
-      <text class="remark" x={plot.right - 6} y={plot.top + 16}>
-        Too many whole points to draw
-      </text>
-    );
-  if (scene.geometry.integer.every(Boolean)) {
-    const radius = Math.max(1.5, Math.min(3.5, 50 / Math.max(values[0].length, values[1].length)));
-    const dots = latticeOf(values).map((point: Point): VNode => {
-      const [[x, y], feasible] = [project(point), holds(sides, toBox(extent, point))];
-      return (
-        <circle
-          key={point.join()}
-          class={feasible ? "feasible" : ""}
-          cx={x}
-          cy={y}
-          r={feasible ? radius : radius / 2}
-        />
-      );
-    });
-    return <g class="lattice">{dots}</g>;
-  }
-  const slices = values.flatMap((axis: number[], k: number): Point[][] =>
-    axis.map((value: number): Point[] =>
-      boundary({ normal: [0, 0].with(k, 1), limit: (value - extent.low[k]) / extent.span[k] }, [
-        ...WALLS,
-        ...sides,
-      ]),
-    ),
-  );
-  return slices.length === 0 ? null : (
-    <path class="slices" d={slices.map((ends: Point[]): string => toPath(ends.map(fromBox))).join("")} />
-  );
-}
-
-/** The two sides of an equality are one line, with one label. */
-function labelledLines(lines: readonly Line[], scene: Scene, extent: Extent): Line[] {
-  const isRepeat = ({ slab }: HalfSpace, k: number): boolean =>
-    slab?.lower === slab?.upper && lines[k - 1]?.side.slab === slab;
-  const distinct = lines.filter(
-    ({ side }: Line, k: number): boolean => isConstraint(side) && !isRepeat(side, k),
-  );
-  if (!isCrowded(scene)) return distinct;
-  return distinct
-    .filter(({ side }: Line): boolean => stateOf(side, scene, extent) !== "")
-    .slice(0, MOST_NAMES);
-}
-
 function isCrowded({ geometry: { slabs, axes } }: Scene): boolean {
   return slabs.length - axes.length > MOST_NAMES;
 }
 
-interface Figures {
-  readonly sides: readonly HalfSpace[];
-  readonly lines: readonly Line[];
-  readonly region: readonly Point[];
-  readonly level?: Line;
-  readonly tip?: Point;
+/** A bound of 0 is an axis, and needs a label only in a conflict. The two sides of an equality share one. */
+function labelledLines(lines: readonly Line[], scene: Scene): Line[] {
+  const needsLabel = ({ side }: Line, k: number): boolean => {
+    const { slab } = side;
+    if (slab === undefined || side.side === undefined) return false;
+    if (slab.lower === slab.upper && lines[k - 1]?.side.slab === slab) return false;
+    const state = stateOf(side, scene);
+    if (state === "in-conflict") return true;
+    return (isConstraint(side) || slab[side.side] !== 0) && (state === "tight" || !isCrowded(scene));
+  };
+  return lines.filter(needsLabel).slice(0, 2 * MOST_NAMES);
 }
 
 /** Constraints are labelled first, and without regard to the step, so that their labels stay put. */
-function annotate(scene: Scene, canvas: Canvas, { sides, lines, region, level, tip }: Figures): VNode[] {
-  const { plot, project, fromBox } = canvas;
+function annotate(scene: Scene, canvas: Canvas, lens: Lens, figures: Figures): VNode[] {
+  const { plot, extent, fromBox } = canvas;
+  const { lines, dividers, pieces, region, level, ray } = figures;
   const placer = new LabelPlacer([plot.left, plot.top], [plot.right, plot.bottom]);
-  for (const { ends } of lines.slice(0, 3 * MOST_NAMES)) placer.avoid(ends[0], ends[1]);
-  avoidTrails(placer, scene, project);
-  if (scene.ray && tip) placer.avoid(project(scene.ray.from), project(tip), 4);
-  const marks = labelledLines(lines, scene, canvas.extent).map(
-    ({ side, ends, outward }: Line, k: number): VNode => {
-      const text = shorten(side.slab?.name ?? "", 20);
-      const edge = boundary(side, [...WALLS, ...sides]).map(fromBox);
-      const place = placer.alongLine(text, ends, outward, centre(edge.length > 0 ? edge : ends));
-      return (
-        <Label
-          key={k}
-          kind={`of-constraint ${stateOf(side, scene, canvas.extent)}`}
-          text={text}
-          place={place}
-        />
-      );
-    },
-  );
+  for (const { ends } of [...lines.slice(0, 3 * MOST_NAMES), ...dividers]) placer.avoid(ends[0], ends[1]);
+  avoidTrails(placer, scene, lens);
+  if (ray.length > 0) placer.avoid(ray[0], ray[1], 4);
+
+  const marks: VNode[] = [];
+  const write = (kind: string, text: string, place: string): unknown =>
+    marks.push(<Label key={marks.length} kind={kind} text={text} place={place} />);
+  const cutters: HalfSpace[] = [...wallsOf(2), ...halfSpacesOf(scene.geometry.slabs, extent)];
+  const writeAlong = (kind: string, text: string, { side, ends, outward }: Line): void => {
+    const edge = boundary(side, cutters).map(fromBox);
+    write(kind, text, placer.alongLine(text, ends, outward, centre(edge.length > 0 ? edge : ends)));
+  };
+  for (const line of labelledLines(lines, scene))
+    writeAlong(`of-constraint ${stateOf(line.side, scene)}`, sideLabel(line.side), line);
+  for (const line of dividers) writeAlong(`of-${line.kind}`, shorten(line.side.slab?.name ?? "", 28), line);
+  for (const { label, kind, corners } of pieces)
+    if (label && corners.length > 0) write(`of-piece ${kind}`, label, placer.onPoint(label, centre(corners)));
+
   if (level) placer.avoid(level.ends[0], level.ends[1]);
-  marks.push(
-    ...pointLabels(placer, scene, project, region.length > 0 ? centre(region) : fromBox([0.5, 0.5])),
-  );
-  if (level === undefined || scene.here === undefined) return marks;
-  const place = placer.alongLine(scene.here.level, level.ends, level.outward, centre(level.ends));
+  marks.push(...pointLabels(placer, scene, lens, region.length > 0 ? centre(region) : fromBox([0.5, 0.5])));
+  if (level === undefined) return marks;
+  if (scene.here?.objective) {
+    const text = levelLabel(scene.here.objective, lens.notation);
+    write("of-level", text, placer.alongLine(text, level.ends, level.outward, centre(level.ends)));
+  }
   const [from, to] = placer.offLine(level.ends, level.outward, ASCENT_ARROW_PIXELS);
-  return [
-    ...marks,
-    <Label key="level" kind="of-level" text={scene.here.level} place={place} />,
-    <Arrow key="ascent" kind="ascent" from={from} to={to} />,
-  ];
+  return [...marks, <Arrow key="ascent" kind="ascent" from={from} to={to} />];
+}
+
+function Boundary({ line: { side, ends, outward }, kind }: { line: Line; kind: string }): VNode {
+  return (
+    <g class={kind}>
+      <title>{typeset(side.slab?.text ?? sideLabel(side))}</title>
+      <path
+        class="shade"
+        stroke-width={SHADE}
+        d={toPath(ends.map((end: Point): Point => add(end, outward, SHADE / 2)))}
+      />
+      <path class="line" d={toPath(ends)} />
+    </g>
+  );
+}
+
+function Drawing({ scene, size, numbers, zoom }: DrawingProps & { zoom: Zoom }): VNode {
+  const clipId = useId();
+  const { geometry } = scene;
+  const canvas = layOutPlane(scene, size, zoom);
+  const { plot, extent, ticks, project } = canvas;
+  const lens = { project, edges: edgesOf(plot), notation: notationFor(extent, numbers) };
+  const figures = figuresOf(scene, canvas);
+  const { region, pieces, lines, dividers, level, ray } = figures;
+  return (
+    <svg
+      class={`picture plane ${isCrowded(scene) ? "crowded" : ""} ${pieces.length > 0 ? "divided" : ""}`}
+      {...size}
+      role="img"
+      aria-label={describeScene(scene, lens.notation)}
+    >
+      <clipPath id={clipId}>
+        <rect x={plot.left} y={plot.top} width={plot.right - plot.left} height={plot.bottom - plot.top} />
+      </clipPath>
+      <Axes plot={plot} {...ticks} titles={geometry.axes.map((name: string): string => shorten(name, 20))} />
+      <g clip-path={`url(#${clipId})`}>
+        <Forbidden scene={scene} plot={plot} />
+        {region.length > 0 && <path class="region" d={toPath(region, true)} />}
+        {pieces.map(
+          ({ kind, corners }: Figures["pieces"][number], k: number): VNode => (
+            <path key={k} class={`piece ${kind}`} d={toPath(corners, true)} />
+          ),
+        )}
+        {lines.map(
+          (line: Line, k: number): VNode => (
+            <Boundary key={k} line={line} kind={`constraint ${stateOf(line.side, scene)}`} />
+          ),
+        )}
+        {dividers.map(
+          (line: Figures["dividers"][number], k: number): VNode => (
+            <Boundary key={k} line={line} kind={`divider ${line.kind}`} />
+          ),
+        )}
+        <PlaneLattice geometry={geometry} canvas={canvas} />
+        {level && <path class="level" d={toPath(level.ends)} />}
+        <Vertices points={geometry.vertices.map(project)} />
+        {/* A new key keeps the current point from gliding after the picture when that moves. */}
+        <Overlay key={[zoom.k, zoom.x, zoom.y].join()} scene={scene} lens={lens} ray={ray} />
+      </g>
+      {annotate(scene, canvas, lens, figures)}
+    </svg>
+  );
 }
 
 /** A model with two variables. */
-export function Plane({ scene, size }: { scene: Scene; size: Size }): VNode {
-  const clipId = useId();
-  const { geometry, ray } = scene;
-  const canvas = createCanvas(scene, size);
-  const { plot, extent, project, fromBox } = canvas;
-  const sides = halfSpacesOf(geometry.slabs, extent);
-  const region = geometry.shape === "empty" ? [] : clip(BEYOND_THE_EDGES, sides).map(fromBox);
-  const lines = sides.flatMap((side: HalfSpace): Line[] => lineOf(side, canvas));
-  const level = levelLine(scene, canvas);
-  const tip = ray && rayEnd(extent, ray.from, ray.direction);
-
+export function Plane(props: DrawingProps): VNode {
+  const first = layOutPlane(props.scene, props.size);
   return (
-    <svg
-      class={`picture plane ${isCrowded(scene) ? "crowded" : ""}`}
-      {...size}
-      role="img"
-      aria-label={scene.description}
+    <Viewport
+      label="The region in the plane"
+      closest={closestZoom(first.extent)}
+      detail={findDetail(props.scene, first)}
     >
-      <clipPath id={clipId}>
-        <path d={toPath(SQUARE.map(fromBox), true)} />
-      </clipPath>
-      <Axes
-        plot={plot}
-        x={ticks(canvas, 0)}
-        y={ticks(canvas, 1)}
-        titles={geometry.axes.map((name: string): string => shorten(name, 30))}
-      />
-      <g clip-path={`url(#${clipId})`}>
-        {region.length > 0 && <path class="region" d={toPath(region, true)} />}
-        {lines.map(
-          (line: Line, k: number): VNode => (
-            <g key={k} class={`constraint ${stateOf(line.side, scene, extent)}`}>
-              <title>{typeset(line.side.slab?.text ?? `A bound of ${line.side.slab?.name}`)}</title>
-              <path
-                class="shade"
-                stroke-width={SHADE}
-                d={toPath(line.ends.map((end: Point): Point => add(end, line.outward, SHADE / 2)))}
-              />
-              <path class="line" d={toPath(line.ends)} />
-            </g>
-          ),
-        )}
-        <Lattice scene={scene} canvas={canvas} sides={sides} />
-        {level && <path class="level" d={toPath(level.ends)} />}
-
-        <Vertices points={geometry.vertices.map(project)} />
-      </g>
-      <Overlay scene={scene} project={project} rayEnd={tip} />
-      {annotate(scene, canvas, { sides, lines, region, level, tip })}
-    </svg>
+      {(zoom: Zoom): VNode => <Drawing {...props} zoom={zoom} />}
+    </Viewport>
   );
 }

@@ -1,56 +1,82 @@
 import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import { numbers } from "../state/session.js";
+import { typeset } from "../text.js";
 import { type Size, Sized } from "../ui/sized.js";
-import type { Stop } from "../worker/protocol.js";
+import type { Geometry, Stop } from "../worker/protocol.js";
+import { inAxisOrder } from "./axis-order.js";
 import { Plane } from "./plane.js";
-import type { Scene, Trail } from "./scene.js";
-import { Turntable } from "./turntable.js";
+import { type Divider, hasLevelLine, type Piece, type Scene, type Trail } from "./scene.js";
+import { Solid } from "./solid.js";
 
-const SHAPES = {
-  bounded: "Feasible region",
-  unbounded: "Feasible region, unbounded",
-  line: "Feasible region, with no vertex",
-  empty: "No feasible point",
-};
+type Key = readonly [kind: string, text: string];
 
-function legendOf({
-  geometry,
-  trails,
-  here,
-  ray,
-  bestWhole,
-  conflict,
-}: Scene): [kind: string, text: string][] {
-  const own = trails
+const SHAPES = { bounded: "", unbounded: ", unbounded", line: ", with no vertex" } as const;
+const PARTS = {
+  current: "This node",
+  open: "Open",
+  closed: "Closed",
+  removed: "Cut off",
+  branch: "Branch",
+  cut: "Cut",
+} as const;
+
+/** An integer model's region is not its feasible set, which is only the whole points in it. */
+function regionKey({ shape, integer }: Geometry): Key {
+  if (shape === "empty") return ["none", "No feasible point"];
+  return ["region", `${integer.includes(true) ? "Relaxation" : "Feasible region"}${SHAPES[shape]}`];
+}
+
+function legendOf(scene: Scene): Key[] {
+  const { geometry, trails, ray, bestWhole, pieces = [], dividers = [] } = scene;
+  const phases = trails
     .filter(({ series }: Trail): boolean => series === undefined)
-    .flatMap(({ stops }: Trail): Stop[] => stops.slice(0, -1));
-  const entries: [string, string, unknown][] = [
-    [geometry.shape === "empty" ? "none" : "region", SHAPES[geometry.shape], true],
-    ["phase-1", "Phase I", own.some(({ phase }: Stop): boolean => phase === 1)],
-    ["phase-2", "Phase II", own.some(({ phase }: Stop): boolean => phase === 2)],
-    ["level", "Level line", here && geometry.axes.length === 2],
-    ["ray", "Ray", ray],
-    ["conflict", "Conflict", conflict],
-    ["best", "Best whole point", bestWhole],
-    ["none", "Drag to turn", geometry.axes.length === 3],
+    .flatMap(({ stops }: Trail): number[] => stops.slice(0, -1).map(({ phase }: Stop): number => phase));
+  const parts = new Set(
+    [...pieces, ...dividers].map(({ kind }: Piece | Divider): keyof typeof PARTS => kind),
+  );
+  const when = (shown: unknown, ...key: Key): Key[] => (shown ? [key] : []);
+  return [
+    regionKey(geometry),
+    ...[...parts].map((kind: keyof typeof PARTS): Key => [kind, PARTS[kind]]),
+    ...when(phases.includes(1), "phase-1", "Phase I"),
+    ...when(phases.includes(2), "phase-2", "Phase II"),
+    ...when(hasLevelLine(scene), "level", "Level line"),
+    ...when(ray, "ray", "Ray"),
+    ...when(bestWhole, "best", "Best whole point"),
+    ...when(geometry.axes.length === 3, "none", "Drag to turn"),
   ];
-  return entries
-    .filter(([, , shown]: [string, string, unknown]): unknown => shown)
-    .map(([kind, text]: [string, string, unknown]): [string, string] => [kind, text]);
 }
 
 /** The feasible region of a model with two or three variables, with its legend. */
 export function Region({ scene }: { scene: Scene }): VNode {
-  const Drawing = scene.geometry.axes.length === 2 ? Plane : Turntable;
+  const Drawing = scene.geometry.axes.length === 2 ? Plane : Solid;
+  const arranged = useMemo((): Scene => inAxisOrder(scene), [scene]);
+  // Another model starts from its own first view.
+  const key = useMemo((): string => JSON.stringify(scene.geometry.slabs), [scene.geometry]);
+  const form = numbers.value;
   return (
     <figure class="figure">
-      <Sized kind="tall">{(size: Size): VNode => <Drawing scene={scene} size={size} />}</Sized>
+      <Sized kind="tall">
+        {(size: Size): VNode => <Drawing key={key} scene={arranged} size={size} numbers={form} />}
+      </Sized>
       <figcaption class="legend">
         {legendOf(scene).map(
-          ([kind, text]: [kind: string, text: string]): VNode => (
+          ([kind, text]: Key): VNode => (
             <span key={text} class={`key key-${kind}`}>
               {text}
             </span>
           ),
+        )}
+        {scene.conflict && (
+          <p class="clash">
+            <span class="key key-conflict">These cannot all hold:</span>
+            {scene.conflict.lines.map(
+              (line: string): VNode => (
+                <code key={line}>{typeset(line)}</code>
+              ),
+            )}
+          </p>
         )}
       </figcaption>
     </figure>

@@ -1,129 +1,162 @@
+import { scaleLinear } from "d3-scale";
 import type { VNode } from "preact";
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import { shorten } from "../text.js";
-import type { Size } from "../ui/sized.js";
 import type { Point } from "../worker/protocol.js";
-import { aimCamera, type Bearing, type Camera } from "./camera.js";
-import { add, centre, dot, halfSpacesOf, holds, isConstraint, toBox } from "./clip.js";
-import { type Extent, findExtent, latticeOf, rayEnd, wholeValues } from "./extent.js";
-import { type Face, facesOf, hasArea } from "./faces.js";
+import { type Body, buildBody } from "./body.js";
+import { aimCamera, type Bearing, type Camera, firstBearing } from "./camera.js";
+import { edgesOf, type Zoom } from "./canvas.js";
+import { add, between, centre, distance, dot, holds, isConstraint, times, toBox, unit } from "./clip.js";
+import { rayEnd } from "./extent.js";
+import { type Face, facesOf, hasArea, sectionsOf } from "./faces.js";
 import { LabelPlacer } from "./labels.js";
-import { Arrow, avoidTrails, Label, Overlay, type Project, pointLabels, toPath, Vertices } from "./marks.js";
-import { pointsIn, type Scene, stateOf } from "./scene.js";
+import { SpaceLattice } from "./lattice.js";
+import {
+  Arrow,
+  avoidTrails,
+  describeScene,
+  Forbidden,
+  Label,
+  type Lens,
+  Overlay,
+  pointLabels,
+  toPath,
+  Vertices,
+} from "./marks.js";
+import type { DrawingProps } from "./plane.js";
+import { type Divider, type Piece, type Scene, stateOf } from "./scene.js";
+import { ticksOf } from "./ticks.js";
+import { Viewport } from "./viewport.js";
+import { notationFor, sideLabel } from "./wording.js";
 
 const MOST_NAMES = 12;
-/** In the unit box: the axes stand out a little from it. */
-const AXIS_END = 1.1;
+const RADIANS_PER_PIXEL = 0.008;
+/** Lines are not cut to the view here, and browsers draw very long ones slowly. */
+const CLOSEST_ZOOM = 1000;
+/** In pixels. An axis that points at the viewer is too short for a tick. */
+const SHORTEST_TICKED_AXIS = 60;
 
-/** What does not change as the picture turns, in the unit box. */
-interface Body {
-  readonly extent: Extent;
-  readonly faces: readonly Face[];
-  readonly origin: Point;
-  readonly axisEnds: readonly Point[];
-  readonly outermost: readonly Point[];
-}
-
-function buildBody(scene: Scene): Body {
-  const visited = pointsIn(scene);
-  const extent = findExtent(scene.geometry, visited);
-  const faces = facesOf(scene.geometry, extent);
-  const origin = toBox(extent, [0, 0, 0]).map((value: number): number =>
-    value >= 0 && value <= 1 ? value : 0,
-  );
-  const axisEnds = [0, 1, 2].map((axis: number): Point => origin.with(axis, AXIS_END));
-  const corners = faces.flatMap((face: Face): readonly Point[] => face.corners);
-  const outermost = [
-    origin,
-    ...axisEnds,
-    ...corners,
-    ...visited.map((point: Point): Point => toBox(extent, point)),
-  ];
-  return { extent, faces, origin, axisEnds, outermost };
-}
-
-function Lattice({
-  scene,
-  extent,
-  project,
-}: {
-  scene: Scene;
-  extent: Extent;
-  project: Project;
-}): VNode | null {
-  if (!scene.geometry.integer.every(Boolean)) return null;
-  const values = wholeValues(scene.geometry, extent);
-  if (values === undefined)
-    return (
-      <text class="remark" x="98%" y={16}>
-        Too many whole points to draw
-      </text>
+/** Each axis has its own scale, which its last round value shows. */
+function labelAxes(placer: LabelPlacer, scene: Scene, body: Body, { fromBox }: Camera, lens: Lens): VNode[] {
+  const { low, span } = body.extent;
+  const origin = fromBox(body.origin);
+  return scene.geometry.axes.flatMap((name: string, axis: number): VNode[] => {
+    const [title, end] = [shorten(name, 20), fromBox(body.axisEnds[axis])];
+    if (!holds(lens.edges, end)) return [];
+    const along = unit(add(end, origin, -1));
+    const label = (
+      <Label key={name} kind="of-axis" text={title} place={placer.besidePoint(title, end, along)} />
     );
-  const sides = halfSpacesOf(scene.geometry.slabs, extent);
-  const feasible = latticeOf(values).filter((point: Point): boolean => holds(sides, toBox(extent, point)));
-  return (
-    <g class="lattice">
-      {feasible.map(project).map(
-        ([x, y]: Point, k: number): VNode => (
-          <circle key={k} class="feasible" cx={x} cy={y} r={2.5} />
-        ),
-      )}
-    </g>
-  );
+    const scale = scaleLinear([low[axis], low[axis] + span[axis]], [0, 1]);
+    const tick = ticksOf(scale, 4, scene.geometry.integer[axis]).at(-1);
+    if (tick === undefined || tick.value === 0 || distance(origin, end) < SHORTEST_TICKED_AXIS)
+      return [label];
+    const at = fromBox(body.origin.with(axis, tick.at));
+    const across = times([-along[1], along[0]], 4);
+    return [
+      label,
+      <g key={axis} class="axis-tick">
+        <path d={toPath([add(at, across), add(at, across, -1)])} />
+        <Label kind="of-tick" text={tick.text} place={placer.besidePoint(tick.text, at, across)} />
+      </g>,
+    ];
+  });
 }
 
 function annotate(
   scene: Scene,
   body: Body,
   front: readonly Face[],
-  { fromBox }: Camera,
-  size: Size,
+  camera: Camera,
+  lens: Lens,
+  corner: Point,
 ): VNode[] {
-  const project = (point: Point): Point => fromBox(toBox(body.extent, point));
-  const origin = fromBox(body.origin);
-  const placer = new LabelPlacer([0, 0], [size.width, size.height]);
-  avoidTrails(placer, scene, project);
-  for (const end of body.axisEnds) placer.avoid(origin, fromBox(end), 2);
+  const { fromBox } = camera;
+  const placer = new LabelPlacer([0, 0], corner);
+  avoidTrails(placer, scene, lens);
+  for (const end of body.axisEnds) placer.avoid(fromBox(body.origin), fromBox(end), 2);
   for (const { corners } of front.slice(0, MOST_NAMES)) {
-    for (const [k, corner] of corners.entries())
-      placer.avoid(fromBox(corners.at(k - 1) ?? corner), fromBox(corner));
+    for (const [k, point] of corners.entries())
+      placer.avoid(fromBox(corners.at(k - 1) ?? point), fromBox(point), 0.5);
   }
-  const labels = scene.geometry.axes.map((name: string, k: number): VNode => {
-    const [text, end] = [shorten(name, 20), fromBox(body.axisEnds[k])];
-    return (
-      <Label
-        key={`axis ${k}`}
-        kind="of-axis"
-        text={text}
-        place={placer.besidePoint(text, end, add(end, origin, -1))}
-      />
+  const isNamed = (face: Face): boolean =>
+    hasArea(face) && (isConstraint(face.side) || stateOf(face.side, scene) === "in-conflict");
+  // The two sides of an equality are one plane, with one label.
+  const named = new Map(
+    front.filter(isNamed).map((face: Face): [string, Face] => [sideLabel(face.side), face]),
+  );
+  // The planes of a conflict cross in the middle, so each is labelled towards its outermost corner.
+  const homeOf = (corners: readonly Point[]): Point => {
+    if (scene.geometry.shape !== "empty") return centre(corners);
+    const middle = fromBox([0.5, 0.5, 0.5]);
+    const [outermost] = corners.toSorted(
+      (a: Point, b: Point): number => distance(b, middle) - distance(a, middle),
     );
-  });
-  const named = front.filter((face: Face): boolean => isConstraint(face.side) && hasArea(face));
-  for (const [k, { side, corners }] of named.slice(0, MOST_NAMES).entries()) {
-    const at = fromBox(centre(corners));
-    const kind = `of-constraint ${stateOf(side, scene, body.extent)}`;
-    placer.avoid(at, at, 20);
-    labels.push(
-      <Label
-        key={k}
-        kind={kind}
-        text={shorten(side.slab?.name ?? "", 16)}
-        place={`translate(${at.join(" ")})`}
-      />,
+    return between(centre(corners), outermost, 0.75);
+  };
+  const labels = [...named]
+    .slice(0, MOST_NAMES)
+    .map(
+      ([text, { side, corners }]: [string, Face], k: number): VNode => (
+        <Label
+          key={k}
+          kind={`of-constraint ${stateOf(side, scene)}`}
+          text={text}
+          place={placer.onPoint(text, homeOf(corners.map(fromBox)))}
+        />
+      ),
     );
-  }
-  return [...labels, ...pointLabels(placer, scene, project, [size.width / 2, size.height / 2])];
+  return [
+    ...labels,
+    ...labelAxes(placer, scene, body, camera, lens),
+    ...pointLabels(placer, scene, lens, times(corner, 0.5)),
+  ];
 }
 
-/** A model with three variables, from one side. */
-export function Solid({ scene, size, bearing }: { scene: Scene; size: Size; bearing: Bearing }): VNode {
+/** The pieces and dividers, each as one path of its faces. */
+function Divisions({ scene, body: { extent }, camera }: { scene: Scene; body: Body; camera: Camera }): VNode {
+  const { geometry, pieces = [], dividers = [] } = scene;
+  const outline = (faces: readonly Face[]): string =>
+    faces.map(({ corners }: Face): string => toPath(corners.map(camera.fromBox), true)).join("");
+  const facing = ({ side }: Face): boolean => dot(side.normal, camera.toViewer) > 0;
+  return (
+    <g>
+      {pieces.map(
+        ({ slabs, kind }: Piece, k: number): VNode => (
+          <path
+            key={k}
+            class={`piece ${kind}`}
+            d={outline(facesOf([...geometry.slabs, ...slabs], extent).filter(facing))}
+          />
+        ),
+      )}
+      {dividers.map(
+        ({ slab, kind }: Divider, k: number): VNode => (
+          <path
+            key={k}
+            class={`divider section ${kind}`}
+            d={outline(sectionsOf(slab, geometry.slabs, extent))}
+          />
+        ),
+      )}
+    </g>
+  );
+}
+
+interface SideProps extends DrawingProps {
+  readonly body: Body;
+  readonly bearing: Bearing;
+  readonly zoom: Zoom;
+}
+
+function FromOneSide({ scene, size, numbers, body, bearing, zoom }: SideProps): VNode {
   const { geometry, ray } = scene;
-  const body = useMemo((): Body => buildBody(scene), [scene]);
   const { extent, faces, origin, axisEnds } = body;
-  const camera = aimCamera(bearing, body.outermost, origin, size);
+  const camera = aimCamera(bearing, body.outermost, origin, size, zoom);
   const { fromBox, toViewer, light } = camera;
   const project = (point: Point): Point => fromBox(toBox(extent, point));
+  const plot = { left: 0, right: size.width, top: 0, bottom: size.height };
+  const lens = { project, edges: edgesOf(plot), notation: notationFor(extent, numbers) };
   const front = faces.filter(
     ({ side }: Face): boolean => geometry.shape === "empty" || dot(side.normal, toViewer) > 0,
   );
@@ -131,24 +164,64 @@ export function Solid({ scene, size, bearing }: { scene: Scene; size: Size; bear
   const draw = ({ side, corners }: Face, k: number): VNode => (
     <path
       key={k}
-      class={`face ${side.slab === undefined ? "open" : stateOf(side, scene, extent)}`}
-      fill-opacity={0.36 - 0.26 * Math.abs(dot(side.normal, light))}
+      class={`face ${side.slab === undefined ? "open" : stateOf(side, scene)}`}
+      fill-opacity={
+        (geometry.shape === "empty" ? 0.5 : 1) * (0.36 - 0.26 * Math.abs(dot(side.normal, light)))
+      }
       d={toPath(corners.map(fromBox), true)}
     />
   );
   return (
-    <svg class="picture solid" {...size} role="img" aria-label={scene.description}>
+    <svg
+      class={`picture solid ${scene.pieces?.length ? "divided" : ""}`}
+      {...size}
+      role="img"
+      aria-label={describeScene(scene, lens.notation)}
+    >
+      <Forbidden scene={scene} plot={plot} />
       {axisEnds.map(
         (end: Point, k: number): VNode => (
           <Arrow key={k} kind="axis" from={fromBox(origin)} to={fromBox(end)} />
         ),
       )}
       <g class="back">{back.map(draw)}</g>
-      <Lattice scene={scene} extent={extent} project={project} />
+      <SpaceLattice
+        geometry={geometry}
+        extent={extent}
+        project={project}
+        corner={[size.width - 6, size.height - 6]}
+      />
       {front.map(draw)}
+      <Divisions scene={scene} body={body} camera={camera} />
       <Vertices points={geometry.vertices.map(project)} />
-      <Overlay scene={scene} project={project} rayEnd={ray && rayEnd(extent, ray.from, ray.direction)} />
-      {annotate(scene, body, front, camera, size)}
+      {/* A new key keeps the current point from gliding after the picture when that moves. */}
+      <Overlay
+        key={[...bearing, zoom.k, zoom.x, zoom.y].join()}
+        scene={scene}
+        lens={lens}
+        ray={ray && [ray.from, rayEnd(extent, ray.from, ray.direction)].map(project)}
+      />
+      {annotate(scene, body, front, camera, lens, [size.width, size.height])}
     </svg>
+  );
+}
+
+/** A model with three variables. Each axis has its own scale. */
+export function Solid(props: DrawingProps): VNode {
+  const body = useMemo((): Body => buildBody(props.scene), [props.scene]);
+  const [turned, setTurned] = useState<Bearing | undefined>(undefined);
+  const first = firstBearing(body.flatNormal);
+  const turn = ([right, down]: Point): void =>
+    setTurned(
+      ([around, above]: Bearing = first): Bearing => [
+        around - right * RADIANS_PER_PIXEL,
+        Math.max(-Math.PI / 2, Math.min(Math.PI / 2, above + down * RADIANS_PER_PIXEL)),
+      ],
+    );
+  const turning = { isTurned: turned !== undefined, turn, reset: (): void => setTurned(undefined) };
+  return (
+    <Viewport label="The region in three dimensions" closest={CLOSEST_ZOOM} turning={turning}>
+      {(zoom: Zoom): VNode => <FromOneSide {...props} body={body} bearing={turned ?? first} zoom={zoom} />}
+    </Viewport>
   );
 }

@@ -31,6 +31,7 @@ function Paths({ race: { outline, laps } }: { race: Race }): VNode {
     return (
       <Chart
         height="medium"
+        rivals
         series={series}
         titles={["iteration", shorten(outline?.objectiveName ?? "", 30)]}
         description="Each rule's objective by iteration"
@@ -112,6 +113,7 @@ function BySize({ race }: { race: Race }): VNode {
       <h3>Pivots by size: {FAMILY_NAMES[family]}</h3>
       <Chart
         height="medium"
+        rivals
         series={series}
         logarithmic={logarithmic}
         titles={["size", logarithmic ? "pivots, log scale" : "pivots"]}

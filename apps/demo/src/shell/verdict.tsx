@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { approvedRule, settings, tab } from "../state/session.js";
+import { approvedRule, settings } from "../state/session.js";
 import {
   answer,
   failure,
@@ -10,6 +10,7 @@ import {
   stoppedAt,
   stopSolving,
 } from "../state/solving.js";
+import { tab } from "../state/tabs.js";
 import { counted, shorten } from "../text.js";
 import { write } from "../ui/numbers.js";
 import type { Answer } from "../worker/protocol.js";

@@ -7,7 +7,8 @@ import { readModelFile } from "./bytes.js";
 import { type Draft, type DraftLabel, listDrafts, loadDraft, loadText } from "./drafts.js";
 import { decodeLink, encodeLink, isLink } from "./link.js";
 import { copy, dismiss, notify } from "./notices.js";
-import { begin, draft, rememberedDraftId, settings, shelf, show, tab } from "./session.js";
+import { begin, draft, rememberedDraftId, settings, shelf, show } from "./session.js";
+import { tab } from "./tabs.js";
 
 /** Mail and chat programs tend to cut a longer link. */
 const SAFE_LINK_LENGTH = 8000;

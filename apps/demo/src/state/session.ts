@@ -6,8 +6,6 @@ import { messageOf } from "../text.js";
 import { type Draft, type DraftLabel, listDrafts, newDraftId, saveDraft } from "./drafts.js";
 import { notify } from "./notices.js";
 
-export type Tab = "steps" | "results" | "rule";
-
 const TAB_DRAFT_KEY = "pivotkit-draft";
 
 export const draft = signal<Draft>({
@@ -20,9 +18,6 @@ export const draft = signal<Draft>({
 });
 export const settings = computed((): Settings => draft.value.settings);
 export const numbers = computed((): Settings["numbers"] => settings.value.numbers);
-export const tab = signal<Tab>("steps");
-/** On a projector, the picture and the tableau can have the whole width. */
-export const presenting = signal(false);
 export const shelf = signal<readonly DraftLabel[]>([]);
 /** Rises each time another model takes the place of the one in the editor. */
 export const openings = signal(0);

@@ -1,9 +1,15 @@
 // The parts that every view of a basis shares.
 import type { Value, View, ViewVariable } from "@pivotkit/textbook";
-import type { ComponentChildren, VNode } from "preact";
-import { pivotByHand } from "../state/stepping.js";
+import { type ComponentChildren, type Context, createContext, type VNode } from "preact";
+import { useContext } from "preact/hooks";
 import { isZero } from "../text.js";
 import { Num } from "../ui/numbers.js";
+import type { Move } from "../worker/protocol.js";
+
+export type OnPivot = (choice: Omit<Move, "iteration">) => void;
+
+/** What a click on a cell does. Without it, a view is only there to be read. */
+export const PivotContext: Context<OnPivot | undefined> = createContext<OnPivot | undefined>(undefined);
 
 const STRIDES: Readonly<Record<string, readonly [rows: number, columns: number]>> = {
   ArrowLeft: [0, -1],
@@ -41,6 +47,8 @@ export function PivotButton({ view, entering, leaving, isEntry, children }: Pivo
   const side = (variable: number | undefined, verb: string): string[] =>
     variable === undefined ? [] : [`${view.variables[variable].name} ${verb}`];
   const isPivot = view.pivot !== undefined && entering === view.entering && leaving === view.leaving;
+  const onPivot = useContext(PivotContext);
+  if (onPivot === undefined) return <span class={`cell ${isPivot ? "pivot" : ""}`}>{children}</span>;
   return (
     <button
       type="button"
@@ -48,7 +56,7 @@ export function PivotButton({ view, entering, leaving, isEntry, children }: Pivo
       title={`Pivot: ${[...side(entering, "enters"), ...side(leaving, "leaves")].join(", ")}`}
       tabIndex={isEntry ? 0 : -1}
       onKeyDown={moveFocus}
-      onClick={(): void => pivotByHand({ entering, leaving })}
+      onClick={(): void => onPivot({ entering, leaving })}
     >
       {children}
     </button>

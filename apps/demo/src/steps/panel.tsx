@@ -1,35 +1,22 @@
-import type { View, ViewKind } from "@pivotkit/textbook";
+import type { ViewKind } from "@pivotkit/textbook";
 import type { VNode } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
 import { LIMITS } from "../limits.js";
 import { CHOICES } from "../settings.js";
-import { choose, numbers, presenting } from "../state/session.js";
+import { choose } from "../state/session.js";
 import { answer, beThorough, outline, refusal, solveAgain, solver, walk } from "../state/solving.js";
-import { copyLatex, viewKind, views } from "../state/stepping.js";
+import { copyLatex, pivotByHand, viewKind, views } from "../state/stepping.js";
 import { counted, showCount } from "../text.js";
 import { Switch } from "../ui/choices.js";
 import { NumberSwitch } from "../ui/numbers.js";
 import type { Walk } from "../worker/protocol.js";
-import { Dictionary } from "./dictionary.js";
-import { fitView, resetFit } from "./fit.js";
 import { Picture } from "./picture.js";
-import { Revised, RowBasis } from "./revised.js";
-import { Tableau } from "./tableau.js";
+import { Sheet } from "./sheet.js";
 import { Transport } from "./transport.js";
-
-function Sheet({ view }: { view: View }): VNode {
-  if (view.kind === "tableau") return <Tableau view={view} />;
-  if (view.kind === "dictionary") return <Dictionary view={view} />;
-  return view.kind === "revised" ? <Revised view={view} /> : <RowBasis view={view} />;
-}
 
 function Basis({ walk: { kinds, moves, exact } }: { walk: Walk }): VNode {
   const { geometric, ...usual } = CHOICES.view;
   const kind = viewKind.value;
   const view = views.value && (views.value[kind] ?? views.value.revised);
-  const sheet = useRef<HTMLDivElement>(null);
-  useLayoutEffect((): void => resetFit(sheet.current as HTMLElement), [kinds, kind, presenting.value]);
-  useLayoutEffect((): void => fitView(sheet.current as HTMLElement), [view, numbers.value, presenting.value]);
   return (
     <section class="card basis" aria-label="The basis">
       <div class="bar">
@@ -49,9 +36,7 @@ function Basis({ walk: { kinds, moves, exact } }: { walk: Walk }): VNode {
           The {kind} is limited to {showCount(LIMITS.viewCells)} cells, so this is the revised view.
         </p>
       )}
-      <div class="view" ref={sheet}>
-        {view && <Sheet view={view} />}
-      </div>
+      <Sheet view={view} onPivot={pivotByHand} source={kinds} />
       <div role="alert">
         {refusal.value && (
           <p class="refusal">

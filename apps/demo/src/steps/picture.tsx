@@ -4,58 +4,44 @@ import { useMemo } from "preact/hooks";
 import { LIMITS } from "../limits.js";
 import { Chart, type Series } from "../pictures/chart.js";
 import { Region } from "../pictures/region.js";
-import type { Scene } from "../pictures/scene.js";
+import type { Mark, Scene } from "../pictures/scene.js";
 import { position } from "../state/solving.js";
 import { goTo, stop, views } from "../state/stepping.js";
-import { shorten, showValue } from "../text.js";
-import { write } from "../ui/numbers.js";
+import { shorten } from "../text.js";
 import type { Answer, Geometry, Outline, Stop, Walk } from "../worker/protocol.js";
 
-const LONGEST_COORDINATE = 8;
-
-function short(value: Value): string {
-  const text = write(value, 4);
-  return text.length > LONGEST_COORDINATE ? showValue(value, "decimals", 4) : text;
-}
-
-function coordinates(values: readonly Value[]): string {
-  return `(${values.map(short).join(", ")})`;
-}
-
-function markHere(outline: Outline): Scene["here"] {
+function markHere({ objectiveName }: Outline): Mark | undefined {
   const [at, view] = [stop.value, views.value?.revised];
   if (at === undefined) return undefined;
-  const label = coordinates(
-    at.point.map((value: number, j: number): Value => view?.variables[j].value ?? value),
-  );
   return {
     point: at.point,
-    label,
-    level: `${shorten(outline.objectiveName, 16)} = ${short(view?.objective.value ?? at.objective)}`,
+    exact: view && at.point.map((_: number, j: number): Value => view.variables[j].value),
+    objective: { name: objectiveName, value: view?.objective.value ?? at.objective },
   };
 }
 
+function describeRegion({ shape, integer, axes }: Geometry): string {
+  const region = integer.includes(true) ? "The region of the relaxation" : "The feasible region";
+  return `${shape === "empty" ? "The constraints, which no point meets" : region}, over ${axes.join(" and ")}.`;
+}
+
+/** The ray is the walk's own. That of an integer model's answer starts at a whole point, off the path. */
 function sceneOf(
   geometry: Geometry,
   outline: Outline,
   answer: Answer | undefined,
   walk: Walk | undefined,
 ): Scene {
-  const here = markHere(outline);
   const atEnd = position.value >= (walk?.stops.length ?? 0) - 1;
-  const { point, ray, conflict, status } = answer ?? {};
-  const region = geometry.shape === "empty" ? "The constraints, which no point meets" : "The feasible region";
+  const { point, conflict, status } = answer ?? {};
   return {
     geometry,
-    here,
+    here: markHere(outline),
     trails: walk ? [{ stops: walk.stops, reached: position.value }] : [],
-    ray: atEnd && point && ray ? { from: point, direction: ray } : undefined,
-    bestWhole:
-      outline.integers > 0 && status === "optimal" && point
-        ? { point, label: coordinates(point) }
-        : undefined,
-    conflict: conflict?.names,
-    description: `${region}, over ${geometry.axes.join(" and ")}.${here ? ` The walk is at ${here.label}, where ${here.level}.` : ""}`,
+    ray: atEnd ? walk?.ray : undefined,
+    bestWhole: outline.integers > 0 && status === "optimal" && point ? { point } : undefined,
+    conflict,
+    description: describeRegion(geometry),
   };
 }
 

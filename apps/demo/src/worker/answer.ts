@@ -1,8 +1,8 @@
-import { formatConstraint } from "@pivotkit/formats";
 import type { Value } from "@pivotkit/textbook";
-import { type Conflict, type Model, type Result, verify } from "pivotkit";
+import { type Model, type Result, verify } from "pivotkit";
+import { describeConflict } from "./conflict.js";
 import { toCsv } from "./csv.js";
-import type { Answer, Column, ConflictReport, Listing, Point } from "./protocol.js";
+import type { Answer, Column, Listing } from "./protocol.js";
 import type { Numeric } from "./trace.js";
 
 type Field = readonly [title: string, read: ((name: string) => Numeric) | undefined];
@@ -30,20 +30,6 @@ function list(names: readonly string[], fields: readonly Field[]): Listing {
     read ? [{ title, values: names.map((name: string): Value => toValue(read(name))) }] : [],
   );
   return { names, columns };
-}
-
-function describeConflict(model: Model, { conflict, crossed }: Result<Numeric>): ConflictReport | undefined {
-  if (crossed !== undefined) {
-    const name = "variable" in crossed ? crossed.variable : crossed.constraint;
-    return { names: [name], lines: [`${name}: its lower bound is above its upper bound`], minimal: true };
-  }
-  if (conflict === undefined) return undefined;
-  const constraints = conflict.constraints.map((name: string): string => formatConstraint(model, name));
-  const bounds = conflict.bounds.map(
-    ({ variable, side, value }: Conflict<Numeric>["bounds"][number]): string =>
-      `${variable} ${side === "lower" ? ">=" : "<="} ${toValue(value)}`,
-  );
-  return { names: conflict.constraints, lines: [...constraints, ...bounds], minimal: conflict.minimal };
 }
 
 function remarksOn({
@@ -83,7 +69,8 @@ export function describeAnswer(model: Model, result: Result<Numeric>, thorough: 
     field("Multiplier", result.farkas),
     ...rangeFields("Bound", result.ranging?.rhs),
   ]);
-  const asPoint = (values?: Record<string, Numeric>): Point | undefined =>
+  const { values } = result;
+  const point =
     values && variableNames.length <= 3
       ? variableNames.map((name: string): number => Number(values[name]))
       : undefined;
@@ -96,8 +83,7 @@ export function describeAnswer(model: Model, result: Result<Numeric>, thorough: 
     exact: verification.exact,
     remarks: remarksOn(result),
     conflict: describeConflict(model, result),
-    point: asPoint(result.values),
-    ray: asPoint(result.ray),
+    point,
     json: new Blob([JSON.stringify(result, null, 2), "\n"], { type: "application/json" }),
     csv: new Blob([toCsv({ status, objective, variables, constraints })], { type: "text/csv" }),
   };

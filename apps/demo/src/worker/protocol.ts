@@ -88,12 +88,19 @@ export interface Stop {
 /** The views of one basis. Those past their limit are missing. */
 export type Views = Partial<Frame> & Frame<"revised">;
 
+export interface Ray {
+  readonly from: Point;
+  readonly direction: Point;
+}
+
 export interface Walk {
   readonly rule: string;
   readonly exact: boolean;
   readonly status: Status;
   readonly iterations: number;
   readonly stops: readonly Stop[];
+  /** With at most three variables, where the walk ends as unbounded. */
+  readonly ray?: Ray;
   readonly kinds: readonly ViewKind[];
   readonly moves: readonly Move[];
   /** The views of some stops in a row. A "frames" job draws others. */
@@ -111,9 +118,18 @@ export interface Listing {
   readonly columns: readonly Column[];
 }
 
+/** One of the two limits of a constraint, or of a variable. */
+export interface Side {
+  readonly kind: "constraint" | "bound";
+  readonly name: string;
+  readonly side: "lower" | "upper";
+}
+
 export interface ConflictReport {
-  readonly names: readonly string[];
-  /** The constraints and then the bounds, as LP text. */
+  readonly sides: readonly Side[];
+  /** The variables that must be whole for the sides to clash. */
+  readonly integers: readonly string[];
+  /** The constraints, the bounds and the integers, as LP text. */
   readonly lines: readonly string[];
   readonly minimal: boolean;
 }
@@ -132,7 +148,6 @@ export interface Answer {
   readonly conflict?: ConflictReport;
   /** With at most three variables. */
   readonly point?: Point;
-  readonly ray?: Point;
   readonly verification: Verification;
   readonly json: Blob;
   readonly csv: Blob;

@@ -7,7 +7,7 @@ import { type Model, type Options, type Result, type Rule, rules, solve } from "
 import { LIMITS } from "../limits.js";
 import type { SolverSettings } from "../settings.js";
 import { createFilm, type Film } from "./film.js";
-import type { Move, Task, Views, Walk } from "./protocol.js";
+import type { Move, Ray, Task, Views, Walk } from "./protocol.js";
 import { type Iteration, type Numeric, type Tableau, traceWalk } from "./trace.js";
 
 /** The cells that are drawn and posted at a time, and the bounds on how many frames that is. */
@@ -105,6 +105,14 @@ function follow(plan: WalkPlan, options: Options<Numeric>): Result<Numeric> {
   });
 }
 
+function rayOf({ variableNames }: Model, { values, ray }: Result<Numeric>): Ray | undefined {
+  if (values === undefined || ray === undefined || variableNames.length > 3) return undefined;
+  return {
+    from: variableNames.map((name: string): number => Number(values[name])),
+    direction: variableNames.map((name: string): number => Number(ray[name])),
+  };
+}
+
 /** Walks to the end, with the views around the reader's last move. */
 export function runWalk(plan: WalkPlan, options: Options<Numeric>): { walk: Walk; result: Result<Numeric> } {
   const { moves } = plan.task;
@@ -132,6 +140,7 @@ export function runWalk(plan: WalkPlan, options: Options<Numeric>): { walk: Walk
       status,
       iterations,
       stops,
+      ray: rayOf(plan.model, result),
       kinds: plan.kinds,
       moves,
       frames,
