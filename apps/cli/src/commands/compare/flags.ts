@@ -1,7 +1,7 @@
 import { InvalidArgumentError } from "commander";
 import type { InputFlags } from "../../flags.js";
 import type { ShapeFlags } from "../generate.js";
-import type { SolveFlags } from "../solve/command.js";
+import type { SolveFlags } from "../solve/flags.js";
 
 /** The flags that every run gets, as `solve` would. */
 export const SOLVE_FLAGS = [

@@ -1,15 +1,6 @@
-import type { Format } from "@pivotkit/formats";
 import { type Command, Option } from "commander";
-import { addInputFlags, FORMATS, type InputFlags, MODEL_FILE } from "../../flags.js";
-
-export interface ConvertFlags extends InputFlags {
-  readonly to?: Format;
-  readonly standardForm?: boolean;
-  readonly inequalityForm?: boolean;
-  readonly dual?: boolean;
-  readonly relax?: boolean;
-  readonly all?: boolean;
-}
+import { addInputFlags, FORMATS, MODEL_FILE } from "../../flags.js";
+import type { ConvertFlags } from "./flags.js";
 
 const EXAMPLES = `
 Examples:

@@ -7,7 +7,7 @@ import { printMessage, writeOutput } from "../../io/terminal.js";
 import { writeWhole } from "../../io/write-file.js";
 import { LISTED, leftOut } from "../../report/listing.js";
 import { modelSize } from "../../report/wording.js";
-import type { ConvertFlags } from "./command.js";
+import type { ConvertFlags } from "./flags.js";
 
 type Rewritten = Pick<Form, "model" | "changes">;
 

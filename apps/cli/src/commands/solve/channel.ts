@@ -1,7 +1,7 @@
 // `solve` is synchronous, so it runs in a worker while the main thread listens for Ctrl-C and draws progress.
 // A busy worker hears no messages, so whatever it must notice is in shared memory.
 import type { Failure } from "../../failure.js";
-import type { SolveFlags } from "./command.js";
+import type { SolveFlags } from "./flags.js";
 
 /** Places in `Shared.signals`. */
 export const CANCELLED = 0;

@@ -3,7 +3,7 @@ import type { Basis, Options } from "pivotkit";
 import { causeOf } from "../../failure.js";
 import { loadPlugin, placeInModule } from "../../plugins.js";
 import type { Value } from "../../report/numbers.js";
-import { modulesOf, PLUGIN_FLAGS, type SolveFlags } from "./command.js";
+import { modulesOf, PLUGIN_FLAGS, type SolveFlags } from "./flags.js";
 
 /** The library's options for these flags, with the plug-ins loaded. */
 export async function toOptions(flags: SolveFlags, basis: unknown): Promise<Options<Value>> {

@@ -5,7 +5,7 @@ import type { Options, Result } from "pivotkit";
 import { instanceOf } from "../../instance.js";
 import { show, type Value } from "../../report/numbers.js";
 import { table } from "../../report/table.js";
-import type { SolveFlags } from "./command.js";
+import type { SolveFlags } from "./flags.js";
 
 type Print = (lines: Iterable<string>) => void;
 

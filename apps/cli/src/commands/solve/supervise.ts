@@ -5,7 +5,7 @@ import { type ProgressLine, startProgressLine } from "../../io/progress-line.js"
 import { printLines, printMessage, writeOutput } from "../../io/terminal.js";
 import { jsonLines } from "../../report/json.js";
 import { CANCELLED, createShared, ITERATIONS, type Job, UNWRITTEN, type WorkerMessage } from "./channel.js";
-import { modulesOf, type SolveFlags } from "./command.js";
+import { modulesOf, type SolveFlags } from "./flags.js";
 import { describeProgress } from "./progress.js";
 
 /** How long a solve gets to stop by itself. One that needs longer is stuck, most likely in a user's rule. */

@@ -15,7 +15,7 @@ import { resultReport } from "../../report/result.js";
 import { spaced } from "../../report/wording.js";
 import { solveCancellably } from "./cancel.js";
 import { type Input, type Job, UNWRITTEN, type WorkerMessage } from "./channel.js";
-import type { SolveFlags } from "./command.js";
+import type { SolveFlags } from "./flags.js";
 import { blamePlugins, toOptions } from "./options.js";
 import { publishProgress } from "./progress.js";
 import { watchSteps } from "./steps.js";

@@ -1,10 +1,6 @@
 import type { Command } from "commander";
-import { addInputFlags, type InputFlags, MODEL_FILE, type Tolerances, toleranceOption } from "../../flags.js";
-
-export interface VerifyFlags extends InputFlags {
-  readonly json?: boolean;
-  readonly tolerance?: Tolerances;
-}
+import { addInputFlags, MODEL_FILE, toleranceOption } from "../../flags.js";
+import type { VerifyFlags } from "./flags.js";
 
 const EXAMPLES = `
 Examples:

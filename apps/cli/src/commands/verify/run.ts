@@ -7,7 +7,7 @@ import { printLines } from "../../io/terminal.js";
 import { jsonLines } from "../../report/json.js";
 import { table } from "../../report/table.js";
 import { counted, decimal, spaced } from "../../report/wording.js";
-import type { VerifyFlags } from "./command.js";
+import type { VerifyFlags } from "./flags.js";
 
 const ERROR_DIGITS = 3;
 

@@ -1,11 +1,6 @@
 import type { Command } from "commander";
-import { addInputFlags, type InputFlags, MODEL_FILE } from "../../flags.js";
-
-export interface VerticesFlags extends InputFlags {
-  readonly json?: boolean;
-  readonly exact?: boolean;
-  readonly all?: boolean;
-}
+import { addInputFlags, MODEL_FILE } from "../../flags.js";
+import type { VerticesFlags } from "./flags.js";
 
 const EXAMPLES = `
 Examples:

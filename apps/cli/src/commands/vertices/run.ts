@@ -6,7 +6,7 @@ import { printLines, printMessage } from "../../io/terminal.js";
 import { jsonLines } from "../../report/json.js";
 import { polyhedronReport } from "../../report/polyhedron.js";
 import { spaced } from "../../report/wording.js";
-import type { VerticesFlags } from "./command.js";
+import type { VerticesFlags } from "./flags.js";
 
 export async function runVertices(file: string, flags: VerticesFlags): Promise<void> {
   const model = await readModel(file, flags);

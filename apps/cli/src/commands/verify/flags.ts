@@ -1,0 +1,6 @@
+import type { InputFlags, Tolerances } from "../../flags.js";
+
+export interface VerifyFlags extends InputFlags {
+  readonly json?: boolean;
+  readonly tolerance?: Tolerances;
+}

@@ -1,0 +1,7 @@
+import type { InputFlags } from "../../flags.js";
+
+export interface VerticesFlags extends InputFlags {
+  readonly json?: boolean;
+  readonly exact?: boolean;
+  readonly all?: boolean;
+}
