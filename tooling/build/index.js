@@ -1,5 +1,7 @@
 import { fileURLToPath } from "node:url";
 
+export { workerText } from "./worker-text.js";
+
 const packages = fileURLToPath(new URL("../../packages", import.meta.url));
 
 /** The esbuild settings that give CommonJS an `import.meta.url`. Only an entry for Node can have them. */

@@ -12,30 +12,43 @@ export const browserPath =
     .flatMap((folder) => NAMES.map((name) => join(folder, name)))
     .find(existsSync);
 
-async function checkPage(browser, server) {
+export async function withBrowser(work) {
+  const browser = await chromium.launch({
+    executablePath: browserPath,
+    args: ["--disable-gpu", "--disable-quic"],
+  });
   try {
-    const page = await browser.newPage();
-    await page.goto(server.resolvedUrls.local[0]);
-    assert.equal(await page.textContent("output", { timeout: 90_000 }), "13/2 true AbortError");
-    await page.close();
+    await work(browser);
+  } finally {
+    await browser.close();
+  }
+}
+
+/** The text of the `output` element that a page adds when its work has ended. */
+export async function outputOf(browser, url) {
+  const page = await browser.newPage();
+  await page.goto(url);
+  const text = await page.textContent("output", { timeout: 90_000 });
+  await page.close();
+  return text;
+}
+
+/** Opens the consumer's page on a server of Vite's, and closes the server. */
+export async function checkPage(browser, server) {
+  try {
+    assert.equal(await outputOf(browser, server.resolvedUrls.local[0]), "13/2 true AbortError");
   } finally {
     await server.close();
   }
 }
 
 /** Opens the consumer's page under Vite's dev server and as Vite builds it. Only the address is configured. */
-export async function checkUnderVite(root) {
+export function checkUnderVite(root) {
   const address = { host: "127.0.0.1", port: 0 };
   const settings = { root, configFile: false, logLevel: "warn" };
-  const browser = await chromium.launch({
-    executablePath: browserPath,
-    args: ["--disable-gpu", "--disable-quic"],
-  });
-  try {
+  return withBrowser(async (browser) => {
     await checkPage(browser, await (await createServer({ ...settings, server: address })).listen());
     await build(settings);
     await checkPage(browser, await preview({ ...settings, preview: address }));
-  } finally {
-    await browser.close();
-  }
+  });
 }

@@ -6,6 +6,7 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { browserPath, checkUnderVite } from "./browser.js";
 import { checkConsumer, createConsumer, install } from "./consumer.js";
+import { checkHostsInBrowser, checkHostsInNode } from "./hosts.js";
 import { startRegistry } from "./registry.js";
 import { checkSameCode } from "./same-code.js";
 import { copyRepository, run, step } from "./shell.js";
@@ -88,19 +89,31 @@ async function release() {
   }
 }
 
+/** The installs have the same code but not the same manifest, so each host is tried on each. */
+async function checkHosts(folders) {
+  const onEach = (title, check) =>
+    step(title, async () => {
+      for (const folder of folders) await check(folder);
+    });
+  await onEach("solveAsync runs with Vue, and under Jest with jsdom", checkHostsInNode);
+  if (browserPath === undefined) {
+    console.log("skipped  the browser: no Chromium is on the PATH or in PIVOTKIT_CHROMIUM");
+    return;
+  }
+  await onEach("solveAsync runs under Vite, dev and build", checkUnderVite);
+  await onEach("solveAsync runs under Vite 7's dev server and from esbuild", checkHostsInBrowser);
+}
+
 try {
   await copyRepository(copy);
   const outcomes = await Promise.allSettled([release(), step("installed from git", installFromGit)]);
   const failures = outcomes.filter(({ status }) => status === "rejected");
   for (const { reason } of failures) console.error(reason);
-  if (failures.length === 0) checkSameCode(...outcomes.map(({ value }) => value));
   if (failures.length > 0) process.exitCode = 1;
-  else if (browserPath === undefined)
-    console.log("skipped  Vite: no Chromium is on the PATH or in PIVOTKIT_CHROMIUM");
   else {
-    await step("solveAsync runs under Vite, dev and build", async () => {
-      for (const { value: folder } of outcomes) await checkUnderVite(folder);
-    });
+    const folders = outcomes.map(({ value }) => value);
+    checkSameCode(...folders);
+    await checkHosts(folders);
   }
 } finally {
   if (process.argv.includes("--keep")) console.log(`Kept ${work}`);

@@ -39,6 +39,8 @@ for (const [name, code] of Object.entries(bundles)) {
     stdin: { contents: code, resolveDir: root },
     // The root's tsconfig.json would lead the packages' names to their source.
     tsconfigRaw: {},
+    // The text of the worker is loaded only where its file is lost, so it is no part of a page.
+    external: ["./worker-text-*"],
     bundle: true,
     minify: true,
     format: "esm",

@@ -1,25 +1,22 @@
+// What `pivotkit/async` is in Node. Its types and their comments are those of `async.ts`.
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
-import { solveAsyncOn } from "./async-client.js";
-import type { Job, Listener, Thread } from "./async-protocol.js";
-import type { SolveAsync } from "./async-types.js";
+import { type Platform, solveAsyncOn } from "./async/client.js";
+import type { PoolOptions, SolveAsync } from "./async/types.js";
 
-function spawn({ onReply, onCrash }: Listener): Thread {
+function startFromFile(): Worker {
   // The process's own flags are not passed on, since a worker refuses some of them, such as --input-type.
-  const worker = new Worker(new URL("./async-node-worker.js", import.meta.url), { execArgv: [] });
-  worker.on("message", onReply).on("error", onCrash);
-  worker.on("exit", (code: number): void =>
-    onCrash(new Error(`The solver's worker ended with code ${code}.`)),
-  );
-  return {
-    run(job: Job): void {
-      worker.postMessage(job);
-      worker.ref();
-    },
-    rest: (): void => worker.unref(),
-    stop: (): void => void worker.terminate(),
-  };
+  return new Worker(new URL("./async-node-worker.js", import.meta.url), { execArgv: [] });
 }
 
-/** What `pivotkit/async` is in Node. */
-export const solveAsync: SolveAsync = /* @__PURE__ */ solveAsyncOn({ cores: availableParallelism, spawn });
+const node: Platform = {
+  cores: availableParallelism,
+  starters: [startFromFile],
+  cure: "When you bundle for Node, leave pivotkit external, or supply a worker with createSolveAsync({ worker }).",
+};
+
+export function createSolveAsync(options: PoolOptions = {}): SolveAsync {
+  return solveAsyncOn(node, options);
+}
+
+export const solveAsync: SolveAsync = /* @__PURE__ */ createSolveAsync();

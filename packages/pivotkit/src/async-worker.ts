@@ -1,5 +1,3 @@
-import type { Job, Reply } from "./async-protocol.js";
-import { serve } from "./async-serve.js";
+import { serveSolves } from "./async/serve.js";
 
-self.onmessage = ({ data }: MessageEvent<Job>): void =>
-  serve(data, (reply: Reply): void => self.postMessage(reply));
+serveSolves(self);

@@ -1,11 +1,12 @@
 // A worker cannot run TypeScript, so these tests use the built package.
 import { execFileSync } from "node:child_process";
 import { getEventListeners } from "node:events";
-import { repositoryRoot } from "@pivotkit/testing";
+import { Worker } from "node:worker_threads";
+import { repositoryRoot, seededRandom } from "@pivotkit/testing";
 import Fraction from "fraction.js";
-import { expect, test } from "vitest";
-import { solveAsync } from "../dist/async-node.js";
-import { InputError, ParseError, solve } from "../dist/index.js";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
+import { createSolveAsync, solveAsync } from "../dist/async-node.js";
+import { createModel, InputError, ModelError, ParseError, solve, verify } from "../dist/index.js";
 
 const TEXT = "maximize 3 x + 2 y subject to\n wood: 2 x + y <= 4\n labour: 2 x + 3 y <= 6";
 
@@ -59,6 +60,8 @@ test.each([
   { onIteration: () => true },
   { observer: {} },
   { signal: true },
+  { stop: {} },
+  { tolerances: { feasibility: () => 1 } },
   { onProgress: 1 },
 ])("refuses %o by name", async (options) => {
   const error = await solveAsync(TEXT, options).catch((thrown) => thrown);
@@ -113,4 +116,163 @@ test("a resting worker keeps nothing alive, and a busy one keeps the process", (
   expect(execFileSync(process.execPath, ["--input-type=module", "--eval", code], options)).toBe(
     "6.5\n6.5\n0\n",
   );
+});
+
+test("a damaged Model and endless data are refused, and the next solve is right", async () => {
+  const model = createModel({ sense: "max", objective: { x: 1 }, variables: { x: { max: 5 } } });
+  await expect(solveAsync(JSON.parse(JSON.stringify(model)))).rejects.toBeInstanceOf(ModelError);
+  const basis = { constraints: {} };
+  basis.variables = basis;
+  await expect(solveAsync(model, { basis })).rejects.toThrow("The option basis is nested too deep");
+  expect((await solveAsync(`${TEXT}\ngeneral x y`)).objective).toBe(6);
+});
+
+test("takes state that is kept in proxies, and null for a signal", async () => {
+  const watched = (value) =>
+    typeof value !== "object" || value === null || ArrayBuffer.isView(value)
+      ? value
+      : new Proxy(value, { get: (target, key) => watched(target[key]) });
+  const model = createModel({ sense: "max", objective: { x: 1 }, variables: { x: { max: 5 } } });
+  const options = { basis: solve(model).basis, tolerances: { feasibility: 1e-8 } };
+  const result = await solveAsync(watched(model), watched({ ...options, signal: null, stop: null }));
+  expect(result).toStrictEqual(solve(model, options));
+});
+
+/** A market split problem (Cornuéjols and Dawande, 1999): points come at once, and a proof takes hours. */
+function marketSplit(sense) {
+  const random = seededRandom(3);
+  const names = Array.from({ length: 60 }, (_, j) => `x${j}`);
+  const slacks = Array.from({ length: 7 }, (_, i) => `short${i}`);
+  const sum = () => names.map((name) => `${Math.floor(100 * random())} ${name}`).join(" + ");
+  const objective = sense === "min" ? `${slacks.join(" + ")} + 0.1` : `- ${slacks.join(" - ")} - 0.1`;
+  const rows = slacks.map((slack) => `${sum()} + ${slack} = 1500`);
+  return `${sense} ${objective}\nst\n${rows.join("\n")}\nbinary ${names.join(" ")}`;
+}
+
+describe("stop", () => {
+  afterEach(() => {
+    vi.useRealTimers();
+    vi.unstubAllGlobals();
+  });
+
+  /** With the timers frozen, only the solve itself can answer. Without shared memory, only its standing can. */
+  const hosts = {
+    "with shared memory": () => vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] }),
+    "without shared memory": () => vi.stubGlobal("SharedArrayBuffer", undefined),
+  };
+
+  describe.each(Object.entries(hosts))("%s", (_, enter) => {
+    test.each(["min", "max"])("gives the best point and the bound of a %s", async (sense) => {
+      enter();
+      const model = marketSplit(sense);
+      const controller = new AbortController();
+      const heard = [];
+      const result = await solveAsync(model, {
+        stop: controller.signal,
+        onSolution: (point, { bound, gap }) => heard.push({ ...point, bound, gap }),
+        onProgress: ({ objective, bound }) => objective && Number.isFinite(bound) && controller.abort(),
+      });
+      const { objective, values, bound, gap } = heard.at(-1);
+      expect(result).toMatchObject({ status: "cancelled", objective, values });
+      expect(verify(model, result).proves).toBe("feasible");
+      // The relaxation can make every shortfall zero.
+      expect(result.bound).toBeCloseTo(sense === "min" ? 0.1 : -0.1, 6);
+      expect(result.gap).toBeCloseTo(Math.abs(1 - result.bound / objective), 6);
+      expect(gap).toBe(Math.abs(objective - bound) / Math.abs(objective));
+      expect(getEventListeners(controller.signal, "abort")).toEqual([]);
+    });
+
+    test("gives an exact solve a bound in fractions that is true", async () => {
+      enter();
+      const controller = new AbortController();
+      const { status, bound } = await solveAsync(marketSplit("min"), {
+        exact: true,
+        stop: controller.signal,
+        onProgress: (progress) => Number.isFinite(progress.bound) && controller.abort(),
+      });
+      expect(status).toBe("cancelled");
+      expect(bound.lte(new Fraction(1, 10))).toBe(true);
+      expect(bound.valueOf()).toBeCloseTo(0.1, 12);
+    });
+  });
+
+  test("gives an LP's point and basis where memory is shared", async () => {
+    hosts["with shared memory"]();
+    const controller = new AbortController();
+    const result = await endless({ stop: controller.signal, onProgress: () => controller.abort() });
+    expect(result).toMatchObject({ status: "cancelled", basis: expect.any(Object) });
+    expect(verify(cube(50), result).proves).toBe("feasible");
+  });
+
+  test("answers for a solve that has not begun, and yields to signal", async () => {
+    const notBegun = { status: "cancelled", iterations: 0 };
+    expect(await solveAsync(TEXT, { stop: AbortSignal.abort() })).toMatchObject(notBegun);
+    const both = { stop: AbortSignal.abort(), signal: AbortSignal.abort("no") };
+    await expect(solveAsync(TEXT, both)).rejects.toBe("no");
+
+    const solveAlone = createSolveAsync({ size: 1 });
+    const [first, second] = [new AbortController(), new AbortController()];
+    const running = solveAlone(marketSplit("min"), { signal: first.signal });
+    const waiting = solveAlone(TEXT, { stop: second.signal });
+    second.abort();
+    expect(await waiting).toMatchObject(notBegun);
+    first.abort("enough");
+    await expect(running).rejects.toBe("enough");
+  });
+});
+
+describe("createSolveAsync", () => {
+  const entry = new URL("../dist/worker.js", import.meta.url);
+  const script = (code) => new URL(`data:text/javascript,${encodeURIComponent(code)}`);
+  const serving = script(`import { parentPort } from "node:worker_threads";
+    import { serveSolves } from "${entry}";
+    await new Promise((resolve) => setTimeout(resolve, 10));
+    serveSolves(parentPort);`);
+
+  function countedPool(size) {
+    const worker = vi.fn(() => new Worker(serving, { execArgv: [] }));
+    return { worker, solveInPool: createSolveAsync({ size, worker }) };
+  }
+
+  test.each([1, 3])("runs on %i workers of the user's own", async (size) => {
+    const { worker, solveInPool } = countedPool(size);
+    const results = await Promise.all(Array.from({ length: 8 }, () => solveInPool(TEXT)));
+    expect(results.map(({ objective }) => objective)).toEqual(Array(8).fill(6.5));
+    expect(worker).toHaveBeenCalledTimes(size);
+  });
+
+  test.each([1, 200])("starts no worker for 200 queued solves that %i signals abort", async (count) => {
+    const warn = vi.fn();
+    process.on("warning", warn);
+    onTestFinished(() => process.off("warning", warn));
+    const { worker, solveInPool } = countedPool(2);
+    const controllers = Array.from({ length: count }, () => new AbortController());
+    const solves = Array.from({ length: 200 }, (_, k) =>
+      solveInPool(TEXT, { signal: controllers[k % count].signal }).catch((reason) => reason),
+    );
+    const survivor = solveInPool(TEXT);
+    for (const controller of controllers) controller.abort("gone");
+    expect(await Promise.all(solves)).toEqual(Array(200).fill("gone"));
+    expect((await survivor).objective).toBe(6.5);
+    expect(worker).toHaveBeenCalledTimes(3);
+    expect(warn).not.toHaveBeenCalled();
+  });
+
+  test.each([
+    ["ends at once", () => new Worker(script(""))],
+    ["throws", () => new Worker(script("throw new Error('mine')"))],
+    ["is no worker", () => undefined],
+    ["cannot be made", () => Promise.reject(new Error("mine"))],
+  ])("gives the cure for a worker that %s", async (_, worker) => {
+    const solveInPool = createSolveAsync({ size: 1, worker });
+    const errors = await Promise.all([1, 2].map(() => solveInPool(TEXT).catch(String)));
+    for (const error of errors) expect(error).toMatch(/could not be started.*serveSolves/);
+  });
+
+  test("checks its options", () => {
+    expect(() => createSolveAsync({ size: 0 })).toThrow(
+      "The option size must be a whole number of at least 1",
+    );
+    expect(() => createSolveAsync({ workers: 2 })).toThrow(InputError);
+  });
 });

@@ -1,6 +1,7 @@
 // Compiled as ESM and as CommonJS. Each expected error fails the compilation if it goes away.
-import { createModel, type Fraction, solve } from "pivotkit";
-import { solveAsync } from "pivotkit/async";
+import { createModel, type Fraction, ModelError, type PlainConstraint, solve, write } from "pivotkit";
+import { createSolveAsync, solveAsync } from "pivotkit/async";
+import { serveSolves } from "pivotkit/worker";
 
 const model = createModel({
   sense: "max",
@@ -29,3 +30,20 @@ export async function exactChairs(): Promise<Fraction | undefined> {
   await solveAsync(model, { lazy: () => undefined });
   return result.values.chairs.add(0);
 }
+
+export async function bestSoFar(stop: AbortSignal): Promise<number> {
+  const solveInPool = createSolveAsync({ size: 1, worker: () => new Worker("worker.js") });
+  const result = await solveInPool(model, { stop, signal: null, onSolution: (_, { gap }) => gap.toFixed(2) });
+  // @ts-expect-error There may be no point.
+  result.objective satisfies number;
+  return result.values ? result.objective + result.values.chairs : 0;
+}
+
+export const serve = (): void => serveSolves(self);
+
+const wood: PlainConstraint<"chairs"> = { terms: { chairs: 2 }, max: 4 };
+export const text: string = write(
+  { sense: "max", objective: { chairs: 3 }, constraints: { wood } },
+  "lp",
+).text;
+export const place = (error: unknown): unknown => error instanceof ModelError && error.path;

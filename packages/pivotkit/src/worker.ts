@@ -1,0 +1,1 @@
+export { serveSolves, type WorkerPort } from "./async/serve.js";

@@ -1,0 +1,3 @@
+import { serveSolves } from "pivotkit/worker";
+
+serveSolves(self);
