@@ -214,6 +214,9 @@ importers:
       '@pivotkit/model':
         specifier: workspace:*
         version: link:../model
+      '@pivotkit/numerics':
+        specifier: workspace:*
+        version: link:../numerics
     devDependencies:
       '@pivotkit/build':
         specifier: workspace:*
@@ -294,6 +297,9 @@ importers:
       '@pivotkit/model':
         specifier: workspace:*
         version: link:../model
+      '@pivotkit/numerics':
+        specifier: workspace:*
+        version: link:../numerics
       '@pivotkit/phase1':
         specifier: workspace:*
         version: link:../phase1
@@ -404,6 +410,9 @@ importers:
       '@pivotkit/model':
         specifier: workspace:*
         version: link:../model
+      '@pivotkit/numerics':
+        specifier: workspace:*
+        version: link:../numerics
     devDependencies:
       '@pivotkit/build':
         specifier: workspace:*

@@ -39,7 +39,9 @@ export { afterAttempt } from "./checked.js";
 /** @internal */
 export { createRescaledSolver } from "./doubles/create-solver.js";
 /** @internal */
-export { cleanFarkas, cleanRay, clearUnsupported } from "./doubles/proof.js";
+export { cleanDuals, cleanFarkas, cleanRay, MOST_CLEARING_PASSES, NOISE_SHARE } from "./doubles/noise.js";
+/** @internal */
+export { pressedBound, ROUNDING, unitsOf, violationOf } from "./doubles/proof.js";
 /** @internal */
 export { inModelSense } from "./named/solution.js";
 /** @internal */

@@ -1,6 +1,7 @@
 // Products with a problem's matrix. Each result is by variable: the columns, then the rows' logicals.
 // Doubles get loops of their own: a shared loop runs several times slower once fractions have passed through it.
-import { type Arithmetic, doubles, type Numbers, type SparseMatrix } from "@pivotkit/model";
+import type { Arithmetic, Numbers, SparseMatrix } from "@pivotkit/model";
+import { activitiesOf, reducedCostsOf } from "@pivotkit/numerics";
 import { copyOf, joined } from "./numbers.js";
 
 /** A reduced cost is zero but for rounding below this share of its terms, or of the costs' unit. */
@@ -13,52 +14,8 @@ export function largestSize(vector: ArrayLike<number>): number {
   return largest;
 }
 
-/** x and Ax; the sums of the sizes of each row's terms; and each row's largest coefficient. */
-export function measurePoint(
-  { rows, columns, start, index, value }: SparseMatrix,
-  x: Float64Array,
-): Float64Array[] {
-  const point = doubles(columns + rows);
-  const terms = doubles(columns + rows);
-  const largest = doubles(columns + rows);
-  for (let j = 0; j < columns; j++) {
-    const factor = x[j];
-    point[j] = factor;
-    for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      const logical = columns + index[k];
-      point[logical] += value[k] * factor;
-      terms[logical] += Math.abs(value[k] * factor);
-      largest[logical] = Math.max(largest[logical], Math.abs(value[k]));
-    }
-  }
-  return [point, terms, largest];
-}
-
-/** cost − Aᵀ·duals and the duals; and the sums of the sizes of each column's terms. */
-export function measurePrices(
-  { rows, columns, start, index, value }: SparseMatrix,
-  cost: Float64Array,
-  duals: Float64Array,
-): Float64Array[] {
-  const prices = doubles(columns + rows);
-  const terms = doubles(columns + rows);
-  for (let j = 0; j < columns; j++) {
-    let price = cost[j];
-    let size = Math.abs(price);
-    for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      const term = value[k] * duals[index[k]];
-      price -= term;
-      size += Math.abs(term);
-    }
-    prices[j] = price;
-    terms[j] = size;
-  }
-  prices.set(duals, columns);
-  return [prices, terms];
-}
-
 function pricesWithoutNoise(matrix: SparseMatrix, cost: Float64Array, duals: Float64Array): Float64Array {
-  const [prices, terms] = measurePrices(matrix, cost, duals);
+  const { value: prices, size: terms } = reducedCostsOf(matrix, cost, duals);
   const noise = NOISE_OF_UNIT * Math.min(1, largestSize(cost));
   for (let j = 0; j < cost.length; j++) {
     const isNoise = prices[j] !== cost[j] && Math.abs(prices[j]) <= ROUNDING * terms[j] + noise;
@@ -74,7 +31,7 @@ export function withActivities<N>(
   x: Numbers<N>,
 ): Numbers<N> {
   if (x instanceof Float64Array)
-    return measurePoint(matrix as unknown as SparseMatrix, x)[0] as unknown as Numbers<N>;
+    return activitiesOf(matrix as unknown as SparseMatrix, x).value as unknown as Numbers<N>;
   const { rows, columns, start, index, value } = matrix;
   const point = copyOf<N>(arithmetic, x, rows);
   for (let j = 0; j < columns; j++) {

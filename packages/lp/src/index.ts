@@ -6,10 +6,18 @@ export { solve } from "./solve.js";
 // For the other packages of pivotkit.
 
 /** @internal */
+export { uncrossBounds } from "./crossed-bounds.js";
+/** @internal */
+export type { Examined } from "./doubt.js";
+/** @internal */
 export { bothObservers, type Launch, listenerFor, runOptions, solveFrom } from "./launch.js";
 /** @internal */
 export { checkTolerances, sharedOptionChecks } from "./options.js";
 /** @internal */
 export { fastestPlan, type Plan, withTimeToAnswer } from "./plan.js";
 /** @internal */
-export { openInDoubles, solveInDoubles } from "./solve-problem.js";
+export { countsOfRefinement } from "./refine.js";
+/** @internal */
+export { afterMoreWork } from "./settle.js";
+/** @internal */
+export { finishInDoubles, openInDoubles, solveInDoubles } from "./solve-problem.js";

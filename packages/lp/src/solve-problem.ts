@@ -2,60 +2,96 @@ import {
   afterAttempt,
   checkSolution,
   createSolver,
-  type Method,
   type Solution,
   type Solver,
   type SolverSetup,
 } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
 import { createScaledSolver, presolve } from "@pivotkit/presolve";
+import type { Examined } from "./doubt.js";
 import { type Launch, runOptions, solveFrom } from "./launch.js";
 import type { Plan } from "./plan.js";
+import { refine } from "./refine.js";
+import { settle } from "./settle.js";
 
 /** A solve takes about a pivot per row, and setting presolve up costs as much as this many. */
 const PRESOLVE_COST_IN_PIVOTS = 16;
+
+const OTHER_PATHS = [
+  { method: "dual", scaling: true },
+  { method: "primal", scaling: true },
+  { method: "primal", scaling: false },
+] as const;
 
 /** Opens the solver that the plan calls for, without presolve. */
 export function openInDoubles(problem: Problem, plan: Plan, changes?: Partial<SolverSetup>): Solver {
   return (plan.scaling ? createScaledSolver : createSolver)(problem, { ...plan.setup, ...changes });
 }
 
-/** Presolves, pivots, checks the answer on the problem as given, and tries again where the check fails. */
-export function solveInDoubles(problem: Problem, plan: Plan, launch: Launch<number> = {}): Solution {
+/** Solves the problem through its presolved form where that can pay, and checks the answer on the problem as given. */
+function firstAttempt(problem: Problem, plan: Plan, launch: Launch<number>): Solution {
   const { basis, start } = launch;
-  const unscaled = { ...plan, scaling: false };
   if (start !== undefined) {
-    return openInDoubles(problem, unscaled, { method: "primal", phase1: start }).solve(
-      runOptions(plan, launch),
-    );
+    const solver = openInDoubles(problem, { ...plan, scaling: false }, { method: "primal", phase1: start });
+    return solver.solve(runOptions(plan, launch));
   }
   const presolves = basis === undefined && (plan.presolve ?? problem.matrix.rows > PRESOLVE_COST_IN_PIVOTS);
   const reduced = presolves ? presolve(problem, { deadline: plan.deadline }) : undefined;
-  const first = openInDoubles(reduced?.problem ?? problem, plan);
-  let solution = solveFrom(first, basis, runOptions(plan, launch, reduced?.offset));
+  if (reduced === undefined) return solveFrom(openInDoubles(problem, plan), basis, runOptions(plan, launch));
 
-  function goOn(solver: Solver, method: Method, from?: Uint8Array): void {
-    const options = { ...runOptions(plan, launch, 0, solution.iterations), method };
-    solution = afterAttempt(solution, solveFrom(solver, from, options));
-  }
+  const solver = openInDoubles(reduced.problem, plan);
+  const restored = reduced.postsolve(solver.solve(runOptions(plan, launch, reduced.offset)));
+  if (restored.status !== "numerical-failure" && checkSolution(problem, restored, plan.setup.tolerances))
+    return restored;
+  // An answer that fails its check on the way back is pivoted on.
+  const options = { ...runOptions(plan, launch, 0, restored.iterations), method: "resume" } as const;
+  return afterAttempt(restored, solveFrom(openInDoubles(problem, plan), restored.basis, options));
+}
 
-  if (reduced !== undefined) {
-    solution = reduced.postsolve(solution);
-    // An answer that fails its check on the way back is pivoted on.
-    if (solution.status === "numerical-failure" || !checkSolution(problem, solution, plan.setup.tolerances)) {
-      goOn(openInDoubles(problem, plan), "resume", solution.basis);
-    }
-  }
+/** Refines the basis at which a solve gave up. */
+function refineFailure(problem: Problem, failure: Solution, plan: Plan, launch: Launch<number>): Solution {
+  const { rows, columns } = problem.matrix;
+  const solver = openInDoubles(problem, plan);
+  const values = new Float64Array(columns);
+  const prices = new Float64Array(columns + rows);
+  solver.setBasis(failure.basis);
+  solver.readValues(values);
+  solver.readReducedCosts(prices);
+  const start = { ...failure, basis: solver.getBasis(), values, duals: prices.slice(columns) };
+  return afterAttempt(failure, refine(problem, start, plan, launch));
+}
 
-  // Left to choose, the solver tries other paths before it gives up. A new seed keeps them from being the same.
+/** Left to choose, the solver tries other paths before it gives up. A new seed keeps them from being the same. */
+function tryOtherPaths(problem: Problem, failure: Solution, plan: Plan, launch: Launch<number>): Solution {
+  let solution = failure;
   let seed = plan.setup.seed ?? 0;
-  for (const [method, way] of [
-    ["dual", plan],
-    ["primal", plan],
-    ["primal", unscaled],
-  ] as const) {
-    if (solution.status !== "numerical-failure" || plan.setup.method !== "auto") break;
-    goOn(openInDoubles(problem, way, { method, seed: ++seed }), method);
+  for (const { method, scaling } of OTHER_PATHS) {
+    if (solution.status !== "numerical-failure") break;
+    const solver = openInDoubles(
+      problem,
+      { ...plan, scaling: plan.scaling && scaling },
+      { method, seed: ++seed },
+    );
+    solution = afterAttempt(solution, solver.solve(runOptions(plan, launch, 0, solution.iterations)));
   }
   return solution;
+}
+
+/** Does all that doubles can do for the checked answer of a solver: it retries a failure, and refines what is in doubt. */
+export function finishInDoubles(
+  problem: Problem,
+  first: Solution,
+  plan: Plan,
+  launch: Launch<number>,
+): Examined {
+  let solution = first;
+  if (solution.status === "numerical-failure") solution = refineFailure(problem, solution, plan, launch);
+  if (plan.setup.method === "auto" && launch.start === undefined)
+    solution = tryOtherPaths(problem, solution, plan, launch);
+  return settle(problem, solution, plan, launch);
+}
+
+/** Presolves, pivots, checks the answer on the problem as given, and does more work where that leaves a doubt. */
+export function solveInDoubles(problem: Problem, plan: Plan, launch: Launch<number> = {}): Examined {
+  return finishInDoubles(problem, firstAttempt(problem, plan, launch), plan, launch);
 }

@@ -9,6 +9,7 @@ import {
   type PlainModel,
   toInstance,
 } from "@pivotkit/model";
+import { uncrossBounds } from "./crossed-bounds.js";
 import { listenerFor } from "./launch.js";
 import { checkTolerances, type Options, sharedOptionChecks } from "./options.js";
 import { fastestPlan, withTimeToAnswer } from "./plan.js";
@@ -42,7 +43,7 @@ export function solve(input: PlainModel | MatrixModel | Model, options: Options 
   const plan = fastestPlan(options);
   const model = readModel(input, options);
   const instance = toInstance(model);
-  const solution = solveInDoubles(instance.problem, withTimeToAnswer(plan, model), {
+  const { solution } = solveInDoubles(uncrossBounds(instance.problem), withTimeToAnswer(plan, model), {
     basis: options.basis && basisFromNames(model, options.basis),
     listener: listenerFor(instance, options),
   });

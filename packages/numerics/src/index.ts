@@ -4,6 +4,8 @@ export { HUGE, LeastActivity } from "./activity.js";
 export { commonDivisor, DIVISOR_ERROR } from "./divisor.js";
 export { type DualBound, type DualBoundOptions, dualBound, provesInfeasible } from "./dual-bound.js";
 /** @internal */
+export { activitiesOf, reducedCostsOf, type Sums } from "./products.js";
+/** @internal */
 export {
   addDown,
   addUp,

@@ -33,7 +33,7 @@ export function fractionToolkit(instance: Instance<Fraction>, plan: Plan): Toolk
     const rounded = problem === instance.problem ? roundedProblem(instance.model) : undefined;
     return solveExactly(problem, {
       open: (correction: Problem): Solver => openInDoubles(correction, plan, { method: "auto" }),
-      start: rounded && solveInDoubles(rounded, plan, { basis, start, listener }),
+      start: rounded && solveInDoubles(rounded, plan, { basis, start, listener }).solution,
       deadline: plan.deadline,
       iterationLimit: plan.iterationLimit,
       // Corrections are solved on problems of their own, whose objectives say nothing about the model's.
@@ -48,5 +48,6 @@ export function fractionToolkit(instance: Instance<Fraction>, plan: Plan): Toolk
     open: (problem: Problem<Fraction>): Solver<Fraction> => createExactSolver(problem, setup),
     solve: (problem: Problem<Fraction>, launch: Launch<Fraction> = {}): Solution<Fraction> =>
       plan.pivotsExactly ? pivotExactly(problem, launch) : proveFromDoubles(problem, launch),
+    finish: (_: Problem<Fraction>, solution: Solution<Fraction>): Solution<Fraction> => solution,
   };
 }

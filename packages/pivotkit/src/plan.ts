@@ -10,6 +10,7 @@ import type { Options } from "./options.js";
 /** The options with every default filled in. */
 export interface Plan extends PlanInDoubles {
   readonly exactBackend: Backend<Fraction>;
+  readonly hasOwnBackend: boolean;
   /** Whether the user asked for particular pivots, and not just for the answer. */
   readonly asWritten: boolean;
   /** Whether every pivot is made in fractions, and not just the last few. */
@@ -111,6 +112,7 @@ export function makePlan(options: Options<unknown>): Plan {
     ...fastest,
     setup,
     exactBackend,
+    hasOwnBackend: own !== undefined,
     asWritten,
     pivotsExactly: options.exact === true && (asWritten || geometric || own?.exact === true),
     geometric,

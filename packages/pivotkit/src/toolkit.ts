@@ -12,4 +12,6 @@ export interface Toolkit<N> {
   readonly open: OpenSolver<N>;
   /** Solves any problem to a checked solution, within the plan's limits. */
   solve(problem: Problem<N>, launch?: Launch<N>): Solution<N> & Derived<N>;
+  /** Gives the checked answer of a solver from `open` the further work that `solve` would, where it is in doubt. */
+  finish(problem: Problem<N>, solution: Solution<N>, launch?: Launch<N>): Solution<N> & Derived<N>;
 }

@@ -1,2 +1,9 @@
 export { type Presolved, type PresolveOptions, presolve } from "./presolve.js";
 export { createScaledSolver } from "./scaling/scaled-solver.js";
+
+// For the other packages of pivotkit.
+
+/** @internal */
+export { scaleProblem, scaleSolution, unscaleSolution } from "./scaling/apply.js";
+/** @internal */
+export { chooseFactors } from "./scaling/factors.js";

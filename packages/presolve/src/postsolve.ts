@@ -1,4 +1,4 @@
-import { BASIC, cleanFarkas, cleanRay, clearUnsupported, type Solution } from "@pivotkit/core";
+import { BASIC, cleanDuals, cleanFarkas, cleanRay, type Solution } from "@pivotkit/core";
 import { bytes, doubles, type Problem } from "@pivotkit/model";
 import { sideOf } from "./sides.js";
 import { isFixed, type Workspace } from "./workspace.js";
@@ -84,7 +84,7 @@ export function postsolve(original: Problem, wayBack: WayBack, solution: Solutio
   const farkas = solution.farkas && restore(wayBack, { duals: solution.farkas }, 0).duals;
   const ray = solution.ray && restore(wayBack, { values: solution.ray }, 0).values;
   // Round-off can leave a dual pressing on a bound that its row lacks, which would void the proof.
-  clearUnsupported(original, duals);
+  cleanDuals(original, duals);
   if (farkas) cleanFarkas(original, farkas);
   if (ray) cleanRay(original, ray);
   return {

@@ -2,6 +2,7 @@
 // point beats this one by more than the gap: the sum of each price times its item's way to the better bound.
 import { numberToRational } from "@pivotkit/model";
 import { type Audit, type Sums, sideName } from "./audit.js";
+import { cancelledPrice, improving, withoutNoise } from "./noise.js";
 import type { Point } from "./point.js";
 import { type Fields, readList } from "./read.js";
 import { absolute, doubles, type Quotient, quotients, subtract } from "./scalars.js";
@@ -12,9 +13,6 @@ const GAP_FACTOR = 10;
 
 /** However large the duals, no more than this share of the largest cost or the objective passes as rounding. */
 const MOST_ROUNDING = 1e-3;
-
-/** A price below this share of the largest cost may be all that is left of a zero after a linear solve. */
-const NOISE_PRICE = 1e-12;
 
 interface Prices<T> extends Sums<T> {
   /** By item, the size up to which a price counts as zero. */
@@ -86,11 +84,6 @@ function priceText<T>(audit: Audit<T>, item: number, price: T): string {
   return `${audit.label(item)} has the ${kind} ${audit.scalars.format(price)}`;
 }
 
-/** The direction, -1, 0 or 1, in which a price or a cost says that the objective improves. */
-function improving<T>({ model, scalars }: Audit<T>, price: T): number {
-  return scalars.sign(price) * (model.sense === "max" ? 1 : -1);
-}
-
 /** How far an item's level is from its bound in a direction, in doubles. */
 function room<T>(audit: Audit<T>, point: Point<T>, item: number, direction: number): number {
   const { scalars } = audit;
@@ -111,17 +104,19 @@ function gainAlone<T>(audit: Audit<T>, point: Point<T>, j: number, direction: nu
   return step * Math.abs(audit.model.cost[j]);
 }
 
-/** A price within the tolerance still matters if it is more than noise and acts over a long enough way. */
+function negligibleGain<T>({ scalars, tolerances, costUnit }: Audit<T>, point: Point<T>): number {
+  return LEEWAY * tolerances.optimality * Math.max(costUnit, scalars.size(point.cost.value));
+}
+
+/** A price within the tolerance still matters if it is no mere cancellation and acts over a long enough way. */
 function checkSmallPrice<T>(audit: Audit<T>, point: Point<T>, prices: Prices<T>, item: number): void {
-  const { scalars, tolerances } = audit;
+  const { scalars } = audit;
   const price = prices.value[item];
-  const noise = CANCELLED * prices.size[item] + NOISE_PRICE * audit.largestCost;
-  if (scalars.within(price, noise)) return;
+  if (scalars.within(price, CANCELLED * prices.size[item])) return;
   const direction = improving(audit, price);
   let gain = scalars.size(price) * room(audit, point, item, direction);
   if (gain === Infinity) gain = item < audit.columns ? gainAlone(audit, point, item, direction) : 0;
-  if (gain <= LEEWAY * tolerances.optimality * Math.max(audit.costUnit, scalars.size(point.cost.value)))
-    return;
+  if (gain <= negligibleGain(audit, point)) return;
   const describe = (): string =>
     `${priceText(audit, item, price)}, which is small, but it can move so far that the objective ` +
     `may improve ${gain === Infinity ? "without limit" : `by ${doubles.format(gain)}`}`;
@@ -140,14 +135,16 @@ function checkPrice<T>(audit: Audit<T>, point: Point<T>, prices: Prices<T>, item
     const describe = (): string =>
       `${priceText(audit, item, price)}, a sign that needs ${direction > 0 ? "an" : "a"} ` +
       `${sideName(direction)} bound, and it has none`;
-    // With no bound ahead, any price that is more than noise could make the objective run away.
-    const ofTerms =
-      (audit.tolerances.optimality + ROUNDING) * prices.size[item] +
-      NOISE_PRICE * Math.max(audit.costUnit, audit.largestCost);
+    // With no bound ahead, any price that is no mere cancellation could make the objective run away.
+    const ofTerms = cancelledPrice(audit, prices.size[item]);
     audit.expectZero("dual-feasibility", item, price, Math.min(prices.allowed[item], ofTerms), describe);
   }
   if (small || bound === undefined) return scalars.zero;
-  const slack = subtract(scalars, bound, point.levels.value[item]);
+  const isBlurred =
+    item >= audit.columns && ROUNDING * point.levels.size[item] * scalars.size(price) > prices.allowedGap;
+  const slack = isBlurred
+    ? point.unroundedSlack(item, bound)
+    : subtract(scalars, bound, point.levels.value[item]);
   if (scalars.sign(slack) === direction) {
     const describe = (): string =>
       `${priceText(audit, item, price)}, but is ${scalars.format(absolute(scalars, slack))} away from ` +
@@ -164,8 +161,10 @@ export function checkOptimality<T>(audit: Audit<T>, result: Fields, point: Point
   const duals = readList(audit, result, "duals");
   const reported = result.reducedCosts === undefined ? undefined : readList(audit, result, "reducedCosts");
   if (duals === undefined || point === undefined) return;
-  const prices = pricesOf(audit, point, duals);
-  if (reported !== undefined) checkReducedCosts(audit, prices, reported);
+  if (reported !== undefined) checkReducedCosts(audit, pricesOf(audit, point, duals), reported);
+  const isFar = (item: number, price: T): boolean =>
+    scalars.size(price) * room(audit, point, item, improving(audit, price)) > negligibleGain(audit, point);
+  const prices = pricesOf(audit, point, withoutNoise(audit, duals, isFar));
 
   let gap = scalars.zero;
   prices.value.forEach((price: T, item: number): void => {

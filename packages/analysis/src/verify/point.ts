@@ -1,6 +1,7 @@
+import { numberToRational } from "@pivotkit/model";
 import { type Audit, type Sums, sideName } from "./audit.js";
 import { type Fields, readList, readNumber } from "./read.js";
-import { absolute, subtract } from "./scalars.js";
+import { absolute, type Quotient, quotients, subtract } from "./scalars.js";
 import { CANCELLED, LEEWAY, ROUNDING } from "./tolerances.js";
 
 /** A result's point, with everything that follows from it worked out afresh. */
@@ -10,6 +11,8 @@ export interface Point<T> {
   readonly cost: { readonly value: T; readonly size: number };
   /** How far an item's level may lie from `target` and still count as equal to it. */
   allowed(item: number, target: T): number;
+  /** target − level for a row, summed without rounding. It is slow, and meant for rows whose dual is huge. */
+  unroundedSlack(item: number, target: T): T;
 }
 
 /** By item, what stands for 1 in its tolerance: less for a row whose coefficients and terms are all tiny. */
@@ -32,6 +35,21 @@ function roundIntegers<T>(audit: Audit<T>, values: T[]): T[] {
     const error = subtract(scalars, value, whole);
     return audit.expectZero("integrality", j, error, tolerances.integrality, describe) ? whole : value;
   });
+}
+
+/** The rows' activities, with every double read as its shortest decimal. */
+function unroundedActivities<T>({ model, scalars, columns }: Audit<T>, values: T[]): Quotient[] {
+  const { start, index, value } = model.matrix;
+  const activities = model.constraintNames.map((): Quotient => quotients.zero);
+  for (let j = 0; j < columns; j++) {
+    const x = numberToRational(scalars.toNumber(values[j]));
+    for (let k = start[j]; k < start[j + 1]; k++)
+      activities[index[k]] = quotients.add(
+        activities[index[k]],
+        quotients.multiply(numberToRational(value[k]), x),
+      );
+  }
+  return activities;
 }
 
 function checkBounds<T>(audit: Audit<T>, point: Point<T>): void {
@@ -88,12 +106,19 @@ export function checkPoint<T>(audit: Audit<T>, result: Fields, integral: boolean
 
   const levels = audit.levels(integral ? roundIntegers(audit, values) : values);
   const unit = units(audit, levels);
+  let unrounded: Quotient[] | undefined;
   const point: Point<T> = {
     levels,
     cost: audit.costOf(levels.value),
     allowed: (item: number, target: T): number =>
       audit.tolerances.feasibility * Math.max(unit[item], audit.scalars.size(target)) +
       ROUNDING * levels.size[item],
+    unroundedSlack(item: number, target: T): T {
+      unrounded ??= unroundedActivities(audit, levels.value);
+      const bound = numberToRational(audit.scalars.toNumber(target));
+      const slack = subtract(quotients, bound, unrounded[item - audit.columns]);
+      return audit.scalars.fromModel(quotients.toNumber(slack), undefined);
+    },
   };
   checkBounds(audit, point);
   if (activities !== undefined) checkActivities(audit, levels, unit, activities);

@@ -39,6 +39,22 @@ function checkOptimal<T>(audit: Audit<T>, result: Fields, integral: boolean): Cl
   return "optimal";
 }
 
+/** Whether multipliers whose margin is too narrow to show in doubles prove infeasibility when read as decimals. */
+function holdsUnrounded<T>({ model, tolerances, scalars }: Audit<T>, result: Fields): boolean {
+  const holds = (type: Scalars<unknown>, farkas: unknown): boolean => {
+    const findings = new Findings();
+    checkFarkas(new Audit(model, type, tolerances, findings), { farkas });
+    return findings.faults.length === 0;
+  };
+  const { farkas } = result;
+  if ((scalars as Scalars<unknown>) !== doubles || !isRecord(farkas) || holds(doubles, farkas)) return false;
+  const decimals = Object.entries(farkas).map(([name, entry]) => [
+    name,
+    Number.isFinite(entry) ? String(entry) : null,
+  ]);
+  return holds(quotients, Object.fromEntries(decimals));
+}
+
 function checkInfeasible<T>(audit: Audit<T>, result: Fields, integral: boolean): Claim {
   const { model, tolerances, findings } = audit;
   if (result.values !== undefined) {
@@ -49,7 +65,7 @@ function checkInfeasible<T>(audit: Audit<T>, result: Fields, integral: boolean):
   } else if (integral && result.farkas === undefined) {
     findings.notes.push("That no integer point exists is not checked: only the search itself shows it.");
     return "nothing";
-  } else checkFarkas(audit, result);
+  } else if (!holdsUnrounded(audit, result)) checkFarkas(audit, result);
   return "infeasible";
 }
 

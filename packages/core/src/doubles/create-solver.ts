@@ -5,6 +5,7 @@ import { openSolver, type Rescale } from "../solver.js";
 import type { Solver, SolverSetup } from "../solver-types.js";
 import type { ReadonlyVector } from "../tableau.js";
 import { crash } from "./crash.js";
+import { cleanFarkas, tidy } from "./noise.js";
 import {
   computeReducedCosts,
   computeValues,
@@ -15,7 +16,7 @@ import {
   place,
   refine,
 } from "./point.js";
-import { checkSolution, cleanFarkas, tidy } from "./proof.js";
+import { checkSolution } from "./proof.js";
 import { createBreakpoints, ratioTest, stepLength } from "./ratio.js";
 import { createRowMatrix, price } from "./row-matrix.js";
 import {

@@ -10,8 +10,8 @@ import { EITHER_WAY } from "../simplex/kernel.js";
 import type { RatioOutcome } from "../simplex/number-system.js";
 import { rangeOf, recordProof, signOf } from "../simplex/pivot.js";
 import { pivotTolerance, TIE_RELATIVE, TIE_SHARE } from "../simplex/tolerances.js";
+import { cleanFarkas, cleanRay } from "./noise.js";
 import type { DoubleKernel } from "./point.js";
-import { cleanFarkas, cleanRay } from "./proof.js";
 
 /** An earlier group is preferred when the last one's best pivot is below this share of the best of all. */
 const PIVOT_SHARE = 0.1;

@@ -6,7 +6,6 @@ import {
   type Result,
   removeColumns,
   removeRows,
-  type Solution,
   type Solver,
 } from "@pivotkit/core";
 import { listenerFor, runOptions } from "@pivotkit/lp";
@@ -74,11 +73,12 @@ export class NamedSolver<N> implements ModelSolver<N> {
   private solveWith(options: Options<N>): Result<N> {
     const toolkit = { ...this.toolkitFor(makePlan(options)), instance: this.instance() };
     const launch = { listener: listenerFor(toolkit.instance, options) };
-    let solution: Solution<N>;
-    if (this.hasBasis) solution = this.solver.solve(runOptions(toolkit.plan, launch));
+    const { solver } = this;
+    const problem = solver.getProblem();
+    const resumed = this.hasBasis ? solver.solve(runOptions(toolkit.plan, launch)) : undefined;
     // With no basis worth keeping, presolve and the other short cuts are open.
-    else solution = toolkit.solve(this.solver.getProblem(), launch);
-    if (!this.hasBasis) this.solver.setBasis(solution.basis);
+    const solution = resumed ? toolkit.finish(problem, resumed, launch) : toolkit.solve(problem, launch);
+    if (solution.basis !== resumed?.basis) solver.setBasis(solution.basis);
     this.hasBasis = solution.status !== "numerical-failure";
     const result = explain(toolkit, solution, options);
     return this.original.model.integer.includes(1) ? { ...result, relaxed: true } : result;

@@ -51,3 +51,12 @@ export function unscaleSolution(solution: Solution, { row, column, objective }: 
     ray: ray && times(ray, column),
   };
 }
+
+export function scaleSolution(solution: Solution, { row, column, objective }: ScaleFactors): Solution {
+  const inverse = (factor: number): number => 1 / factor;
+  return unscaleSolution(solution, {
+    row: row.map(inverse),
+    column: column.map(inverse),
+    objective: 1 / objective,
+  });
+}

@@ -1,0 +1,70 @@
+// Where doubles leave an answer in doubt, the solve goes on in fractions from their basis. The result is in doubles.
+import { type Derived, noCounts, type Solution, type Solver } from "@pivotkit/core";
+import { exactInstance, type Fraction, fractionArithmetic, solveExactly } from "@pivotkit/exact";
+import {
+  afterMoreWork,
+  countsOfRefinement,
+  type Examined,
+  fastestPlan,
+  type Launch,
+  openInDoubles,
+} from "@pivotkit/lp";
+import type { Instance, Problem } from "@pivotkit/model";
+import type { Plan } from "./plan.js";
+
+/**
+ * The most rows for which a doubt is worth fractions. Their cost grows with the cube of the rows where the basis is
+ * dense, and an answer in doubt has at least passed the check. A solve that has no answer goes on at any size.
+ */
+const MOST_ROWS = { none: -1, fragile: 200, inexact: 1000 };
+
+function needsFractions({ matrix }: Problem, { solution, doubt }: Examined, plan: Plan): boolean {
+  // The failure of a user's own backend is news that they need to hear.
+  if (solution.status === "numerical-failure") return !plan.hasOwnBackend;
+  return matrix.rows <= MOST_ROWS[doubt];
+}
+
+/** The model's own problem has its numbers as they were written. In any other, each is its shortest decimal. */
+function inFractions(instance: Instance, problem: Problem): Problem<Fraction> {
+  const { model } = instance;
+  return exactInstance(
+    problem === instance.problem ? model : { ...model, ...problem, sense: "min", exact: {} },
+  ).problem;
+}
+
+function rounded(exact: Solution<Fraction> & Derived<Fraction>): Solution & Derived<number> {
+  const { status, iterations, counts, basis, crossed } = exact;
+  const { toNumber } = fractionArithmetic;
+  const [values, duals, farkas, ray] = [exact.values, exact.duals, exact.farkas, exact.ray].map(
+    (vector?: Fraction[]): Float64Array | undefined => vector && Float64Array.from(vector, toNumber),
+  );
+  const objective = exact.objective && toNumber(exact.objective);
+  const fits = [values, duals, farkas, ray].every(
+    (vector?: Float64Array): boolean => !vector || vector.every(Number.isFinite),
+  );
+  if (!fits || !Number.isFinite(objective ?? 0))
+    return { status: "numerical-failure", iterations, counts, basis };
+  return { status, iterations, counts, basis, crossed, values, duals, farkas, ray, objective };
+}
+
+/** The answer in doubles if it is beyond doubt, and otherwise the true one, as far as the limits allow. */
+export function finishInFractions(
+  instance: Instance,
+  problem: Problem,
+  examined: Examined,
+  plan: Plan,
+  { listener }: Launch<number>,
+): Solution & Derived<number> {
+  const { solution } = examined;
+  if (!needsFractions(problem, examined, plan)) return solution;
+  const correcting = fastestPlan({ seed: plan.setup.seed });
+  const exact = solveExactly(inFractions(instance, problem), {
+    open: (correction: Problem): Solver => openInDoubles(correction, correcting),
+    start: { ...solution, iterations: 0, counts: noCounts() },
+    deadline: plan.deadline,
+    iterationLimit: plan.iterationLimit - solution.iterations,
+    onIteration: listener && ((): unknown => listener(2, (): number => Number.NaN)),
+  });
+  const counts = countsOfRefinement(exact.iterations);
+  return afterMoreWork(problem, solution, rounded({ ...exact, counts }), plan.setup.tolerances);
+}
