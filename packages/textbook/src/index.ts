@@ -1,11 +1,14 @@
 export { type GeometricOptions, solveGeometric } from "./geometric/solve.js";
 export { type RenderOptions, renderView } from "./render/render.js";
+export { type RenderTreeOptions, renderTree } from "./render/tree.js";
 export { formatValue, type NumberOptions } from "./render/value.js";
 /** @internal */
 export { steer } from "./steer.js";
 export type { Choice } from "./stepper/choices.js";
 export type { StepperSetup } from "./stepper/replay.js";
 export { createStepper, type PivotRequest, type Stepper } from "./stepper/stepper.js";
+export { createTree, type Tree, type TreeOptions } from "./tree/tree.js";
+export type { TreeBound, TreeCut, TreeMove, TreeNode, TreeStep, TreeView } from "./tree/types.js";
 export { enumerateVertices } from "./vertices/enumerate.js";
 export type { Polyhedron, TightBound, Vertex, VertexRay } from "./vertices/types.js";
 export { type RecordOptions, recordViews, type ViewRecorder } from "./views/record.js";

@@ -1,5 +1,5 @@
 // A tabular neither shrinks nor breaks, so a large table is cut here into pieces that fit a page.
-import type { Table } from "./markup.js";
+import type { Table } from "./table.js";
 
 /** In points: the text width of the article class at 10pt, which is the narrowest in common use. */
 const PAGE_WIDTH = 345;

@@ -1,25 +1,17 @@
 // What differs between text, Markdown and LaTeX. The layouts of the views are the same in all three.
+import { InputError } from "@pivotkit/model";
 import { latexTable } from "./latex-table.js";
-
-export interface Table {
-  /** A header row, where the table has one. */
-  readonly header?: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-  /** "l" or "r" for each column, and "|" for a line between two, as in LaTeX. */
-  readonly columns: string;
-  /** The rows that have a line above them. */
-  readonly lines?: readonly number[];
-  /** How many columns after the first stay together where a wide table is cut. Default 1. */
-  readonly stride?: number;
-}
+import type { Table } from "./table.js";
 
 export interface Markup {
   /** Escapes a sentence or a label, which may hold users' names. */
   text(text: string): string;
   name(name: string): string;
-  /** Sets the output of `formatValue`, or a lone sign. */
+  /** Sets the output of `formatValue`, or a lone sign or relation. */
   number(text: string): string;
   heading(content: string): string;
+  /** Sets a line or a table as a paragraph of its own. */
+  paragraph(content: string): string;
   /** Marks the pivot. */
   mark(content: string): string;
   /** Sets a cell so that it lines up with marked ones. */
@@ -71,6 +63,7 @@ const text: Markup = {
   name: printable,
   number: same,
   heading: same,
+  paragraph: same,
   mark: (content: string): string => `[${content}]`,
   unmarked: (content: string): string => ` ${content} `,
   symbols: PLAIN_SYMBOLS,
@@ -86,6 +79,7 @@ function escapeMarkdown(content: string): string {
 }
 
 const markdown: Markup = {
+  paragraph: same,
   number: same,
   symbols: PLAIN_SYMBOLS,
   text: escapeMarkdown,
@@ -126,11 +120,20 @@ function latexText(content: string): string {
   return escapeLatex(content).replace(/(?<=^| )([A-Za-z])(\d+)(?=$|[.,:]? |\.$)/g, "$$$1_{$2}$$");
 }
 
+function latexNumber(content: string): string {
+  const formula = content
+    .replace(/(\d+)\/(\d+)/, "\\frac{$1}{$2}")
+    .replace(/e\+?(-?\d+)/, "\\cdot 10^{$1}")
+    .replace("≤", "\\le")
+    .replace("≥", "\\ge");
+  return `$${formula}$`;
+}
+
 const latex: Markup = {
   text: latexText,
   name: latexText,
-  number: (content: string): string =>
-    `$${content.replace(/(\d+)\/(\d+)/, "\\frac{$1}{$2}").replace(/e\+?(-?\d+)/, "\\cdot 10^{$1}")}$`,
+  number: latexNumber,
+  paragraph: (content: string): string => (content.startsWith("\\begin") ? content : `\\noindent ${content}`),
   heading: (content: string): string => `\\textbf{\\boldmath ${content}}\\nopagebreak`,
   mark: (content: string): string => `\\fbox{${content}}`,
   unmarked: same,
@@ -138,4 +141,9 @@ const latex: Markup = {
   table: latexTable,
 };
 
-export const markups: Record<"text" | "markdown" | "latex", Markup> = { text, markdown, latex };
+const markups: Record<string, Markup> = { text, markdown, latex };
+
+export function markupFor(format: string = "text"): Markup {
+  if (Object.hasOwn(markups, format)) return markups[format];
+  throw new InputError(`Unknown format "${format}". The formats are ${Object.keys(markups).join(", ")}`);
+}

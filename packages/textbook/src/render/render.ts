@@ -1,7 +1,6 @@
-import { InputError } from "@pivotkit/model";
 import type { View } from "../views/types.js";
 import { layOutDictionary, layOutGeometric, layOutRevised, layOutTableau } from "./layouts.js";
-import { markups } from "./markup.js";
+import { markupFor } from "./markup.js";
 import { createPen, type Pen } from "./pen.js";
 import type { NumberOptions } from "./value.js";
 
@@ -25,13 +24,7 @@ function heading(view: View, pen: Pen): string {
 
 /** Writes a view with its heading, its pivot marked and its reason. The result has no final newline. */
 export function renderView(view: View, options: RenderOptions = {}): string {
-  const { format = "text" } = options;
-  if (!Object.hasOwn(markups, format)) {
-    throw new InputError(`Unknown format "${format}". The formats are ${Object.keys(markups).join(", ")}`);
-  }
-  const pen = createPen(view, markups[format], options);
+  const pen = createPen(view, markupFor(options.format), options);
   const parts = [heading(view, pen), ...layOut(view, pen), pen.text(view.reason)];
-  if (format !== "latex") return parts.join("\n\n");
-  const paragraph = (part: string): string => (part.startsWith("\\begin") ? part : `\\noindent ${part}`);
-  return `\\bigskip${parts.map(paragraph).join("\n\n")}`;
+  return (options.format === "latex" ? "\\bigskip" : "") + parts.map(pen.paragraph).join("\n\n");
 }

@@ -1,6 +1,7 @@
 // The line under each view. It holds no numbers, so that it serves fractions and decimals alike.
 import type { Iteration, Status } from "@pivotkit/core";
 import { compareRoughly } from "../numbers.js";
+import { joinWords } from "../words.js";
 import {
   direction,
   dualRatios,
@@ -15,14 +16,11 @@ import {
 } from "./ratios.js";
 import type { State } from "./state.js";
 
-/** A sentence names this many variables, and counts the rest. */
-const LISTED_NAMES = 4;
-
-export function listNames<N>(state: State<N>, variables: readonly number[], joiner: string): string {
-  const names = variables.slice(0, LISTED_NAMES).map((j: number): string => state.variables[j].name);
-  if (variables.length > names.length) names.push(`${variables.length - names.length} more`);
-  const last = names.pop() ?? "";
-  return names.length === 0 ? last : `${names.join(", ")} ${joiner} ${last}`;
+export function listNames<N>(state: State<N>, variables: readonly number[], joiner: "and" | "or"): string {
+  return joinWords(
+    variables.map((j: number): string => state.variables[j].name),
+    joiner,
+  );
 }
 
 /** The objective of the phase in progress. */

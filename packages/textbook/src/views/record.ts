@@ -2,6 +2,7 @@ import type { Iteration, Observer, Status, Tableau } from "@pivotkit/core";
 import type { Instance } from "@pivotkit/model";
 import { type Ending, statusOf } from "../ending.js";
 import { inequalityFormOf } from "../geometric/observer.js";
+import type { Subject } from "../subject.js";
 import { countCells, endFrame, pivotFrame } from "./frames.js";
 import { readState } from "./state.js";
 import type { Frame, ViewKind } from "./types.js";
@@ -34,7 +35,16 @@ export interface ViewRecorder<N = number, Kind extends ViewKind = ViewKind> exte
 export function recordViews<N, Kind extends ViewKind>(
   instance: Instance<N>,
   kinds: readonly Kind[],
-  { rule, onFrame, maxFrames }: RecordOptions<Kind> = {},
+  options: RecordOptions<Kind> = {},
+): ViewRecorder<N, Kind> {
+  return recordFrames(instance, kinds, options);
+}
+
+/** `recordViews` for any named problem, such as a node's relaxation. */
+export function recordFrames<N, Kind extends ViewKind>(
+  instance: Subject<N>,
+  kinds: readonly Kind[],
+  { rule, onFrame, maxFrames }: RecordOptions<Kind>,
 ): ViewRecorder<N, Kind> {
   countCells(instance, kinds);
   const frames: Frame<Kind>[] = [];
