@@ -9,7 +9,7 @@ export type { StepperSetup } from "./stepper/replay.js";
 export { createStepper, type PivotRequest, type Stepper } from "./stepper/stepper.js";
 export { createTree, type Tree, type TreeOptions } from "./tree/tree.js";
 export type { TreeBound, TreeCut, TreeMove, TreeNode, TreeStep, TreeView } from "./tree/types.js";
-export { enumerateVertices } from "./vertices/enumerate.js";
+export { enumerateVertices, type VertexOptions } from "./vertices/enumerate.js";
 export type { Polyhedron, TightBound, Vertex, VertexRay } from "./vertices/types.js";
 export { type RecordOptions, recordViews, type ViewRecorder } from "./views/record.js";
 export type {

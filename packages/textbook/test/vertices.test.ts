@@ -1,8 +1,11 @@
-import { nameSolution } from "@pivotkit/core";
+import { nameSolution, Stopped } from "@pivotkit/core";
 import { parse } from "@pivotkit/formats";
-import { corpus, fixtures, hasCorpus } from "@pivotkit/testing";
+import { doubleArithmetic, toProblem } from "@pivotkit/model";
+import { corpus, fixtures, hasCorpus, seededRandom } from "@pivotkit/testing";
 import { describe, expect, it } from "vitest";
 import { enumerateVertices } from "../src/index.js";
+import { findFirstBasis } from "../src/vertices/first-basis.js";
+import { showsMoreBasesThan } from "../src/vertices/probe.js";
 import { denseRows, dot, doubles, engines, randomModel, seeds, textbook, toDouble } from "./support.js";
 
 const sum = (terms: string[]) => terms.join(" + ");
@@ -189,4 +192,33 @@ it.skipIf(!hasCorpus)("lists afiro, whose every vertex is degenerate", () => {
   const sample = corpus("netlib").find(({ name }) => name === "afiro");
   const { vertices } = inDoubles(parse(sample?.text() ?? ""));
   expect(Math.min(...vertices.map(({ objective }) => toDouble(objective)))).toBeCloseTo(sample?.objective, 6);
+});
+
+describe("the count of bases ahead of the search", () => {
+  const shows = (model, limit) =>
+    showsMoreBasesThan(findFirstBasis(toProblem(model), doubleArithmetic).solver, limit);
+
+  it("never exceeds the true one, where no vertex is degenerate", () => {
+    for (const seed of seeds(40)) {
+      const random = seededRandom(seed);
+      // Few rows and many negative entries make unbounded polygons and triangles, which show no further corner.
+      const columns = seeds(8 + (seed % 5));
+      const row = () => columns.map((j) => `${(random() - (seed % 4) / 6).toFixed(6)} x${j}`).join(" + ");
+      const rows = seeds(1 + (seed % 4)).map((i) => `r${i}: ${row()} <= ${(1 + random()).toFixed(6)}`);
+      const bounds = columns.slice(0, seed % 3).map((j) => `x${j} <= ${j}`);
+      const model = parse(
+        `max x1 st ${rows.join("\n").replaceAll("+ -", "- ")}\nbounds ${bounds.join("\n")}`,
+      );
+      const count = inDoubles(model).vertices.length;
+      expect([seed, shows(model, count)]).toEqual([seed, false]);
+    }
+    expect([shows(cube(9), 2 ** 9), shows(cube(9), 2 ** 8)]).toEqual([false, true]);
+  });
+});
+
+it.each(engines)("keeps to a time limit in $name", ({ instanceOf }) => {
+  const instance = instanceOf(cube(4));
+  expect(() => enumerateVertices(instance, { timeLimit: 0 })).toThrow(new Stopped("time-limit"));
+  expect(enumerateVertices(instance, { timeLimit: Infinity }).vertices).toHaveLength(16);
+  expect(() => enumerateVertices(instance, { timeLimit: -1 })).toThrow("timeLimit must be");
 });

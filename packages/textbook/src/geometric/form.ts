@@ -3,15 +3,11 @@
 // A row that bounds from below is not negated, so that multipliers carry over with their signs.
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, type Solution } from "@pivotkit/core";
 import {
-  type Bounds,
   boundsOf,
-  type Column,
-  type Entry,
-  entriesOf,
   indices,
   type Numbers,
   nameOf,
-  problemOf,
+  type SparseMatrix,
   sequence,
   toNumbers,
 } from "@pivotkit/model";
@@ -29,9 +25,38 @@ export interface InequalityForm<N> extends Subject<N> {
   back(solution: Solution<N>): Solution<N>;
 }
 
+/** The form's matrix. `rowsOf` lists the rows that each column and each logical of the model becomes. */
+function spreadRows<N>(
+  { problem, arithmetic }: Subject<N>,
+  rowsOf: readonly (readonly number[])[],
+  rows: number,
+): SparseMatrix<N> {
+  const own = problem.matrix;
+  const { columns } = own;
+  let count = 0;
+  for (let j = 0; j < columns; j++) count += rowsOf[j].length;
+  for (let k = 0; k < own.start[columns]; k++) count += rowsOf[columns + own.index[k]].length;
+  const start = new Int32Array(columns + 1);
+  const index = new Int32Array(count);
+  const value = arithmetic.array(count);
+  let end = 0;
+  const put = (variable: number, entry: N): void => {
+    for (const row of rowsOf[variable]) {
+      index[end] = row;
+      value[end++] = entry;
+    }
+  };
+  for (let j = 0; j < columns; j++) {
+    for (let k = own.start[j]; k < own.start[j + 1]; k++) put(columns + own.index[k], own.value[k]);
+    put(j, arithmetic.one);
+    start[j + 1] = end;
+  }
+  return { rows, columns, start, index, value };
+}
+
 export function toInequalityForm<N>(subject: Subject<N>): InequalityForm<N> {
   const { model, problem, arithmetic } = subject;
-  const { add, infinity, isFinite: finite, negate, one, zero } = arithmetic;
+  const { add, infinity, isFinite: finite, negate, zero } = arithmetic;
   const { columns, rows } = problem.matrix;
   const boundOf = ([variable, side]: Inequality): N => boundsOf(problem, variable)[side === AT_LOWER ? 0 : 1];
   const hasTwoSides = (variable: number): boolean => boundsOf(problem, variable).every(finite);
@@ -50,18 +75,14 @@ export function toInequalityForm<N>(subject: Subject<N>): InequalityForm<N> {
   const rowsOf = sequence(columns + rows, (): number[] => []);
   for (const [row, [variable]] of inequalities.entries()) rowsOf[variable].push(row);
 
-  const inRowsOf = (variable: number, value: N): Entry<N>[] =>
-    rowsOf[variable].map((row: number): Entry<N> => [row, value]);
-  const freeColumn = (j: number): Column<N> => ({
-    entries: [
-      ...entriesOf(problem.matrix, j).flatMap(([row, value]: Entry<N>) => inRowsOf(columns + row, value)),
-      ...inRowsOf(j, one),
-    ],
-    cost: problem.cost[j],
-    bounds: [negate(infinity), infinity],
-  });
-  const oneSide = (inequality: Inequality): Bounds<N> =>
-    inequality[1] === AT_LOWER ? [boundOf(inequality), infinity] : [negate(infinity), boundOf(inequality)];
+  const everyColumn = (value: N): Numbers<N> => toNumbers(arithmetic, new Array<N>(columns).fill(value));
+  const sides = (side: Inequality[1], missing: N): Numbers<N> =>
+    toNumbers(
+      arithmetic,
+      inequalities.map(
+        (inequality: Inequality): N => (inequality[1] === side ? boundOf(inequality) : missing),
+      ),
+    );
   const rowName = ([variable, side]: Inequality): string =>
     nameOf(model, variable) +
     (variable >= columns && !hasTwoSides(variable) ? "" : side === AT_LOWER ? ".min" : ".max");
@@ -78,7 +99,14 @@ export function toInequalityForm<N>(subject: Subject<N>): InequalityForm<N> {
   return {
     ...subject,
     model: { ...model, constraintNames: inequalities.map(rowName) },
-    problem: problemOf(arithmetic, sequence(columns, freeColumn), inequalities.map(oneSide)),
+    problem: {
+      matrix: spreadRows(subject, rowsOf, inequalities.length),
+      cost: problem.cost,
+      lower: everyColumn(negate(infinity)),
+      upper: everyColumn(infinity),
+      rowLower: sides(AT_LOWER, negate(infinity)),
+      rowUpper: sides(AT_UPPER, infinity),
+    },
 
     boundedName: (slack: number): string | undefined =>
       slack < columns + rows

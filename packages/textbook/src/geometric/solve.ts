@@ -17,6 +17,7 @@ import {
 } from "@pivotkit/core";
 import { boundsOf, type Instance, indices } from "@pivotkit/model";
 import { auxiliary } from "@pivotkit/phase1";
+import { checkDeadline } from "../deadline.js";
 import { type Entry, pivotEntries } from "../numbers.js";
 import { openSolver } from "../open.js";
 import { listenerOf } from "../steer.js";
@@ -29,7 +30,7 @@ export interface GeometricOptions<N = number> extends Omit<RunOptions<N>, "metho
 }
 
 /** Picks a row for each variable that has none yet. One that no row holds back spans a line, and stays at 0. */
-function completeRowBasis<N>(context: Phase1Context<N>): void {
+function completeRowBasis<N>(context: Phase1Context<N>, deadline: number | undefined): void {
   const { arithmetic, columnCount } = context;
   const isInequality = ({ index }: Entry<N>): boolean => {
     const slack = context.basicVariable(index);
@@ -37,6 +38,8 @@ function completeRowBasis<N>(context: Phase1Context<N>): void {
   };
   for (let column = 0; column < columnCount; column++) {
     if (context.status(column) === BASIC) continue;
+    // These exchanges are no iterations, so the core does not look at the clock between them.
+    checkDeadline(deadline);
     const position = pivotEntries(arithmetic, context.column(column)).find(isInequality)?.index;
     if (position === undefined) continue;
     const isUpper = arithmetic.isFinite(context.upper(context.basicVariable(position)));
@@ -44,11 +47,11 @@ function completeRowBasis<N>(context: Phase1Context<N>): void {
   }
 }
 
-function fromVertex(phase1: Phase1): Phase1 {
+function fromVertex(phase1: Phase1, deadline: number | undefined): Phase1 {
   return {
     name: phase1.name,
     run<N>(context: Phase1Context<N>): "feasible" | "infeasible" {
-      completeRowBasis(context);
+      completeRowBasis(context, deadline);
       return phase1.run(context);
     },
   };
@@ -95,7 +98,7 @@ export function solveGeometric<N>(
     ...setup,
     method: "primal",
     rule: linesFirst(setup.rule),
-    phase1: fromVertex(setup.phase1 ?? auxiliary),
+    phase1: fromVertex(setup.phase1 ?? auxiliary, limits.deadline),
   });
   solver.setBasis(form.toRowBasis(basis));
   return form.back(solver.solve({ ...limits, observer: observer && observeForm(observer, form) }));

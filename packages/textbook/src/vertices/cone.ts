@@ -4,6 +4,7 @@
 // blended with its neighbours on the right side into directions that keep to it.
 import { AT_LOWER, AT_UPPER, BASIC } from "@pivotkit/core";
 import { type Arithmetic, absolute, indices } from "@pivotkit/model";
+import { checkDeadline } from "../deadline.js";
 import { compareRoughly } from "../numbers.js";
 import { basicDirection, type Corner, type Direction, isFixed, movable } from "./corner.js";
 
@@ -65,7 +66,10 @@ function sharedFace<N>(
   return all.some(isThird) ? undefined : leaves;
 }
 
-export function edgeDirections<N>({ solver, tight }: Corner<N>): Direction<N>[] {
+export function edgeDirections<N>(
+  { solver, tight }: Corner<N>,
+  deadline: number | undefined,
+): Direction<N>[] {
   const { arithmetic } = solver;
   const starts = movable(solver);
   const directions = starts.map(
@@ -94,6 +98,7 @@ export function edgeDirections<N>({ solver, tight }: Corner<N>): Direction<N>[] 
       (side < 0 ? outside : side > 0 ? inside : along).push(generator);
     }
     for (const a of inside) {
+      checkDeadline(deadline);
       for (const b of outside) {
         const leaves = sharedFace(a, b, generators, done);
         if (leaves !== undefined)

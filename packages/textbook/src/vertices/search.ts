@@ -1,5 +1,6 @@
 import { AT_LOWER, BASIC, type Solver } from "@pivotkit/core";
 import { absolute, byName, InputError, type Instance, indices, nameOf } from "@pivotkit/model";
+import { checkDeadline } from "../deadline.js";
 import { objectiveAt } from "../subject.js";
 import { edgeDirections } from "./cone.js";
 import { type Corner, type Direction, firstStop, isFixed, readCorner, tightAlong } from "./corner.js";
@@ -69,7 +70,11 @@ function visit<N>(solver: Solver<N>, key: string): Corner<N> {
 }
 
 /** Visits one basis of each vertex, breadth first. A vertex is known by the set of bounds that are tight at it. */
-export function searchVertices<N>(instance: Instance<N>, solver: Solver<N>): Polyhedron<N> {
+export function searchVertices<N>(
+  instance: Instance<N>,
+  solver: Solver<N>,
+  deadline: number | undefined,
+): Polyhedron<N> {
   const { arithmetic, model } = instance;
   const listTight = createLister(instance, solver);
   const vertices: Vertex<N>[] = [];
@@ -100,9 +105,10 @@ export function searchVertices<N>(instance: Instance<N>, solver: Solver<N>): Pol
   // A map's iterator also meets the keys that are added later.
   const places = new Map([[pack(readCorner(solver).tight), 0]]);
   for (const [key, vertex] of places) {
+    checkDeadline(deadline);
     const corner = visit(solver, key);
     vertices.push(describeVertex(corner));
-    for (const direction of edgeDirections(corner)) {
+    for (const direction of edgeDirections(corner, deadline)) {
       const stop = firstStop(corner, direction);
       if (stop === undefined) {
         rays.push(describeRay(corner, vertex, direction));
