@@ -199,12 +199,12 @@ describe("the count of bases ahead of the search", () => {
     showsMoreBasesThan(findFirstBasis(toProblem(model), doubleArithmetic).solver, limit);
 
   it("never exceeds the true one, where no vertex is degenerate", () => {
-    for (const seed of seeds(40)) {
+    for (const seed of seeds(200)) {
       const random = seededRandom(seed);
       // Few rows and many negative entries make unbounded polygons and triangles, which show no further corner.
-      const columns = seeds(8 + (seed % 5));
+      const columns = seeds(2 + (seed % 7));
       const row = () => columns.map((j) => `${(random() - (seed % 4) / 6).toFixed(6)} x${j}`).join(" + ");
-      const rows = seeds(1 + (seed % 4)).map((i) => `r${i}: ${row()} <= ${(1 + random()).toFixed(6)}`);
+      const rows = seeds(1 + (seed % 5)).map((i) => `r${i}: ${row()} <= ${(1 + random()).toFixed(6)}`);
       const bounds = columns.slice(0, seed % 3).map((j) => `x${j} <= ${j}`);
       const model = parse(
         `max x1 st ${rows.join("\n").replaceAll("+ -", "- ")}\nbounds ${bounds.join("\n")}`,
