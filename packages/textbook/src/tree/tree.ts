@@ -22,8 +22,8 @@ export interface TreeOptions {
 export interface Tree {
   /** The tree as it stands. Later moves do not change a view that you hold. */
   readonly view: TreeView;
-  /** Makes the automatic move. False if the search has ended. */
-  step(): boolean;
+  /** Makes the automatic move, by the tree's node selection or by this one. False if the search has ended. */
+  step(nodeSelection?: TreeOptions["nodeSelection"]): boolean;
   /** Why a move is not allowed, in words, or undefined if it is. */
   whyNot(move: TreeMove): string | undefined;
   /** Makes a move by hand. One that is not allowed is an `InputError` with the words of `whyNot`. */
@@ -134,8 +134,10 @@ export function createTree(instance: Instance<Fraction>, options: TreeOptions = 
     get view(): TreeView {
       return view;
     },
-    step: (): boolean =>
-      view.status === undefined && advance(automaticPlan(searches[at], nodeSelection, cuts)),
+    step(selection: TreeOptions["nodeSelection"] = nodeSelection): boolean {
+      checkOptions({ nodeSelection: selection, cuts, nodeLimit });
+      return view.status === undefined && advance(automaticPlan(searches[at], selection, cuts));
+    },
     whyNot(move: TreeMove): string | undefined {
       const plan = check(move);
       return typeof plan === "string" ? plan : undefined;
