@@ -5,6 +5,7 @@ import { addCompareCommand } from "./commands/compare/command.js";
 import { addConvertCommand } from "./commands/convert/command.js";
 import { addGenerateCommand } from "./commands/generate.js";
 import { addSolveCommand } from "./commands/solve/command.js";
+import { addTreeCommand } from "./commands/tree/command.js";
 import { addVerifyCommand } from "./commands/verify/command.js";
 import { addVerticesCommand } from "./commands/vertices/command.js";
 import { EXIT_REFUSED } from "./exit-codes.js";
@@ -37,6 +38,7 @@ addSolveCommand(program);
 addVerifyCommand(program);
 addConvertCommand(program);
 addVerticesCommand(program);
+addTreeCommand(program);
 addGenerateCommand(program);
 addCompareCommand(program);
 

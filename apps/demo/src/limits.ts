@@ -16,6 +16,8 @@ export const LIMITS = {
   /** Constraints in a picture of the region. */
   drawnConstraints: 100,
   latticePoints: 2_500,
+  /** Nodes of the branch-and-bound tree. */
+  treeNodes: 201,
   /** Pivots of one run in a race. */
   racePivots: 20_000,
   /** Characters of a model that can be edited. */

@@ -1,7 +1,7 @@
 // Which view of the model the reader has open.
 import { signal } from "@preact/signals";
 
-export const TABS = { steps: "Steps", results: "Results", rule: "Your rule" } as const;
+export const TABS = { steps: "Steps", tree: "Tree", results: "Results", rule: "Your rule" } as const;
 
 export type Tab = keyof typeof TABS;
 

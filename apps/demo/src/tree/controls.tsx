@@ -45,14 +45,31 @@ export function Controls({ view }: { view: TreeView }): VNode {
   }, []);
   const atRoot = view.steps.length === 1;
   const ended = view.status !== undefined;
-  const advance = (kind: "step" | "finish") => (): void => change({ kind, nodeSelection: nodeSelection.value });
+  const advance = (kind: "step" | "finish") => (): void =>
+    change({ kind, nodeSelection: nodeSelection.value });
   return (
     <div class="transport">
       <div class="buttons">
-        <IconButton icon="first" label="Back to the root" idle={atRoot} onClick={(): void => change({ kind: "rewind" })} />
+        <IconButton
+          icon="first"
+          label="Back to the root"
+          idle={atRoot}
+          onClick={(): void => change({ kind: "rewind" })}
+        />
         <IconButton icon="undo" label="Undo" idle={atRoot} onClick={(): void => change({ kind: "undo" })} />
-        <IconButton icon="redo" label="Redo" idle={!canRedo.value} onClick={(): void => change({ kind: "redo" })} />
-        <IconButton icon="play" label="Branch automatically" kind="primary" idle={ended} onClick={advance("step")} />
+        <IconButton
+          icon="redo"
+          label="Redo"
+          idle={!canRedo.value}
+          onClick={(): void => change({ kind: "redo" })}
+        />
+        <IconButton
+          icon="play"
+          label="Branch automatically"
+          kind="primary"
+          idle={ended}
+          onClick={advance("step")}
+        />
         <IconButton icon="last" label="Search to the end" idle={ended} onClick={advance("finish")} />
       </div>
       <Switch

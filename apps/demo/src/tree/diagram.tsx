@@ -46,7 +46,12 @@ function Box({ view, layout, place }: { view: TreeView; layout: Layout; place: P
     <button
       type="button"
       class={`tree-node is-${state}`}
-      style={{ left: `${x - BOX.width / 2}rem`, top: `${y}rem`, width: `${BOX.width}rem`, height: `${BOX.height}rem` }}
+      style={{
+        left: `${x - BOX.width / 2}rem`,
+        top: `${y}rem`,
+        width: `${BOX.width}rem`,
+        height: `${BOX.height}rem`,
+      }}
       title={`Node ${node.id}: ${title}, ${writeOptimum(node)}, ${state}${under}`}
       aria-label={`Node ${node.id}: ${title}, ${writeOptimum(node)}, ${state}${under}`}
       aria-current={isSelected}

@@ -30,9 +30,17 @@ export function layOut(nodes: readonly TreeNode[]): Layout {
     .nodeSize([BOX.width + GAP.across, BOX.height + GAP.down])
     .separation((): number => 1)(root)
     .descendants();
-  const left = Math.min(...placed.map(({ x }: HierarchyPointNode<TreeNode>): number => x)) - BOX.width / 2 - MARGIN;
+  const left =
+    Math.min(...placed.map(({ x }: HierarchyPointNode<TreeNode>): number => x)) - BOX.width / 2 - MARGIN;
   const places = placed
-    .map(({ data, depth, x, y }: HierarchyPointNode<TreeNode>): Place => ({ node: data, depth, x: x - left, y: y + MARGIN }))
+    .map(
+      ({ data, depth, x, y }: HierarchyPointNode<TreeNode>): Place => ({
+        node: data,
+        depth,
+        x: x - left,
+        y: y + MARGIN,
+      }),
+    )
     .sort((a: Place, b: Place): number => a.node.id - b.node.id);
   return {
     places,

@@ -27,7 +27,8 @@ function Choices({ view, node }: { view: TreeView; node: TreeNode }): VNode {
         (variable: number): VNode => (
           <li key={variable} class="buttons">
             <span class="fact">
-              <var>{view.variables[variable]}</var> = <Num value={node.relaxation.values?.[variable] ?? null} />
+              <var>{view.variables[variable]}</var> ={" "}
+              <Num value={node.relaxation.values?.[variable] ?? null} />
             </span>
             {button("branch", variable, "Branch on")}
             {button("cut", variable, "Cut from")}

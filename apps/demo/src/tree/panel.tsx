@@ -33,7 +33,9 @@ function Search({ view, geometry }: { view: TreeView; geometry: Geometry | undef
         {reason} {outcome} <strong>{view.reason}</strong>
       </p>
       <div class="stage">
-        {geometry?.axes.length === view.variables.length && <Picture geometry={geometry} view={view} node={node} />}
+        {geometry?.axes.length === view.variables.length && (
+          <Picture geometry={geometry} view={view} node={node} />
+        )}
         <div class="card tree-card">
           <Diagram view={view} />
           <Moves view={view} node={node} />
@@ -50,7 +52,10 @@ export function TreePanel(): VNode | null {
   const isCurrent = isInteger && !stale.value;
   useLayoutEffect((): void => (isCurrent ? openTree(text) : undefined), [isCurrent, text]);
   if (outline.value === undefined) return null;
-  if (!isInteger) return <p class="card empty">No variable of this model has to be whole, so it needs no tree.</p>;
+  if (!isInteger)
+    return <p class="card empty">No variable of this model has to be whole, so it needs no tree.</p>;
   if (tree.value !== undefined) return <Search view={tree.value} geometry={outline.value.geometry} />;
-  return <p class="card empty">{refusal.value === undefined ? "Solving the relaxation…" : `${refusal.value}.`}</p>;
+  return (
+    <p class="card empty">{refusal.value === undefined ? "Solving the relaxation…" : `${refusal.value}.`}</p>
+  );
 }

@@ -52,7 +52,10 @@ export function Relaxation({ view, node }: { view: TreeView; node: TreeNode }): 
   const back = stepped.node === node ? stepped.back : 0;
   const count = tableaus.value.length;
   const shown = tableaus.value[count - 1 - back] ?? node.tableau;
-  const point = (node.relaxation.values ?? []).map((value: Value, j: number): [string, Value] => [view.variables[j], value]);
+  const point = (node.relaxation.values ?? []).map((value: Value, j: number): [string, Value] => [
+    view.variables[j],
+    value,
+  ]);
   return (
     <section class="card basis" aria-labelledby="relaxation-title">
       <div class="bar">

@@ -1,5 +1,12 @@
 // The picture of a tree: the root's region, in the pieces that the leaves have left of it.
-import { formatValue, type TreeBound, type TreeCut, type TreeNode, type TreeView, type Value } from "@pivotkit/textbook";
+import {
+  formatValue,
+  type TreeBound,
+  type TreeCut,
+  type TreeNode,
+  type TreeView,
+  type Value,
+} from "@pivotkit/textbook";
 import type { Divider, Mark, Piece, Scene, Trail } from "../pictures/scene.js";
 import { typeset } from "../text.js";
 import type { Geometry, Point, Slab, Stop } from "../worker/protocol.js";
@@ -32,9 +39,14 @@ function cutSlab({ name, coefficients, upper }: TreeCut): Slab {
 function dividersOf(view: TreeView, { bounds, cuts }: TreeNode): Divider[] {
   // A later bound on the same side of a variable is tighter, and the earlier one no longer shapes the node.
   const isLatest = (bound: TreeBound): boolean =>
-    bound === bounds.findLast(({ variable, side }: TreeBound): boolean => variable === bound.variable && side === bound.side);
+    bound ===
+    bounds.findLast(
+      ({ variable, side }: TreeBound): boolean => variable === bound.variable && side === bound.side,
+    );
   return [
-    ...bounds.filter(isLatest).map((bound: TreeBound): Divider => ({ kind: "branch", slab: boundSlab(view, bound) })),
+    ...bounds
+      .filter(isLatest)
+      .map((bound: TreeBound): Divider => ({ kind: "branch", slab: boundSlab(view, bound) })),
     ...cuts.map((cut: TreeCut): Divider => ({ kind: "cut", slab: cutSlab(cut) })),
   ];
 }
@@ -45,7 +57,10 @@ function slabsOf(view: TreeView, node: TreeNode): Slab[] {
 
 /** What the move that made a node took from its parent: the far side of the cut, or the strip between the branches. */
 function removedPiece(view: TreeView, node: TreeNode, parent: TreeNode): Piece {
-  const added = parent.state === "cut" ? cutSlab(node.cuts[node.cuts.length - 1]) : boundSlab(view, node.bounds[node.bounds.length - 1]);
+  const added =
+    parent.state === "cut"
+      ? cutSlab(node.cuts[node.cuts.length - 1])
+      : boundSlab(view, node.bounds[node.bounds.length - 1]);
   const width = parent.state === "cut" ? Infinity : 1;
   const beyond =
     added.upper < Infinity
@@ -55,7 +70,11 @@ function removedPiece(view: TreeView, node: TreeNode, parent: TreeNode): Piece {
 }
 
 function piecesOf(view: TreeView, node: TreeNode, parent: TreeNode | undefined): Piece[] {
-  const piece = (each: TreeNode, kind: Piece["kind"]): Piece => ({ kind, slabs: slabsOf(view, each), label: String(each.id) });
+  const piece = (each: TreeNode, kind: Piece["kind"]): Piece => ({
+    kind,
+    slabs: slabsOf(view, each),
+    label: String(each.id),
+  });
   const leaves = view.nodes.filter(
     (each: TreeNode): boolean => each !== node && ["open", "whole", "pruned"].includes(each.state),
   );
@@ -71,7 +90,16 @@ function trailsOf(nodes: readonly (TreeNode | undefined)[]): Trail[] {
   const stops = nodes.flatMap((node: TreeNode | undefined, iteration: number): Stop[] => {
     const { values, objective = 0 } = node?.relaxation ?? {};
     if (values === undefined) return [];
-    return [{ iteration, phase: 2, endsPhase: false, objective: toNumber(objective), infeasibility: 0, point: toPoint(values) }];
+    return [
+      {
+        iteration,
+        phase: 2,
+        endsPhase: false,
+        objective: toNumber(objective),
+        infeasibility: 0,
+        point: toPoint(values),
+      },
+    ];
   });
   return [{ stops, reached: stops.length - 1, series: 0 }];
 }

@@ -30,7 +30,8 @@ function change(tree: Tree, order: Change): void {
 }
 
 function obey(order: Order): Reply {
-  if (order.kind === "open") opened = createTree(exactInstance(parse(order.text)), { nodeLimit: LIMITS.treeNodes });
+  if (order.kind === "open")
+    opened = createTree(exactInstance(parse(order.text)), { nodeLimit: LIMITS.treeNodes });
   const tree = opened as Tree;
   if (order.kind === "tableaus") {
     // The node may have been taken back since the page asked.
