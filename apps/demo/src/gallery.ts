@@ -183,8 +183,8 @@ const BEYOND: Example[] = [
   {
     name: "Take it or leave it",
     text: lp("A 0/1 knapsack. Open the Tree\nto solve it by hand.", {
-      maximize: ["worth: 8 map + 11 rope + 6 lamp + 4 mug"],
-      "subject to": ["weight: 5 map + 7 rope + 4 lamp + 3 mug <= 14"],
+      maximize: ["worth: 8 map + 11 rope", "     + 6 lamp + 4 mug"],
+      "subject to": ["weight: 5 map + 7 rope", "      + 4 lamp + 3 mug <= 14"],
       binary: ["map rope lamp mug"],
     }),
   },

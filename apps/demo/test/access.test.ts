@@ -1,28 +1,6 @@
-import axe from "axe-core";
 import { expect, it } from "vitest";
+import { expectAccessible, tabTo } from "./access.js";
 import { describeInBrowser } from "./page.js";
-
-async function expectAccessible({ page }, view) {
-  const { findings, overflow } = await page.evaluate(async () => {
-    const { violations } = await globalThis.axe.run({ resultTypes: ["violations"] });
-    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-    const { scrollWidth, clientWidth } = document.documentElement;
-    return {
-      findings: serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
-      overflow: scrollWidth - clientWidth,
-    };
-  });
-  expect({ view, findings, overflow }).toEqual({ view, findings: [], overflow: 0 });
-}
-
-/** Presses Tab until the focus is on a match. */
-async function tabTo({ page }, selector) {
-  for (let presses = 0; presses < 60; presses++) {
-    await page.keyboard.press("Tab");
-    if (await page.evaluate((wanted) => document.activeElement.matches(wanted), selector)) return;
-  }
-  throw new Error(`The Tab key never reaches ${selector}`);
-}
 
 describeInBrowser("access", (open) => {
   it.each([
@@ -30,7 +8,6 @@ describeInBrowser("access", (open) => {
     ["dark", 360],
   ])("has no serious axe-core finding and fits the width: %s, %i pixels", async (colorScheme, width) => {
     const demo = await open({ colorScheme, viewport: { width, height: 760 } });
-    await demo.page.evaluate(axe.source);
     const background = await demo.page.evaluate(() => getComputedStyle(document.body).backgroundColor);
     expect(Number(background.match(/\d+/)[0]) < 128).toBe(colorScheme === "dark");
     await expectAccessible(demo, "first screen");

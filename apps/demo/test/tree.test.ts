@@ -51,17 +51,17 @@ describeInBrowser("the tree", (open) => {
     const tree = await openTree(demo);
     await tree.press("Branch on x", "Branch on y", "Branch on x");
     expect(await tree.nodes()).toEqual([
-      "Node 0: relaxation, 165/4, branched",
-      "Node 1: x ≤ 3, 39, whole, under node 0",
-      "Node 2: x ≥ 4, 41, branched, under node 0",
-      "Node 3: y ≤ 1, 365/9, branched, under node 2",
-      "Node 4: y ≥ 2, no point, infeasible, under node 2",
-      "Node 5: x ≤ 4, 37, whole, under node 3",
-      "Node 6: x ≥ 5, 40, best, under node 3",
+      "Node 0, branched: relaxation, 165/4",
+      "Node 1, whole: x ≤ 3, 39, under node 0",
+      "Node 2, branched: x ≥ 4, 41, under node 0",
+      "Node 3, branched: y ≤ 1, 365/9, under node 2",
+      "Node 4, infeasible: y ≥ 2, no point, under node 2",
+      "Node 5, whole: x ≤ 4, 37, under node 3",
+      "Node 6, best: x ≥ 5, 40, under node 3",
     ]);
     await demo.sees("Optimal: no node is open");
-    await tree.press("Node 2: x ≥ 4, 41, branched, under node 0");
-    expect(await demo.text(".tree-picture svg[role=img]")).toContain("(4, 9/5)");
+    await tree.press("Node 2, branched: x ≥ 4, 41, under node 0");
+    expect(await demo.page.getAttribute(".tree-picture svg[role=img]", "aria-label")).toContain("(4, 9/5)");
     expect((await demo.table("Tableau"))[1].at(-1)).toBe("41");
     await demo.tab("Results");
     await openTree(demo);
@@ -74,20 +74,20 @@ describeInBrowser("the tree", (open) => {
     const tree = await openTree(demo);
     await tabTo(demo, ".tree-node");
     await tree.keys("Tab", "Enter", "ArrowRight");
-    expect(await tree.focused()).toMatch(/^Node 2: lamp ≥ 1, 153\/7, open/);
+    expect(await tree.focused()).toMatch(/^Node 2, open: lamp ≥ 1, 153\/7/);
     await tree.keys("ArrowUp", "ArrowDown");
-    expect(await tree.focused()).toMatch(/^Node 1: lamp ≤ 0, 65\/3, open/);
+    expect(await tree.focused()).toMatch(/^Node 1, open: lamp ≤ 0, 65\/3/);
     // The first button after the tree branches, or goes to an open node.
     for (let moves = 0; (await demo.count(".tree-moves button")) > 0; moves++) {
       expect(moves).toBeLessThan(40);
       await tree.keys("Tab", "Enter");
     }
-    expect(await tree.focused()).toMatch(/, 21, best/);
+    expect(await tree.focused()).toMatch(/, best: .*, 21, /);
     await demo.sees("Optimal: no node is open");
     const count = (await tree.nodes()).length;
     await tree.keys("Control+z");
     expect(await tree.nodes()).toHaveLength(count - 2);
-    expect(await tree.focused()).toMatch(/, open/);
+    expect(await tree.focused()).toMatch(/, open:/);
     await tree.keys("Control+Shift+z");
     expect(await tree.nodes()).toHaveLength(count);
   });

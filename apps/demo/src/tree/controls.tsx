@@ -27,7 +27,7 @@ function Standing({ view: { best, bound } }: { view: TreeView }): VNode {
   return (
     <p class="facts tree-standing">
       <span class="fact">
-        <span class="caption">Best point </span>
+        <span class="caption">Best so far </span>
         {best ? <Num value={best.objective} /> : "none"}
       </span>
       <span class="fact">

@@ -36,6 +36,7 @@ function Box({ view, layout, place }: { view: TreeView; layout: Layout; place: P
   const afterCut = node.parent !== undefined && view.nodes[node.parent].state === "cut";
   const title = afterCut ? node.cuts[node.cuts.length - 1].name : typeset(node.label) || "relaxation";
   const under = node.parent === undefined ? "" : `, under node ${node.parent}`;
+  const summary = `Node ${node.id}, ${state}: ${title}, ${writeOptimum(node)}${under}`;
   const move = (event: KeyboardEvent): void => {
     if (!event.key.startsWith("Arrow") || event.altKey || event.metaKey) return;
     event.preventDefault();
@@ -52,18 +53,17 @@ function Box({ view, layout, place }: { view: TreeView; layout: Layout; place: P
         width: `${BOX.width}rem`,
         height: `${BOX.height}rem`,
       }}
-      title={`Node ${node.id}: ${title}, ${writeOptimum(node)}, ${state}${under}`}
-      aria-label={`Node ${node.id}: ${title}, ${writeOptimum(node)}, ${state}${under}`}
+      title={summary}
+      aria-label={summary}
       aria-current={isSelected}
       tabIndex={isSelected ? 0 : -1}
       onClick={(): void => select(node.id)}
       onKeyDown={move}
     >
-      <span>{title}</span>
-      <strong>{writeOptimum(node)}</strong>
       <small>
         {node.id} · {state}
-      </small>
+      </small>{" "}
+      <span>{title}</span> <strong>{writeOptimum(node)}</strong>
     </button>
   );
 }
