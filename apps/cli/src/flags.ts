@@ -1,10 +1,11 @@
 // Parsers of flag values for commander, and the flags that several commands share.
-import type { Format } from "@pivotkit/formats";
+import type { Format, InputFormat } from "@pivotkit/formats";
 import type { Family } from "@pivotkit/lab";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { RuleName } from "pivotkit";
 
 export const FORMATS: readonly Format[] = ["mps", "lp", "json"];
+const INPUT_FORMATS: readonly InputFormat[] = [...FORMATS, "lp_solve"];
 
 export const RULE_NAMES: readonly RuleName[] = [
   "bland",
@@ -96,7 +97,7 @@ export function toleranceOption(): Option {
 
 /** How to read a model file. */
 export interface InputFlags {
-  readonly format?: Format;
+  readonly format?: InputFormat;
   readonly maximize?: boolean;
   readonly minimize?: boolean;
 }
@@ -106,7 +107,9 @@ export const MODEL_FILE = "an MPS, LP or JSON model, which may be gzipped; - is 
 export function addInputFlags(command: Command): Command {
   return command
     .optionsGroup("Input:")
-    .addOption(new Option("--format <format>", "the model's format; detected by default").choices(FORMATS))
+    .addOption(
+      new Option("--format <format>", "the model's format; detected by default").choices(INPUT_FORMATS),
+    )
     .addOption(new Option("--maximize", "maximise, whatever the file says").conflicts("minimize"))
     .option("--minimize", "minimise, whatever the file says");
 }

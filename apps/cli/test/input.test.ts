@@ -23,6 +23,21 @@ describe("reading", () => {
     expect(stderr).toMatch(/^<stdin>:3: warning: /);
   });
 
+  it("shows the model's and the solve's warnings once each", () => {
+    const { stdout, stderr } = pivotkit(["solve", "-"], "max milk\nst milk <= 1e21\n mlik <= 2");
+    expect(stderr.trimEnd().split("\n")).toEqual([
+      expect.stringMatching(/^<stdin>:3: warning: "mlik"/),
+      expect.stringMatching(/^warning: The optimum rests on/),
+    ]);
+    expect(stdout).not.toContain("warning");
+  });
+
+  it("reads the LP format that it is told to", () => {
+    const optimum = (format) =>
+      pivotkitJson(["solve", "-", "--format", format], "min: x; -x <= 5;").objective;
+    expect([optimum("lp_solve"), optimum("lp")]).toEqual([-5, 0]);
+  });
+
   it("keeps control characters from the terminal, and JSON's meaning", () => {
     const name = "a\x1b[2J\x9b\u202e\nb";
     const model = JSON.stringify({

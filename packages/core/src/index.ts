@@ -47,6 +47,8 @@ export { inModelSense } from "./named/solution.js";
 /** @internal */
 export { describeStep } from "./named/steps.js";
 /** @internal */
+export { withWarnings } from "./named/warnings.js";
+/** @internal */
 export { joined } from "./numbers.js";
 /** @internal */
 export { largestSize } from "./products.js";

@@ -1,3 +1,4 @@
+import type { Warning } from "@pivotkit/model";
 import type { IterationCounts, StopReason } from "./solution.js";
 
 export type BasisStatus = "basic" | "lower" | "upper" | "zero";
@@ -86,6 +87,8 @@ interface ResultFields<N, V extends string, C extends string> {
   readonly integersFixed?: true;
   /** The `relax` option was on: this answers the LP that ignores the model's integrality. */
   readonly relaxed?: true;
+  /** There when the model or the solve has any. The model's come first. */
+  readonly warnings?: readonly Warning[];
 }
 
 type With<Fields, Known extends keyof Fields> = Fields & Required<Pick<Fields, Known>>;

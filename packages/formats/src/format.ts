@@ -1,18 +1,18 @@
 import { InputError } from "@pivotkit/model";
-import { advance, token } from "./scanner.js";
 
+/** A format that is read and written. "lp" is CPLEX's. */
 export type Format = "mps" | "lp" | "json";
 
-export function checkFormat(format: Format): void {
-  if (format === "mps" || format === "lp" || format === "json") return;
-  throw new InputError(`The format must be "mps", "lp" or "json", not "${String(format)}".`);
+/** A format that is read. */
+export type InputFormat = Format | "lp_solve";
+
+export function checkInputFormat(format: InputFormat): void {
+  if (format === "mps" || format === "lp" || format === "lp_solve" || format === "json") return;
+  throw new InputError(`The format must be "mps", "lp", "lp_solve" or "json", not "${String(format)}".`);
 }
 
-/** Each format shows itself in the first word of the open text that is not in a comment. */
-export function detectFormat(): Format {
-  let fallback: Format = "lp";
-  for (; /^[*\\]/.test(token.word); advance()) if (token.word[0] === "*") fallback = "mps";
-  if (/^[{[]/.test(token.word)) return "json";
-  if (/^(NAME|OBJSENSE?|OBJNAME|ROWS|COLUMNS)\b/i.test(token.word)) return "mps";
-  return /^(max|min)/i.test(token.word) ? "lp" : fallback;
+export function checkOutputFormat(format: InputFormat): void {
+  if (format === "mps" || format === "lp" || format === "json") return;
+  const hint = format === "lp_solve" ? ' To give a model to lp_solve, write "mps".' : "";
+  throw new InputError(`The format must be "mps", "lp" or "json", not "${String(format)}".${hint}`);
 }

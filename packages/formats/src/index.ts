@@ -1,6 +1,10 @@
 export { decodeText, MAX_TEXT_BYTES } from "./decode.js";
-export type { Format } from "./format.js";
+export type { Format, InputFormat } from "./format.js";
 export { formatConstraint } from "./lp/constraint.js";
+/** @internal */
+export { readLpSolveLines } from "./lp-solve/line-dialect.js";
+/** @internal */
+export type { Relation as LpSolveRelation, Term as LpSolveTerm } from "./lp-solve/statements.js";
 export { type ParseOptions, parse } from "./parse.js";
 export { ParseError } from "./parse-error.js";
 export { write } from "./write.js";

@@ -16,3 +16,19 @@ export class ParseError extends InputError {
     Object.assign(this, place);
   }
 }
+
+/** Tries one reading of a text, and returns its error rather than throwing it. */
+export function attempt<T>(read: () => T): T | ParseError {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof ParseError) return error;
+    throw error;
+  }
+}
+
+/** When two readings of a text fail, the one that got further has met the real fault. The first wins a tie. */
+export function furtherOf(first: ParseError, second: ParseError): ParseError {
+  const lead = second.line - first.line || second.column - first.column;
+  return lead > 0 ? second : first;
+}

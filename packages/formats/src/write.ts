@@ -1,9 +1,9 @@
 import { checkModel, InputError, isModel, type Model } from "@pivotkit/model";
-import { holdsNothing } from "./draft.js";
-import { checkFormat, type Format } from "./format.js";
+import { checkOutputFormat, type Format } from "./format.js";
 import { writeJson } from "./json/write.js";
 import { writeLp } from "./lp/write.js";
 import { writeMps } from "./mps/write.js";
+import { holdsNothing } from "./reading/draft.js";
 import type { Written } from "./written.js";
 
 /** The model as text that reads back as the same model, but for what the warnings say. JSON loses nothing. */
@@ -11,7 +11,7 @@ export function write(given: Model, format: Format): Written {
   if (!isModel(given))
     throw new InputError("Only a Model can be written. Make one with parse or createModel.");
   const model = checkModel(given);
-  checkFormat(format);
+  checkOutputFormat(format);
   if (holdsNothing(model))
     throw new InputError(
       "A model with neither a variable nor a row cannot be written: it would not read back.",

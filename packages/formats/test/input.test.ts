@@ -7,10 +7,14 @@ import { read, refusal } from "./support.js";
 
 const FORMATS = ["lp", "mps", "json"];
 const originals = [...fixtures("cases"), ...fixtures("textbook")].map((sample) => sample.text());
-const samples = originals.flatMap((text) => [
-  text,
-  ...FORMATS.map((format) => write(parse(text), format).text),
-]);
+const LP_SOLVE_SAMPLES = [
+  "/* A plan */\nmax: 3x + 2y - 4;\n\nwood: 2 x + y <= 4; // planks\nwood: >= 1;\n-5 <= x - 2 z <= 5;\nx >= -1e30;\nint y;\nfree z;\n",
+  "min: x + 2 y;\nneed: x + y >= 2 z + 1;\n-2 x <= 5;\n1 <= y <= 3;\nbin z;\n",
+];
+const samples = [
+  ...LP_SOLVE_SAMPLES,
+  ...originals.flatMap((text) => [text, ...FORMATS.map((format) => write(parse(text), format).text)]),
+];
 
 const ENCODINGS = {
   "UTF-8": (text) => Buffer.from(text),
@@ -118,17 +122,35 @@ describe("limits", () => {
     }
   });
 
-  it("reads a very long name, comment or run of spaces or escapes", () => {
-    const long = (piece) => piece.repeat(5_000_000);
+  const long = (piece) => piece.repeat(5_000_000);
+
+  it("reads a very long comment or run of spaces", () => {
     for (const text of [
-      `min ${long("é")}`,
-      `min f(${long("a,")}b)`,
       `min${long(" ")}x \\${long("\\")}`,
-      `*${long(" *")}\nROWS\n N c\nCOLUMNS\n ${long("x")} c 1\nENDATA`,
+      `/*${long("*")}*/ min: x; //${long("/")}`,
+      `*${long(" *")}\nROWS\n N c\nCOLUMNS\n x c 1\nENDATA`,
+    ])
+      expect(parse(text).variableNames).toEqual(["x"]);
+  }, 60_000);
+
+  it("reads names of 10,000 characters and no more", () => {
+    const withName = (name) => [
+      `min ${name}`,
+      `min x st ${name}: x >= 1`,
+      `/**/ min: ${name};`,
+      `ROWS\n N c\nCOLUMNS\n ${name} c 1\nENDATA`,
+      `ROWS\n L ${name}\nCOLUMNS\n x ${name} 1\nENDATA`,
+      `{"sense":"min","objective":{"${name}":1}}`,
+      `{"sense":"min","objective":[1],"matrix":[],"variableNames":["${name}"]}`,
+    ];
+    for (const text of withName("é".repeat(10_000))) expect(parse(text).variableNames.length).toBe(1);
+    for (const text of [
+      ...withName("é".repeat(10_001)),
+      `min f(${long("a,")}b)`,
       `{"sense":"min","objective":{"${long('\\"\\\\')}":1}}`,
     ])
-      expect(parse(text).variableNames.length).toBe(1);
-  });
+      expect(refusal(text).message).toContain("10,000 characters");
+  }, 60_000);
 
   it("starts afresh after an error", () => {
     const expected = samples.map((text) => read(text));
@@ -146,52 +168,64 @@ describe("limits", () => {
   }, 60_000);
 });
 
-it("gives a sound model or a located error for any damaged sample", () => {
-  const pieces = [
-    ..."+-*/:,;<>=()[]{}\"'\\\n\r\t $^.0e",
-    "1e30",
-    "-1e400",
-    "inf",
-    "-inf",
-    "nan",
-    "1/0",
-    "free",
-    "end",
-    "st",
-    "bounds",
-    "\nRHS\n",
-    "\nRANGES\n",
-    " N ",
-    "null",
-    "\ud800",
-  ];
-  const edit = fc.tuple(
-    fc.nat(100_000),
-    fc.nat(12),
-    fc.oneof(fc.constantFrom("", ...pieces), fc.string({ maxLength: 3 })),
-  );
-  const isSound = ({ cost, matrix, offset, lower, upper, rowLower, rowUpper }) =>
-    [...cost, ...matrix.value, offset].every(Number.isFinite) &&
-    !matrix.value.includes(0) &&
-    [...lower, ...rowLower].every((bound) => bound < Infinity) &&
-    [...upper, ...rowUpper].every((bound) => bound > -Infinity);
-  const holds = (sample, edits) => {
-    let text = sample;
-    for (const [place, removed, inserted] of edits) {
-      const start = place % (text.length + 1);
-      text = text.slice(0, start) + inserted + text.slice(start + removed);
-    }
-    try {
-      const model = parse(text);
-      return isSound(model) && new Set(model.constraintNames).size === model.matrix.rows;
-    } catch (error) {
-      if (!(error instanceof ParseError && error instanceof InputError)) throw error;
-      const line = text.split(/\r\n|\r|\n/)[error.line - 1];
-      return line.startsWith(error.found.replace(/…$/, "").split(/[\r\n]/)[0], error.column - 1);
-    }
-  };
-  fc.assert(fc.property(fc.constantFrom(...samples), fc.array(edit, { minLength: 1, maxLength: 3 }), holds), {
-    seed: 7,
-    numRuns: 10_000,
-  });
-}, 60_000);
+it.each([
+  ["sample", samples],
+  ["sample of lp_solve's", LP_SOLVE_SAMPLES],
+])(
+  "gives a sound model or a located error for any damaged %s",
+  (_, texts) => {
+    const pieces = [
+      ..."+-*/:,;<>=()[]{}\"'\\\n\r\t $^.0e",
+      "1e30",
+      "-1e400",
+      "inf",
+      "-inf",
+      "nan",
+      "1/0",
+      "free",
+      "end",
+      "st",
+      "bounds",
+      "\nRHS\n",
+      "\nRANGES\n",
+      " N ",
+      "null",
+      "/*",
+      "*/",
+      "//",
+      "\nint ",
+      "max:",
+      "\ud800",
+    ];
+    const edit = fc.tuple(
+      fc.nat(100_000),
+      fc.nat(12),
+      fc.oneof(fc.constantFrom("", ...pieces), fc.string({ maxLength: 3 })),
+    );
+    const isSound = ({ cost, matrix, offset, lower, upper, rowLower, rowUpper }) =>
+      [...cost, ...matrix.value, offset].every(Number.isFinite) &&
+      !matrix.value.includes(0) &&
+      [...lower, ...rowLower].every((bound) => bound < Infinity) &&
+      [...upper, ...rowUpper].every((bound) => bound > -Infinity);
+    const holds = (sample, edits) => {
+      let text = sample;
+      for (const [place, removed, inserted] of edits) {
+        const start = place % (text.length + 1);
+        text = text.slice(0, start) + inserted + text.slice(start + removed);
+      }
+      try {
+        const model = parse(text);
+        return isSound(model) && new Set(model.constraintNames).size === model.matrix.rows;
+      } catch (error) {
+        if (!(error instanceof ParseError && error instanceof InputError)) throw error;
+        const line = text.split(/\r\n|\r|\n/)[error.line - 1];
+        return line.startsWith(error.found.replace(/…$/, "").split(/[\r\n]/)[0], error.column - 1);
+      }
+    };
+    fc.assert(fc.property(fc.constantFrom(...texts), fc.array(edit, { minLength: 1, maxLength: 3 }), holds), {
+      seed: 7,
+      numRuns: 10_000,
+    });
+  },
+  60_000,
+);

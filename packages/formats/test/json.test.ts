@@ -52,3 +52,7 @@ it.each([
 it("refuses deep nesting without overflowing the stack", () => {
   expect(refusal("[".repeat(100_000)).message).toContain("nesting");
 });
+
+it.each(["MAX", "maximize", "Maximise", "MIN", "minimize"])("reads the sense %j", (sense) => {
+  expect(read(`{"sense": "${sense}", "objective": {"x": 1}}`).sense).toBe(sense.slice(0, 3).toLowerCase());
+});

@@ -233,7 +233,6 @@ it.each([
   ["max x st x <= 1.000.000", 1, 15, "1.000", "decimal point"],
   ["max x st 1 <= x >= 0", 1, 17, ">=", "range"],
   ["max x st x >= inf", 1, 10, "x >= inf", "No value can meet"],
-  ["max x st r: x <= 1\nr: x <= 2", 2, 1, "r", "Another row"],
   ["max 1/0 x", 1, 7, "0", "denominator"],
   ["maximze x", 1, 1, "maximze", 'Did you mean "maximize"'],
   ["max x bounds 2 x <= 1", 1, 16, "x", "variable alone"],
@@ -245,4 +244,87 @@ it("accepts empty sections for what it does not support", () => {
   expect(read("max x\nst x <= 1\nbounds\nbin\ngen\nsemi\nsemi-continuous\nsos\nend").variables).toEqual([
     "x",
   ]);
+});
+
+describe("commas, semicolons and brackets in names", () => {
+  it.each(["x_Paris,FR", "van_1,2", "a;b", "f(a,b;c)", "a)b", "(1,2)"])("%s is a name", (name) => {
+    const text = `Maximize\n 2 ${name} + y\nSubject To\n ${name}: ${name} + y <= 4\n ${name} >= 1\n y <= 2 ${name}\nBounds\n ${name} <= 3\nGeneral\n ${name} y\nEnd`;
+    expect(read(text)).toMatchObject({
+      variables: [name, "y"],
+      constraints: [name, "c2", "c3"],
+      bounds: { [name]: [0, 3] },
+      integers: [name, "y"],
+    });
+    expect(warnings(text)).toEqual([]);
+  });
+
+  it("reads a name that is first met alone in a row", () => {
+    expect(rows("r: z_Paris,FR >= 2\nx,y + y <= 1")).toEqual({
+      r: atLeast({ "z_Paris,FR": 1 }, 2),
+      c2: atMost({ "x,y": 1, y: 1 }, 1),
+    });
+  });
+
+  it("still separates known names, and statements", () => {
+    expect(read("max x+y;x<=y;y<=3,x<=2;x,y>=1;int x,y")).toMatchObject({
+      variables: ["x", "y"],
+      constraints: ["c1", "c2", "c3"],
+      bounds: { x: [1, Infinity], y: [1, Infinity] },
+      integers: ["x", "y"],
+    });
+  });
+});
+
+it("keeps both rows that share a label, and renames the second", () => {
+  const text = "max x\nst\n r: x <= 1\n r: x <= 2\n r_2: x <= 3";
+  expect(read(text).rows).toEqual({
+    r: atMost({ x: 1 }, 1),
+    r_3: atMost({ x: 1 }, 2),
+    r_2: atMost({ x: 1 }, 3),
+  });
+  expect(warnings(text)).toEqual([expect.stringMatching(/^4: .*named "r_3"/)]);
+});
+
+it("reads rows without labels on one line", () => {
+  expect(rows("x + y <= 4 x - y >= -1 - 2 x = 3 1 <= y <= 2 y >= 0")).toEqual({
+    c1: atMost({ x: 1, y: 1 }, 4),
+    c2: atLeast({ x: 1, y: -1 }, -1),
+    c3: [{ x: -2 }, 3, 3],
+    c4: [{ y: 1 }, 1, 2],
+    c5: atLeast({ y: 1 }, 0),
+  });
+  expect(rows("x <= 4 y bounds y <= 1")).toEqual({ c1: atMost({ x: 1, y: -4 }, 0) });
+  expect(warnings("max x + y st x + y <= 4 x - y >= 1")).toEqual([]);
+  expect(warnings("max x + y st x <= 2 y <= 10")).toEqual([expect.stringContaining('after "2"')]);
+});
+
+it("reads lazy constraints with Gurobi's level", () => {
+  expect(rows("x <= 1\nLazy Constraints 2\n y <= 2")).toEqual({
+    c1: atMost({ x: 1 }, 1),
+    c2: atMost({ y: 1 }, 2),
+  });
+});
+
+it.each([
+  ["st\n a: x + y <=\n b: x <= 1", 3, 13, "a right-hand side"],
+  ["st\n x + y <=\n 2 x - y >= 1", 3, 10, "a right-hand side"],
+  ["st\n x + y <=\nEnd", 3, 10, "a right-hand side"],
+  ["st\n a: x + y\n b: x <= 1", 3, 10, "a comparison"],
+  ["bounds\n x <=\n y <= 1", 3, 6, "a number"],
+  ["bounds\n x <=\n 0 <= y <= 1", 3, 6, "a number"],
+  ["st\n x <= 1\nbonds\n y <= 1", 4, 1, 'Did you mean "Bounds"'],
+  ["st\n x <= 1\nbonds\n -5 <= y", 4, 1, 'Did you mean "Bounds"'],
+  ["bounds\n x <= 1\ngneral\n y", 4, 1, 'Did you mean "General"'],
+  ["general\n x\nbinry\n y", 4, 1, 'Did you mean "Binary"'],
+  ["subjet to\n x <= 1", 2, 1, 'Did you mean "Subject To"'],
+])("points at the line of the fault in %j", (text, line, column, cause) => {
+  expect(refusal(`max x + y\n${text}`)).toMatchObject({
+    line,
+    column,
+    message: expect.stringContaining(cause),
+  });
+});
+
+it("lets a variable be named nearly as a section is", () => {
+  expect(read("max x\nst\nbonds + x <= 1\nstocks\n + x <= 2\ngeneral\nbonds").integers).toEqual(["bonds"]);
 });

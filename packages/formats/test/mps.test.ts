@@ -197,3 +197,38 @@ it.each([
 it("refuses a file that was cut short", () => {
   expect(refusal(mps().replace("ENDATA", "")).expected).toBe("ENDATA");
 });
+
+describe("other programs' habits", () => {
+  it("maximises as PuLP's first line says, unless OBJSENSE speaks", () => {
+    const text = `*SENSE:Maximize\n${mps()}`;
+    expect(read(text).sense).toBe("max");
+    expect(warnings(text)).toEqual([expect.stringMatching(/^1: .*Other solvers ignore it/)]);
+    expect(read(text.replace("ROWS", "OBJSENSE MIN\nROWS")).sense).toBe("min");
+    expect(warnings(`*SENSE:Minimize\n${mps()}`)).toEqual([]);
+  });
+
+  it.each([
+    ["*<meta creator='lp_solve v5.5'>\n*", "lp_solve 5.5.2.5"],
+    ["* Problem:    demo\n* Class:      LP", "GLPK"],
+  ])("warns of the constant's sign under %j", (heading, writer) => {
+    const text = `${heading}\n${mps("RHS\n r cost 7")}`;
+    expect(read(text).offset).toBe(-7);
+    expect(warnings(text)).toEqual([expect.stringMatching(new RegExp(`^10: .*${writer}`))]);
+    expect(warnings(`${heading}\n${mps()}`)).toEqual([]);
+  });
+
+  it("goes on with the column above where the name is blank", () => {
+    const lines = (row) => [
+      "ROWS",
+      " N  COST      $ Cost in dollars",
+      ` L  ${row}`,
+      "COLUMNS",
+      "    X         COST                 1",
+      `              ${row.padEnd(8)}             2`,
+      "ENDATA",
+    ];
+    for (const row of ["CAP", "MY ROW", "7"])
+      expect(read(lines(row).join("\n")).rows).toEqual({ [row]: [{ X: 2 }, -Infinity, 0] });
+    expect(read(mps(`${" ".repeat(20)}cap cap 3`)).variables).toEqual(["x", "cap"]);
+  });
+});

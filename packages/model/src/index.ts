@@ -45,6 +45,8 @@ export {
   type Warning,
 } from "./model.js";
 /** @internal */
+export { LONGEST_NAME, NAME_TOO_LONG } from "./name-limit.js";
+/** @internal */
 export { didYouMean, nearestName, unknownName } from "./nearest-name.js";
 export type { Problem, SparseMatrix } from "./problem.js";
 /** @internal */
@@ -66,6 +68,8 @@ export {
 export type { Rational } from "./rational.js";
 /** @internal */
 export { decimalToRational, numberToRational, rational, rationalToNumber } from "./rational.js";
+/** @internal */
+export { findSlips, isOneEditApart, occursOnce, type Slip, withSlips } from "./slips.js";
 /** @internal */
 export { uniqueNames } from "./unique-names.js";
 /** @internal */

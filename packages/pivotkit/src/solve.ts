@@ -1,4 +1,4 @@
-import type { Result } from "@pivotkit/core";
+import { type Result, withWarnings } from "@pivotkit/core";
 import { exactInstance, type Fraction } from "@pivotkit/exact";
 import { withTimeToAnswer } from "@pivotkit/lp";
 import { toInstance } from "@pivotkit/model";
@@ -15,7 +15,8 @@ function solveWith<N>(toolkit: Toolkit<N>, options: Options<N>): Result<N> {
   const hasIntegers = toolkit.instance.model.integer.includes(1);
   // Lazy constraints need the search even when nothing is integer.
   const searches = (hasIntegers && !options.relax) || options.lazy !== undefined;
-  const result = searches ? solveInteger(toolkit, options) : solveContinuous(toolkit, options);
+  const answer = searches ? solveInteger(toolkit, options) : solveContinuous(toolkit, options);
+  const result = withWarnings(toolkit.instance.model, answer, options.exact === true);
   return hasIntegers && options.relax ? { ...result, relaxed: true } : result;
 }
 

@@ -1,4 +1,4 @@
-import { decodeText, type Format, ParseError, parse } from "@pivotkit/formats";
+import { decodeText, type Format, type InputFormat, ParseError, parse } from "@pivotkit/formats";
 import { InputError, type Model } from "@pivotkit/model";
 import stringWidth from "fast-string-width";
 import { LocatedError } from "../failure.js";
@@ -36,7 +36,7 @@ function excerpt(text: string, { line, column }: ParseError): string[] {
 }
 
 /** The content decides the format, since files get misnamed. Only if it fails at once does the name get a say. */
-function parseFile(text: string, path: string, format: Format | undefined): Model {
+function parseFile(text: string, path: string, format: InputFormat | undefined): Model {
   try {
     return parse(text, { format });
   } catch (error) {

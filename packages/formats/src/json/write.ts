@@ -1,5 +1,5 @@
 import { compare, type Model, type Quantity, quantityAt, toText } from "@pivotkit/model";
-import { objectiveTerms, RowView, type Term } from "../row-view.js";
+import { objectiveTerms, RowView, type Term } from "../writing/row-view.js";
 import type { Written } from "../written.js";
 
 /** A number that no double holds is a string, so that `JSON.parse` keeps it too. */

@@ -1,81 +1,103 @@
-// Statements about variables: the Bounds section, and lists such as `x, y >= 0` among the rows.
+// Bounds in CPLEX's LP format: the statements of the Bounds section, and those such as `x, y >= 0` that people
+// put among the rows.
 import { negate, type Quantity } from "@pivotkit/model";
-import { asBound, builder, setBound, warn } from "../draft.js";
-import { advance, fail, previous, token } from "../scanner.js";
-import { readQuotient, readSigns, readVariable, unexpected } from "./expression.js";
-import { isFree, isInfinity } from "./keywords.js";
-import {
-  AT_LEAST,
-  AT_MOST,
-  EQUAL,
-  isComparison,
-  isSign,
-  mirrored,
-  NAME,
-  NUMBER,
-  tokenAfter,
-} from "./lexer.js";
+import { asBound } from "../reading/draft.js";
+import type { Comparison, Token } from "../reading/token.js";
+import type { LpDraft } from "./draft.js";
+import { isFree } from "./keywords.js";
+import { comparisonOf, isComparison, isInfinity, isSign, joinedName, mirrored } from "./lexer.js";
+import { missing, readQuotient, readSigns, unexpected } from "./numbers.js";
+import { readListedVariable, wholeName } from "./variables.js";
 
-/** Whether what follows can only be bounds: `x, y …`, `0 <= x, y …` or `x free`. */
-export function isAtBounds(): boolean {
-  let first = token;
-  while (isSign(first)) first = tokenAfter(first);
-  if (first.kind === NUMBER || isInfinity(first)) {
-    first = tokenAfter(first);
-    if (!isComparison(first)) return false;
-    first = tokenAfter(first);
+/** Among the rows: whether what follows can only be bounds, as `x, y …`, `0 <= x, y …` and `x free` are. */
+export function isAtBounds(draft: LpDraft): boolean {
+  const { scanner } = draft;
+  let first = scanner.token;
+  while (isSign(first)) first = scanner.after(first);
+  if (first.kind === "number" || isInfinity(first)) {
+    const comparison = scanner.after(first);
+    if (!isComparison(comparison)) return false;
+    first = scanner.after(comparison);
   }
-  const next = tokenAfter(first);
-  return first.kind === NAME && (next.word === "," || (isFree(next) && !next.startsLine));
+  if (first.kind !== "name") return false;
+  const next = scanner.after(wholeName(draft, first, "list"));
+  // A sign after `x,y` shows that it is one name in a sum.
+  if (next.word === ",") return !isSign(scanner.after(joinedName(scanner.text, first, draft.joiningMarks)));
+  return isFree(next) && !next.startsLine;
 }
 
-/** Reads a variable outside the objective and the rows, where a new name is often a misspelling. */
-export function readDeclaredVariable(): number {
-  const count = builder.variableNames.length;
-  const column = readVariable();
-  if (column === count)
-    warn(`"${previous.word}" is not in the objective or any row before this line.`, previous);
-  return column;
-}
-
-function readValue(): Quantity {
-  const isNegative = readSigns();
+function readValue(draft: LpDraft): Quantity {
+  const { scanner } = draft;
+  const isNegative = readSigns(scanner);
   let size: Quantity = Infinity;
-  if (isInfinity(token)) advance();
+  if (isInfinity(scanner.token)) scanner.advance();
   else {
-    size = asBound(readQuotient());
-    if (size === Infinity) warn("A bound of magnitude 1e30 or more is read as infinite.", previous);
+    size = asBound(readQuotient(scanner));
+    if (size === Infinity)
+      draft.warn("A bound of magnitude 1e30 or more is read as infinite.", scanner.previous);
   }
   return isNegative ? negate(size) : size;
 }
 
-/** Among the rows every statement holds; in the Bounds section the last one wins. */
-export function readBounds(isAmongRows: boolean): void {
-  const first = token;
-  const columns: number[] = [];
+/** Reads the value after the variables. A value that opens the next line's bound is not it. */
+function readRightValue(draft: LpDraft): Quantity {
+  const { scanner } = draft;
+  if (scanner.token.startsLine) {
+    const next = scanner.after(isSign(scanner.token) ? scanner.after() : scanner.token);
+    if (isComparison(next) && !next.startsLine) missing(scanner, "a number");
+  }
+  return readValue(draft);
+}
 
-  function apply(comparison: number, value: Quantity): void {
+function readVariableList(draft: LpDraft): number[] {
+  const { scanner } = draft;
+  const columns = [readListedVariable(draft)];
+  while (scanner.token.word === "," && scanner.after().kind === "name") {
+    scanner.advance();
+    columns.push(readListedVariable(draft));
+  }
+  return columns;
+}
+
+/** A bound as the variables see it: `2 <= x` is `>=` and 2. */
+type Bound = readonly [comparison: Comparison, value: Quantity];
+
+function readLeftBound(draft: LpDraft): Bound | undefined {
+  const { scanner } = draft;
+  if (scanner.token.kind === "name" && !isInfinity(scanner.token)) return undefined;
+  const value = readValue(draft);
+  const comparison =
+    comparisonOf(scanner.token) ??
+    unexpected(scanner, "<=, >= or =", "A bound is on a variable alone, as in x <= 4.");
+  scanner.advance();
+  return [mirrored(comparison), value];
+}
+
+/** Reads one statement of bounds. `keeps` says which of a repeated bound holds. */
+export function readBounds(draft: LpDraft, keeps: "last" | "tighter"): void {
+  const { scanner } = draft;
+  const first: Token = scanner.token;
+  const left = readLeftBound(draft);
+  const columns = readVariableList(draft);
+
+  function apply([comparison, value]: Bound): void {
     for (const column of columns) {
-      if (comparison !== AT_MOST) setBound("lower", column, value, first, isAmongRows);
-      if (comparison !== AT_LEAST) setBound("upper", column, value, first, isAmongRows);
+      if (comparison !== "<=") draft.setBound("lower", column, value, first, keeps);
+      if (comparison !== ">=") draft.setBound("upper", column, value, first, keeps);
     }
   }
 
-  const left = token.kind === NAME && !isInfinity(token) ? undefined : readValue();
-  if (left !== undefined && !isComparison(token))
-    unexpected("<=, >= or =", "A bound is on a variable alone, as in x <= 4.");
-  const leftComparison = left === undefined ? 0 : advance().kind;
-  do columns.push(readDeclaredVariable());
-  while (token.word === "," && tokenAfter(token).kind === NAME && advance());
-  if (left !== undefined) apply(mirrored(leftComparison), left);
-  if (isComparison(token)) {
-    if (leftComparison && (token.kind !== leftComparison || token.kind === EQUAL))
-      fail("two comparisons that point the same way, as in 2 <= x <= 10");
-    apply(advance().kind, readValue());
-  } else if (!leftComparison) {
-    if (!isFree(token)) unexpected('<=, >=, = or "free"');
-    apply(AT_LEAST, -Infinity);
-    apply(AT_MOST, Infinity);
-    advance();
+  if (left !== undefined) apply(left);
+  const comparison = comparisonOf(scanner.token);
+  if (comparison !== undefined) {
+    if (left !== undefined && (comparison === "=" || comparison !== mirrored(left[0])))
+      scanner.fail("two comparisons that point the same way, as in 2 <= x <= 10");
+    scanner.advance();
+    apply([comparison, readRightValue(draft)]);
+  } else if (left === undefined) {
+    if (!isFree(scanner.token)) missing(scanner, '<=, >=, = or "free"');
+    apply([">=", -Infinity]);
+    apply(["<=", Infinity]);
+    scanner.advance();
   }
 }

@@ -1,5 +1,5 @@
 import { compare, InputError, type Model, quantityAt, toText } from "@pivotkit/model";
-import { RowView } from "../row-view.js";
+import { RowView } from "../writing/row-view.js";
 import { termTexts } from "./terms.js";
 
 /** Reports print many rows of one model, and a model never changes. */

@@ -1,84 +1,100 @@
-// LP text reserves no words, so the place of a word decides whether it opens a section or names a variable.
-import { builder } from "../draft.js";
-import { matchEnd, type Token, text, token } from "../scanner.js";
-import { isComparison, isSign, LABEL, NAME, tokenAfter } from "./lexer.js";
+// The sections of CPLEX's LP format. It reserves no words, so the place of a word decides whether it opens a
+// section or names a variable.
+import type { Draft } from "../reading/draft.js";
+import type { Token } from "../reading/token.js";
+import { isComparison, isSign } from "./lexer.js";
 
-// The sections. Each is the number of its group in KEYWORDS.
-export const CONSTRAINTS = 1;
-export const GENERAL_CONSTRAINTS_SECTION = 2;
-export const BOUNDS = 3;
-export const GENERAL = 4;
-export const BINARY = 5;
-export const END = 6;
-export const SEMI_CONTINUOUS_SECTION = 7;
+/** Each section's keywords. One that starts like a later one comes first. */
+const SPELLINGS = {
+  constraints: /subject[^\S\r\n]+to|such[^\S\r\n]+that|s\.[^\S\r\n]?t\.?|st\.?/,
+  lazyConstraints: /lazy constraints|user cuts/,
+  generalConstraints: /general constraints/,
+  bounds: /bounds?/,
+  general: /generals?|gen|integers?|int/,
+  binary: /binary|binaries|bin/,
+  end: /end/,
+  semiContinuous: /semi-continuous|semis?/,
+  sos: /sos[12]?/,
+} as const;
 
-const KEYWORDS =
-  /(?:(subject[^\S\r\n]+to|such[^\S\r\n]+that|s\.[^\S\r\n]?t\.?|st\.?|lazy constraints|user cuts)|(general constraints)|(bounds?)|(generals?|gen|integers?|int)|(binary|binaries|bin)|(end)|(semi-continuous|semis?)|(sos[12]?))(?!(?<!\.)[a-z_])/iy;
+export type Section = keyof typeof SPELLINGS;
 
-/** Where a sum of terms stands. Only on the right does a line break end it. */
-export const OBJECTIVE = 0;
-export const LEFT = 1;
-export const RIGHT = 2;
+const SECTIONS = /* @__PURE__ */ Object.keys(SPELLINGS) as Section[];
 
-/** The section whose keyword the token spells or begins, or 0. */
-export function sectionOf({ start, end }: Token): number {
-  KEYWORDS.lastIndex = start;
-  const match = KEYWORDS.exec(text);
-  return match && KEYWORDS.lastIndex >= end ? match.indexOf(match[0], 1) : 0;
+/** Has one group for each section. A keyword is not the start of a longer word, unless it ends in a full stop. */
+function keywordPattern(): RegExp {
+  const groups = SECTIONS.map((section: Section): string => `(${SPELLINGS[section].source})`);
+  return new RegExp(`(?:${groups.join("|")})(?!(?<!\\.)[a-z_])`, "iy");
 }
 
-/** Where the keyword that the current token begins ends. */
-export function keywordEnd(): number {
-  return matchEnd(KEYWORDS, token.start);
+const KEYWORD = /* @__PURE__ */ keywordPattern();
+
+export interface Keyword {
+  readonly section: Section;
+  /** Where it ends in the text. One such as `subject to` reaches beyond its first token. */
+  readonly end: number;
+}
+
+/** Where a sum of terms stands: in the objective, or on one side of a row's comparison. */
+export type SumPlace = "objective" | "left" | "right";
+
+/** The keyword that the token spells or begins. */
+export function keywordAt(text: string, token: Token): Keyword | undefined {
+  KEYWORD.lastIndex = token.start;
+  const match = KEYWORD.exec(text);
+  const end = KEYWORD.lastIndex;
+  if (match === null || end < token.end) return undefined;
+  const group = match.indexOf(match[0], 1);
+  return { section: SECTIONS[group - 1], end };
+}
+
+export function holdsRows(section: Section | undefined): boolean {
+  return section === "constraints" || section === "lazyConstraints";
 }
 
 export function isFree({ word, kind }: Token): boolean {
-  return /^free$/i.test(word) && kind === NAME;
+  return kind === "name" && /^free$/i.test(word);
 }
 
-export function isInfinity({ word }: Token): boolean {
-  return /^(inf|infinity|∞)$/i.test(word);
-}
-
-export function isNotFinite({ word }: Token): boolean {
-  return /^(inf|infinity|∞|nan)$/i.test(word);
-}
-
-export function isKnownVariable(): boolean {
-  return builder.columnOf.has(token.word);
-}
-
-/** In a sum of terms: whether the token is a variable, rather than the next label or section. */
-export function isAtVariable(place: number): boolean {
-  const section = sectionOf(token);
-  if (token.kind !== NAME || !section) return token.kind === NAME;
-  const next = tokenAfter(token);
-  if (keywordEnd() > token.end || (token.startsLine && next.startsLine)) return false;
-  if (place === LEFT || isKnownVariable()) return true;
-  if (place === RIGHT) return !!next.word && next.startsLine && section !== END;
-  if (section === CONSTRAINTS) return sectionOf(next) === CONSTRAINTS && next.kind !== LABEL;
-  return isSign(next) ? section !== BOUNDS : sectionOf(next) > 0;
+/** In a sum of terms: whether the current token is a variable, rather than the next label or section. */
+export function isAtVariable(draft: Draft, place: SumPlace): boolean {
+  const { text, token } = draft.scanner;
+  if (token.kind !== "name") return false;
+  const keyword = keywordAt(text, token);
+  if (keyword === undefined) return true;
+  const next = draft.scanner.after();
+  const isAloneOnLine = token.startsLine && next.startsLine;
+  if (keyword.end > token.end || isAloneOnLine) return false;
+  if (place === "left" || draft.hasVariable(token.word)) return true;
+  // A keyword after a right-hand side has its section's content beside it.
+  if (place === "right") return next.word !== "" && next.startsLine && keyword.section !== "end";
+  // The objective's last variable is followed by a keyword, and the others by a sign. So may a row or a bound be.
+  const nextSection = keywordAt(text, next)?.section;
+  if (holdsRows(keyword.section)) return holdsRows(nextSection) && next.kind !== "label";
+  return isSign(next) ? keyword.section !== "bounds" : nextSection !== undefined;
 }
 
 /**
- * At the start of a row, a bound or a listed name: the section that opens there, or 0.
+ * At the start of a row, a bound or a listed name: the keyword that opens a section there, if one does.
  * `margin` is the column of the objective's keyword, which other keywords are likely to share.
  */
-export function openingSection(margin: number): number {
-  const section = sectionOf(token);
-  if (!section || keywordEnd() > token.end) return section;
-  const next = tokenAfter(token);
-  if (next.startsLine)
-    return !isKnownVariable() || (token.startsLine && token.column <= margin) ? section : 0;
+export function openingKeyword(draft: Draft, margin: number): Keyword | undefined {
+  const { text, token } = draft.scanner;
+  const keyword = keywordAt(text, token);
+  if (keyword === undefined || keyword.end > token.end) return keyword;
+  const next = draft.scanner.after();
+  const isKnown = draft.hasVariable(token.word);
+  if (next.startsLine) {
+    const isAtMargin = token.startsLine && token.column <= margin;
+    return !isKnown || isAtMargin ? keyword : undefined;
+  }
+  const mayPrecedeSign = keyword.section === "bounds" || holdsRows(keyword.section);
   const isName =
-    isKnownVariable() ||
-    token.kind === LABEL ||
+    isKnown ||
+    token.kind === "label" ||
     next.word === "," ||
     isComparison(next) ||
     isFree(next) ||
-    (isSign(next) && section !== BOUNDS && section !== CONSTRAINTS);
-  return isName ? 0 : section;
+    (isSign(next) && !mayPrecedeSign);
+  return isName ? undefined : keyword;
 }
-
-/** Legal names that are more likely to come from $100, 5% or 1'000. */
-export const PART_OF_NUMBER: RegExp = /^[$€£¥%'’][\d.'’]*$/;

@@ -1,7 +1,7 @@
-import { ParseError } from "../parse-error.js";
-import { open, token } from "../scanner.js";
-import { PART_OF_NUMBER } from "./keywords.js";
-import { NAME, tokenAfter } from "./lexer.js";
+import { attempt, ParseError } from "../parse-error.js";
+import { startOfText, type Token } from "../reading/token.js";
+import { cplexToken } from "./lexer.js";
+import { PART_OF_NUMBER } from "./variables.js";
 
 /** Keywords, their first words, and whatever HiGHS would start to read as inf or nan. */
 const RESERVED =
@@ -11,13 +11,8 @@ function isOneToken(name: string): boolean {
   if (/^[a-z_]\w*$/i.test(name)) return true;
   // HiGHS takes brackets and slashes for parts of a quadratic term.
   if (/[[\]/ ]/.test(name) || PART_OF_NUMBER.test(name)) return false;
-  try {
-    open(name, tokenAfter);
-  } catch (error) {
-    if (error instanceof ParseError) return false;
-    throw error;
-  }
-  return token.kind === NAME && token.word === name;
+  const token = attempt((): Token => cplexToken(name, startOfText()));
+  return !(token instanceof ParseError) && token.kind === "name" && token.word === name && name[0] !== "(";
 }
 
 /** The name itself if LP text can hold it, otherwise the closest one that it can. */

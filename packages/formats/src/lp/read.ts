@@ -1,157 +1,225 @@
+// Reads CPLEX's LP format, with the liberties that people take when they type it: the objective, and then
+// sections of statements. A statement is a row, a bound, or a name in a list of integers.
 import { compare, didYouMean, type Model, OBJECTIVE_ROW, toNumber } from "@pivotkit/model";
-import {
-  boundLines,
-  builder,
-  GENERAL_CONSTRAINTS,
-  holdsNothing,
-  NO_MODEL,
-  SEMI_CONTINUOUS,
-  SOS,
-  startDraft,
-  warn,
-} from "../draft.js";
-import { accept, advance, fail, matchEnd, open, span, type Token, text, token } from "../scanner.js";
-import { isAtBounds, readBounds, readDeclaredVariable } from "./bounds.js";
-import { readSum, unexpected } from "./expression.js";
-import {
-  BINARY,
-  BOUNDS,
-  CONSTRAINTS,
-  END,
-  GENERAL,
-  GENERAL_CONSTRAINTS_SECTION,
-  isKnownVariable,
-  keywordEnd,
-  OBJECTIVE,
-  openingSection,
-  SEMI_CONTINUOUS_SECTION,
-  sectionOf,
-} from "./keywords.js";
-import { EQUAL, LABEL, NAME, tokenAfter } from "./lexer.js";
+import { holdsNothing } from "../reading/draft.js";
+import { GENERAL_CONSTRAINTS, NO_MODEL, SEMI_CONTINUOUS, SOS } from "../reading/refusals.js";
+import type { Scanner } from "../reading/scanner.js";
+import type { Token } from "../reading/token.js";
+import { isAtBounds, readBounds } from "./bounds.js";
+import { LpDraft } from "./draft.js";
+import { emptySum, readTerms } from "./expression.js";
+import { holdsRows, type Keyword, keywordAt, openingKeyword, type Section } from "./keywords.js";
+import { labelAt, RowLabels, skipLabel } from "./labels.js";
+import { checkNotMisspelt, suggestKeyword } from "./misspelt-section.js";
+import { unexpected } from "./numbers.js";
+import { comparisonAfterSum } from "./right-side.js";
 import { readRow } from "./rows.js";
+import { readListedVariable } from "./variables.js";
 
-/** A label may hold more than a name can, as in `2nd-shift:`. */
-const WIDE_LABEL = /[^\s:<>=+*,;\\]{1,255}(?=[^\S\r\n]*:)/y;
+/** The keywords that lp_solve's format has too. */
+const SHARED_KEYWORD = /^(int|bin|binary|sos[12]?)$/i;
 
-/** Reads a label and its colon. Returns "" if there is none. */
-function readLabel(): string {
-  const end = token.kind <= NAME && matchEnd(WIDE_LABEL, token.start);
-  const label = token.kind === LABEL ? token : end && span(token, end);
-  if (!label) return "";
-  advance(label);
-  advance();
-  return label.word;
-}
+export class LpReader {
+  /** Whether a section has opened that lp_solve's format does not have. */
+  hasCplexSection: boolean = false;
+  /** Whether the objective or a row has ended without the semicolon that lp_solve's format asks for. */
+  lacksSemicolon: boolean = false;
 
-function skipKeyword(): void {
-  advance(token, keywordEnd());
-  accept(":");
-}
-
-export function readLp(): Model {
-  open(text, tokenAfter);
-  startDraft();
-  const { columnOf, constraintNames, variableNames, lower, upper } = builder;
-  const margin = token.column;
-  const labels = new Set<string>();
+  readonly #scanner: Scanner;
+  readonly #draft: LpDraft;
+  readonly #labels: RowLabels;
+  /** The column of the objective's keyword. */
+  readonly #margin: number;
   /** By variable, the line that made it binary. */
-  const binaryLines: number[] = [];
-  /** By variable, the line of an unnamed row such as `x >= -5`, whose writer may have meant a bound. */
-  const boundLikeLines: number[] = [];
+  readonly #binaryLines: (number | undefined)[] = [];
+  /** By variable, the line of an unlabelled row such as `x >= -5`, whose writer may have meant a bound. */
+  readonly #boundLikeLines: (number | undefined)[] = [];
 
-  function readStatement(): void {
-    const first = token;
-    const label = readLabel();
-    if (label && token.startsLine && sectionOf(first))
-      warn(`"${label}:" is read as a row's label. For a section, leave out the colon.`, first);
-    if (isAtBounds()) {
-      if (label) warn(`"${label}" sets bounds, so it is not a row.`, first);
-      readBounds(true);
+  constructor(text: string) {
+    this.#draft = new LpDraft(text);
+    this.#scanner = this.#draft.scanner;
+    this.#labels = new RowLabels(this.#draft);
+    this.#margin = this.#scanner.token.column;
+  }
+
+  read(): Model {
+    return this.#scanner.locateLimits((): Model => this.#readModel());
+  }
+
+  #readModel(): Model {
+    const scanner = this.#scanner;
+    const draft = this.#draft;
+    const { builder } = draft;
+    builder.name = /^\s*\\ ?Problem name:([^\r\n]*)/.exec(scanner.text)?.[1].trim() ?? "";
+    this.#readSense();
+    const equated = this.#readObjectiveName();
+    this.#readObjective();
+    this.#readSections();
+    if (holdsNothing(builder)) scanner.fail("a variable", NO_MODEL);
+    if (equated !== undefined && draft.hasVariable(equated.word))
+      scanner.fail("a name for the objective that no variable has", "", equated);
+    for (let column = 0; column < builder.variableNames.length; column++) {
+      this.#cutBinaryBounds(column);
+      this.#warnOfDefaultLowerBound(column);
+    }
+    this.#labels.nameRows();
+    return draft.build();
+  }
+
+  #labelHere(): Token | undefined {
+    const label = labelAt(this.#scanner);
+    const endsStatement = label?.word.includes(";") && !this.#draft.joiningMarks.includes(";");
+    return endsStatement ? undefined : label;
+  }
+
+  #readSense(): void {
+    const scanner = this.#scanner;
+    const { word } = scanner.token;
+    if (!/^(max|min)(imi[sz]e|imum)?$/i.test(word)) {
+      const hint = word === "" ? NO_MODEL : didYouMean(word, ["maximize", "minimize"]);
+      scanner.fail('"maximize" or "minimize"', hint);
+    }
+    this.#draft.builder.sense = /^max/i.test(word) ? "max" : "min";
+    scanner.advance();
+    scanner.accept(":");
+  }
+
+  /** Reads `z:` or `z =`, if either is there. Returns the z of an equation, which no variable may share. */
+  #readObjectiveName(): Token | undefined {
+    const scanner = this.#scanner;
+    const { text, token } = scanner;
+    const isEquation = token.kind === "name" && scanner.after().kind === "=" && !keywordAt(text, token);
+    const name = isEquation ? token : this.#labelHere();
+    if (name === undefined) return undefined;
+    skipLabel(scanner, name);
+    this.#draft.builder.objectiveName = name.word;
+    return isEquation ? name : undefined;
+  }
+
+  #readObjective(): void {
+    const scanner = this.#scanner;
+    this.#draft.builder.offset = readTerms(this.#draft, emptySum(OBJECTIVE_ROW, "objective")).constant;
+    const hasSemicolon = scanner.accept(";");
+    if (!hasSemicolon) this.lacksSemicolon = true;
+    const keyword = keywordAt(scanner.text, scanner.token);
+    if (keyword !== undefined) {
+      if (holdsRows(keyword.section)) this.#skipKeyword(keyword);
       return;
     }
-    if (label && labels.has(label))
-      fail("a new row name", "Another row has this name.", span(first, first.start + label.length));
-    labels.add(label);
-    const row = builder.addConstraint(label, -Infinity, Infinity);
-    const column = readRow(row, first);
-    const side = toNumber(builder.rowLower[row]);
-    if (!label && column >= 0 && side < 0 && side > -Infinity) boundLikeLines[column] = first.line;
-    if (!token.startsLine && !/^[;,]/.test(token.word) && token.kind !== LABEL && !openingSection(margin))
-      unexpected("the end of the row");
+    if (hasSemicolon || scanner.token.word === "" || this.#labelHere() !== undefined) return;
+    const hint = scanner.token.kind === "name" ? suggestKeyword(scanner) : "";
+    unexpected(scanner, '+, - or "subject to"', hint);
   }
 
-  builder.name = /^\s*\\ ?Problem name:([^\r\n]*)/.exec(text)?.[1].trim() ?? "";
-  if (!/^(max|min)(imi[sz]e|imum)?$/i.test(token.word))
-    fail(
-      '"maximize" or "minimize"',
-      token.word ? didYouMean(token.word, ["maximize", "minimize"]) : NO_MODEL,
-    );
-  builder.sense = /^max/i.test(advance().word) ? "max" : "min";
-  accept(":");
-  // The objective's label may also be written `z =`.
-  const equation: Token | false =
-    token.kind === NAME && tokenAfter(token).kind === EQUAL && !sectionOf(token) && advance();
-  if (equation) advance();
-  builder.objectiveName = equation ? equation.word : readLabel() || builder.objectiveName;
-  builder.offset = readSum(OBJECTIVE_ROW, OBJECTIVE).constant;
-  const isClosed = accept(";");
-  if (sectionOf(token) === CONSTRAINTS) skipKeyword();
-  else if (!sectionOf(token) && !isClosed && token.word && token.kind !== LABEL)
-    unexpected('+, - or "subject to"');
-
-  for (let section = CONSTRAINTS; token.word && section !== END; ) {
-    const opening = openingSection(margin);
-    if (opening) {
-      if (opening !== END && isKnownVariable())
-        warn(`"${token.word}" is read as a section's keyword, not as the variable.`);
-      section = opening;
-      skipKeyword();
-    } else if (accept(";") || (!token.startsLine && accept(","))) continue;
-    else if (section === CONSTRAINTS) readStatement();
-    else if (section === BOUNDS) readBounds(false);
-    else if (section === GENERAL || section === BINARY) {
-      const { line } = token;
-      const column = readDeclaredVariable();
-      builder.integer[column] = 1;
-      if (section === BINARY) binaryLines[column] = line;
-    } else
-      fail(
-        "an empty section",
-        section === GENERAL_CONSTRAINTS_SECTION
-          ? GENERAL_CONSTRAINTS
-          : section === SEMI_CONTINUOUS_SECTION
-            ? SEMI_CONTINUOUS
-            : SOS,
-      );
+  #skipKeyword({ section, end }: Keyword): void {
+    const scanner = this.#scanner;
+    const first = scanner.advancePast(scanner.token, end);
+    if (!SHARED_KEYWORD.test(first.word)) this.hasCplexSection = true;
+    scanner.accept(":");
+    // Gurobi writes how lazy the rows are, as in `Lazy Constraints 2`.
+    const isAtNumber = scanner.token.kind === "number" && !scanner.token.startsLine;
+    if (section === "lazyConstraints" && isAtNumber && scanner.after().startsLine) scanner.advance();
   }
-  accept(";");
-  if (token.word) warn("The text after End is ignored.");
-  if (holdsNothing(builder)) fail("a variable", NO_MODEL);
-  if (equation && columnOf.has(equation.word))
-    fail("a name for the objective that no variable has", "", equation);
 
-  variableNames.forEach((name: string, column: number): void => {
-    if (binaryLines[column]) {
-      const isBelow = toNumber(lower[column]) < 0;
-      const isAbove = compare(upper[column], 1) > 0;
-      if (isBelow || (isAbove && upper[column] !== Infinity))
-        builder.warn(`"${name}" is binary, so its wider bounds are cut to 0 and 1.`, binaryLines[column]);
-      if (isBelow) lower[column] = 0;
-      if (isAbove) upper[column] = 1;
+  #readSections(): void {
+    const scanner = this.#scanner;
+    const draft = this.#draft;
+    let section: Section = "constraints";
+    while (scanner.token.word !== "" && section !== "end") {
+      const { word, startsLine } = scanner.token;
+      const keyword = openingKeyword(draft, this.#margin);
+      if (keyword !== undefined) {
+        section = keyword.section;
+        if (section !== "end" && draft.hasVariable(word))
+          draft.warn(`"${word}" is read as a section's keyword, not as the variable.`);
+        this.#skipKeyword(keyword);
+      } else if (word === ";" || (word === "," && !startsLine)) scanner.advance();
+      else this.#readStatement(section);
     }
-    if (boundLines.lower[column]) return;
+    scanner.accept(";");
+    if (scanner.token.word !== "") draft.warn("The text after End is ignored.");
+  }
+
+  #readStatement(section: Section): void {
+    const scanner = this.#scanner;
+    if (section === "sos") scanner.fail("an empty section", SOS);
+    if (section === "semiContinuous") scanner.fail("an empty section", SEMI_CONTINUOUS);
+    if (section === "generalConstraints") scanner.fail("an empty section", GENERAL_CONSTRAINTS);
+    checkNotMisspelt(this.#draft, section, this.#margin);
+    if (holdsRows(section)) this.#readConstraint();
+    else if (section === "bounds") readBounds(this.#draft, "last");
+    else this.#readInteger(section === "binary");
+  }
+
+  /** Reads a row, or bounds that stand among the rows. There every statement holds, so the tighter bound does. */
+  #readConstraint(): void {
+    const scanner = this.#scanner;
+    const draft = this.#draft;
+    const first = scanner.token;
+    const label = this.#labelHere();
+    if (label !== undefined) {
+      skipLabel(scanner, label);
+      if (scanner.token.startsLine && keywordAt(scanner.text, first) !== undefined)
+        draft.warn(`"${label.word}:" is read as a row's label. For a section, leave out the colon.`, first);
+    }
+    if (isAtBounds(draft)) {
+      if (label !== undefined) draft.warn(`"${label.word}" sets bounds, so it is not a row.`, first);
+      readBounds(draft, "tighter");
+      return;
+    }
+    const row = this.#labels.addRow(label, draft.builder.constraintNames.length + 1);
+    const loneColumn = readRow(draft, row, first);
+    const lower = toNumber(draft.builder.rowLower[row]);
+    if (label === undefined && loneColumn !== undefined && lower < 0 && lower > -Infinity)
+      this.#boundLikeLines[loneColumn] = first.line;
+    this.#checkRowEnds();
+  }
+
+  #checkRowEnds(): void {
+    const scanner = this.#scanner;
+    const { token, previous } = scanner;
+    if (token.word === ";") return;
+    this.lacksSemicolon = true;
+    if (token.startsLine || token.word === "," || this.#labelHere() !== undefined) return;
+    if (openingKeyword(this.#draft, this.#margin) !== undefined) return;
+    if (previous.kind === "number" && comparisonAfterSum(this.#draft, token) !== undefined) return;
+    unexpected(scanner, "the end of the row");
+  }
+
+  #readInteger(isBinary: boolean): void {
+    const { line } = this.#scanner.token;
+    const column = readListedVariable(this.#draft);
+    this.#draft.builder.integer[column] = 1;
+    if (isBinary) this.#binaryLines[column] = line;
+  }
+
+  #cutBinaryBounds(column: number): void {
+    const line = this.#binaryLines[column];
+    if (line === undefined) return;
+    const { builder } = this.#draft;
+    const { lower, upper, variableNames } = builder;
+    const isBelow = toNumber(lower[column]) < 0;
+    const isAbove = compare(upper[column], 1) > 0;
+    if (isBelow || (isAbove && upper[column] !== Infinity))
+      builder.warn(`"${variableNames[column]}" is binary, so its wider bounds are cut to 0 and 1.`, line);
+    if (isBelow) lower[column] = 0;
+    if (isAbove) upper[column] = 1;
+  }
+
+  /** Warns where the text seems to expect that a variable can be negative, but gives it no lower bound. */
+  #warnOfDefaultLowerBound(column: number): void {
+    const { builder, boundLines } = this.#draft;
+    if (boundLines.lower[column] !== undefined) return;
     builder.warnOfNegativeUpper(column, boundLines.upper[column]);
-    if (boundLikeLines[column])
-      builder.warn(
-        `This is a row, so "${name}" keeps its lower bound of 0. To let it be negative, move the line under Bounds.`,
-        boundLikeLines[column],
-      );
-  });
-  // Unnamed rows are c1, c2, … by their place, avoiding every name in use.
-  constraintNames.forEach((label: string, row: number): void => {
-    let name = label || `c${row + 1}`;
-    while (!label && (labels.has(name) || columnOf.has(name))) name += "_";
-    constraintNames[row] = name;
-  });
-  return builder.build();
+    const line = this.#boundLikeLines[column];
+    if (line === undefined) return;
+    builder.warn(
+      `This is a row, so "${builder.variableNames[column]}" keeps its lower bound of 0. To let it be negative, move the line under Bounds.`,
+      line,
+    );
+  }
+}
+
+export function readLp(text: string): Model {
+  return new LpReader(text).read();
 }

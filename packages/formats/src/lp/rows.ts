@@ -1,74 +1,92 @@
-// One row of the constraints section, after its label.
+// One row of CPLEX's LP format, after its label. It has one of three shapes:
+//   ordinary   x + y <= 10         with any terms on either side
+//   reversed   2 <= x + y          with no variable on the left
+//   range      2 <= x + y <= 10    with variables only in the middle
 import { add, isInfinite, negate, type Quantity } from "@pivotkit/model";
-import { builder, checkReachable, INFINITE_BOUND, warn } from "../draft.js";
-import { advance, fail, previous, since, type Token, text, token } from "../scanner.js";
-import { readSum, type Sum, unexpected } from "./expression.js";
-import { LEFT, RIGHT } from "./keywords.js";
-import { AT_LEAST, AT_MOST, EQUAL, isComparison, isSign, mirrored, PLUS } from "./lexer.js";
+import { INFINITE_BOUND } from "../reading/draft.js";
+import type { Comparison, Token } from "../reading/token.js";
+import type { LpDraft } from "./draft.js";
+import { emptySum, readTerms, type Sum } from "./expression.js";
+import { comparisonOf, isComparison, isSign, mirrored } from "./lexer.js";
+import { missing, unexpected } from "./numbers.js";
+import { readMiddle, readRightSide } from "./right-side.js";
 import { skipToUpperSide } from "./split-range.js";
 
-/** Returns the variable if the row has one alone, with a coefficient of 1, and otherwise -1. */
-export function readRow(row: number, first: Token): number {
-  const termsStart = token;
-
-  function readRight(isSubtracted?: boolean): Sum {
-    const right = readSum(row, RIGHT, isSubtracted);
-    return right.terms ? right : unexpected("a right-hand side");
+/** States that the row's variables plus the constant of `body` compare so with the constant of `side`. */
+function restrict(draft: LpDraft, first: Token, body: Sum, comparison: Comparison, side: Sum): void {
+  const { scanner, builder } = draft;
+  if (isInfinite(body.constant)) scanner.fail("infinity only as a side of its own", "", scanner.since(first));
+  let bound: Quantity = add(side.constant, negate(body.constant));
+  const meansNoBound =
+    (comparison === "<=" && side.constant === INFINITE_BOUND) ||
+    (comparison === ">=" && side.constant === -INFINITE_BOUND);
+  if (meansNoBound) {
+    draft.warn("A bound of magnitude 1e30 or more is read as infinite.", scanner.previous);
+    bound = comparison === "<=" ? Infinity : -Infinity;
   }
+  if (comparison !== "<=") builder.rowLower[body.row] = draft.checkReachable("lower", bound, first);
+  if (comparison !== ">=") builder.rowUpper[body.row] = draft.checkReachable("upper", bound, first);
+}
 
-  /** States that the row's terms plus the constant of `terms` compare so with the constant of `side`. */
-  function restrict(terms: Sum, comparison: number, side: Sum): void {
-    if (isInfinite(terms.constant)) fail("infinity only as a side of its own", "", since(first));
-    let bound: Quantity = add(side.constant, negate(terms.constant));
-    if (
-      comparison !== EQUAL &&
-      side.constant === (comparison === AT_MOST ? INFINITE_BOUND : -INFINITE_BOUND)
-    ) {
-      warn("A bound of magnitude 1e30 or more is read as infinite.", previous);
-      bound = side.constant * Infinity;
-    }
-    if (comparison !== AT_MOST) builder.rowLower[row] = checkReachable("lower", bound, first);
-    if (comparison !== AT_LEAST) builder.rowUpper[row] = checkReachable("upper", bound, first);
+function readRangeEnd(draft: LpDraft, first: Token, body: Sum, comparison: Comparison): void {
+  const { scanner } = draft;
+  const side = readRightSide(draft, body.row);
+  if (side.variableCount > 0) {
+    const expected = "a range such as 2 <= x + y <= 10, with variables only in the middle";
+    scanner.fail(expected, "", scanner.since(first));
   }
+  restrict(draft, first, body, comparison, side);
+}
 
-  function readRangeEnd(middle: Sum, comparison: number): void {
-    const end = readRight();
-    if (end.variables)
-      fail("a range such as 2 <= x + y <= 10, with variables only in the middle", "", since(first));
-    restrict(middle, comparison, end);
-  }
+function refuseComparison(draft: LpDraft): never {
+  return draft.scanner.fail(
+    "the end of the row, or a range such as 2 <= x + y <= 10",
+    "Give each row a label or a line of its own.",
+  );
+}
 
-  const left = readSum(row, LEFT);
-  if (!isComparison(token)) unexpected(left.terms ? "+, - or a comparison (<=, >=, =)" : "a constraint");
-  const { kind: comparison, start: termsEnd } = advance();
-  const right = readRight(left.variables > 0);
-  const isReversed = !left.variables && right.variables > 0;
-  // After `2 <= x`, a line that starts with a sign may go on with that row or begin the next.
-  while (isReversed && isSign(token)) {
-    const continues = token.kind === PLUS || token.column > termsStart.column;
-    warn(`This line is read as ${continues ? "part of the row above" : "a new row"}.`);
-    if (!continues) break;
-    readSum(row, RIGHT, false, right);
+/** After `2 <= x`, a line that starts with a sign may go on with that row or begin the next. */
+function readFurtherLines(draft: LpDraft, body: Sum, rowColumn: number): void {
+  const { scanner } = draft;
+  while (isSign(scanner.token)) {
+    const continues = scanner.token.kind === "+" || scanner.token.column > rowColumn;
+    draft.warn(`This line is read as ${continues ? "part of the row above" : "a new row"}.`);
+    if (!continues) return;
+    readTerms(draft, body);
   }
-  const isRange = isComparison(token) && (!left.variables || !token.startsLine);
+}
+
+/**
+ * Reads a row whose statement starts at `first`.
+ * Returns its variable if it has one alone, with a coefficient of 1, and so looks like a bound.
+ */
+export function readRow(draft: LpDraft, row: number, first: Token): number | undefined {
+  const { scanner } = draft;
+  const termsStart = scanner.token;
+  const left = readTerms(draft, emptySum(row, "left"));
+  const comparison = comparisonOf(scanner.token);
+  if (comparison === undefined) {
+    if (left.termCount === 0) unexpected(scanner, "a constraint");
+    missing(scanner, "+, - or a comparison (<=, >=, =)");
+  }
+  const leftText = scanner.text.slice(termsStart.start, scanner.advance().start);
+  const hasLeftVariable = left.variableCount > 0;
+  const right = hasLeftVariable ? readRightSide(draft, row) : readMiddle(draft, row);
+  const isReversed = !hasLeftVariable && right.variableCount > 0;
+  if (isReversed) readFurtherLines(draft, right, termsStart.column);
+
+  const isRange = isComparison(scanner.token) && !(hasLeftVariable && scanner.token.startsLine);
   if (isRange) {
-    if (left.variables || !left.terms || comparison === EQUAL || token.kind !== comparison)
-      fail(
-        "the end of the row, or a range such as 2 <= x + y <= 10",
-        "Give each row a label or a line of its own.",
-      );
-    advance();
-    readRangeEnd(right, comparison);
+    const pointsSameWay = comparison !== "=" && scanner.token.kind === comparison;
+    if (hasLeftVariable || left.termCount === 0 || !pointsSameWay) refuseComparison(draft);
+    scanner.advance();
+    readRangeEnd(draft, first, right, comparison);
   }
-  if (isRange || isReversed) restrict(right, mirrored(comparison), left);
+  if (isRange || isReversed) restrict(draft, first, right, mirrored(comparison), left);
   else {
-    restrict(left, comparison, right);
-    if (
-      comparison === AT_LEAST &&
-      !right.variables &&
-      skipToUpperSide(text.slice(termsStart.start, termsEnd))
-    )
-      readRangeEnd(left, AT_MOST);
+    restrict(draft, first, left, comparison, right);
+    const mayBeLowerHalf = comparison === ">=" && right.variableCount === 0;
+    if (mayBeLowerHalf && skipToUpperSide(scanner, leftText)) readRangeEnd(draft, first, left, "<=");
   }
-  return left.variables + right.variables === 1 ? Math.max(left.bareColumn, right.bareColumn) : -1;
+  return left.variableCount + right.variableCount === 1 ? (left.unitColumn ?? right.unitColumn) : undefined;
 }

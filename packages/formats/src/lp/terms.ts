@@ -1,5 +1,5 @@
 import { compare, negate, type Quantity } from "@pivotkit/model";
-import type { Term } from "../row-view.js";
+import type { Term } from "../writing/row-view.js";
 
 /** Each term with its sign, as in `2 x`, `- y`, `+ 3 z`. */
 export function termTexts(

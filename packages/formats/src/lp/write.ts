@@ -1,6 +1,6 @@
 import { compare, type Model, type Quantity, quantityAt, uniqueNames } from "@pivotkit/model";
-import { Output, oneLine } from "../output.js";
-import { objectiveTerms, RowView } from "../row-view.js";
+import { Output, oneLine } from "../writing/output.js";
+import { objectiveTerms, RowView } from "../writing/row-view.js";
 import type { Written } from "../written.js";
 import { lpName } from "./names.js";
 import { RANGE_COMMENT } from "./split-range.js";

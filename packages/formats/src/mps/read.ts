@@ -1,29 +1,22 @@
+// Reads MPS text, fixed or free. A header is a line that opens a section, and the lines under it are data lines.
+// This file finds the headers, and hands each data line to the part that reads its section.
 import { didYouMean, type Model } from "@pivotkit/model";
+import { attempt, ParseError } from "../parse-error.js";
+import { Draft, holdsNothing } from "../reading/draft.js";
 import {
-  builder,
+  CONIC,
   GENERAL_CONSTRAINTS,
-  holdsNothing,
   INDICATORS,
   NO_MODEL,
+  PIECEWISE_OBJECTIVE,
   QUADRATIC,
   SOS,
-  startDraft,
-  warn,
-} from "../draft.js";
-import { ParseError } from "../parse-error.js";
-import { advance, fail, span, text } from "../scanner.js";
-import { expectEnd, failAt, field, isIndented, placeOf, splitAtColumns, startLines } from "./lines.js";
-import {
-  enter,
-  finishSections,
-  hasObjective,
-  readBound,
-  readColumn,
-  readRow,
-  readSides,
-  section,
-  startSections,
-} from "./sections.js";
+} from "../reading/refusals.js";
+import { span } from "../reading/token.js";
+import { Bounds } from "./bounds.js";
+import { Columns } from "./columns.js";
+import { Lines } from "./lines.js";
+import { Rows } from "./rows.js";
 
 const SECTIONS = [
   "NAME",
@@ -40,108 +33,177 @@ const SECTIONS = [
   "ENDATA",
 ];
 
-const UNSUPPORTED: Readonly<Record<string, string | undefined>> = {
+/** The sections that must be empty, each with the reason. */
+const REFUSED_SECTIONS: Readonly<Record<string, string | undefined>> = {
   QUADOBJ: QUADRATIC,
   QMATRIX: QUADRATIC,
   QSECTION: QUADRATIC,
   QCMATRIX: QUADRATIC,
-  CSECTION: "Conic constraints are not supported.",
+  CSECTION: CONIC,
   SOS,
   SETS: SOS,
   INDICATORS,
   GENCONS: GENERAL_CONSTRAINTS,
-  PWLOBJ: "Piecewise-linear objectives are not supported.",
+  PWLOBJ: PIECEWISE_OBJECTIVE,
 };
 
-function readAs(isFixed: boolean): Model {
-  /** Why the current section may hold no line. */
-  let refusal: string | undefined;
-  let wantedObjective = "";
-  let hasSense = false;
-  let hasColumns = false;
+/** How the programs that write the objective's constant with the other sign head their files. */
+const OTHER_SIGN_WRITERS: readonly (readonly [heading: RegExp, habit: string])[] = [
+  [/^\s*\*<meta creator='lp_solve/i, "lp_solve 5.5.2.5 writes it with the other sign when it minimises"],
+  [/^\s*\* Problem:.*\s+\* Class:/i, "GLPK writes it with the other sign"],
+];
 
-  function readObjectiveSetting(index: number): void {
-    if (section === "OBJNAME") {
-      if (hasObjective) failAt(index, "OBJNAME to come before ROWS");
-      wantedObjective = span(placeOf(index)).word;
+function isObjectiveSetting(section: string): boolean {
+  return section === "OBJSENSE" || section === "OBJSENS" || section === "OBJNAME";
+}
+
+class MpsReader {
+  readonly #isFixed: boolean;
+  readonly #lines: Lines;
+  readonly #draft: Draft;
+  readonly #rows: Rows;
+  readonly #columns: Columns;
+  readonly #bounds: Bounds;
+  /** Empty before the first header. */
+  #section: string = "";
+  #hasSense: boolean = false;
+  #hasColumns: boolean = false;
+
+  constructor(text: string, layout: "fixed" | "free") {
+    this.#isFixed = layout === "fixed";
+    this.#lines = new Lines(text);
+    this.#draft = new Draft(this.#lines.scanner);
+    this.#rows = new Rows(this.#lines, this.#draft);
+    this.#columns = new Columns(this.#lines, this.#draft, this.#rows);
+    this.#bounds = new Bounds(this.#lines, this.#draft);
+  }
+
+  read(): Model {
+    return this.#lines.scanner.locateLimits((): Model => this.#readModel());
+  }
+
+  #readModel(): Model {
+    const lines = this.#lines;
+    const draft = this.#draft;
+    this.#readUpToEndata();
+    if (!this.#hasColumns || holdsNothing(draft.builder))
+      lines.failAt(0, "a COLUMNS section with a column", NO_MODEL);
+    const { wantedObjective, hasObjective } = this.#rows;
+    if (wantedObjective !== undefined && !hasObjective)
+      lines.failAt(0, `an N row "${wantedObjective}", as OBJNAME says`);
+    lines.scanner.advance();
+    if (lines.fieldCount > 0) draft.warn("The text after ENDATA is ignored.");
+    this.#readSenseComment();
+    this.#warnOfConstantSign();
+    this.#rows.finish();
+    this.#bounds.finish();
+    return draft.build();
+  }
+
+  #readUpToEndata(): void {
+    const lines = this.#lines;
+    const { scanner } = lines;
+    for (; lines.fieldCount > 0; scanner.advance()) {
+      if (this.#isAtHeader()) this.#readHeader();
+      else this.#readData();
+      if (this.#section === "ENDATA") return;
+    }
+    if (this.#section === "") scanner.fail("NAME or ROWS", NO_MODEL);
+    scanner.fail("ENDATA", "The file may have been cut short.");
+  }
+
+  /** A data line has two fields or more, so a lone keyword is a header however it is indented. */
+  #isAtHeader(): boolean {
+    const lines = this.#lines;
+    if (lines.fieldCount > 1 && lines.isIndented()) return false;
+    const word = lines.field(0).toUpperCase();
+    if (!SECTIONS.includes(word) && REFUSED_SECTIONS[word] === undefined) return false;
+    // The free format may start a data line in column 1, with a name such as RHS.
+    const expectsData = this.#section !== "" && !isObjectiveSetting(this.#section);
+    return lines.fieldCount < 3 || !expectsData || word === "CSECTION";
+  }
+
+  #readHeader(): void {
+    const lines = this.#lines;
+    const section = lines.field(0).toUpperCase();
+    this.#section = section;
+    if (section === "COLUMNS") this.#hasColumns = true;
+    if (lines.fieldCount === 1) return;
+    const mayHaveName = /^(RHS|RANGES|BOUNDS)$/.test(section) || REFUSED_SECTIONS[section] !== undefined;
+    if (section === "NAME") this.#draft.builder.name = this.#restOfLine(1);
+    else if (isObjectiveSetting(section)) this.#readObjectiveSetting(1);
+    else if (!mayHaveName) lines.expectEnd(1);
+  }
+
+  #restOfLine(index: number): string {
+    return span(this.#lines.scanner.text, this.#lines.tokenOf(index)).word;
+  }
+
+  /** Reads the value of OBJSENSE or OBJNAME, which may follow its header or have a line of its own. */
+  #readObjectiveSetting(index: number): void {
+    const lines = this.#lines;
+    if (this.#section === "OBJNAME") {
+      if (this.#rows.hasObjective) lines.failAt(index, "OBJNAME to come before ROWS");
+      this.#rows.wantedObjective = this.#restOfLine(index);
       return;
     }
-    if (!/^(max|min)(imi[sz]e)?$/i.test(field(index))) failAt(index, "MAX or MIN");
-    expectEnd(index + 1);
-    builder.sense = /^max/i.test(field(index)) ? "max" : "min";
-    hasSense = true;
+    const word = lines.field(index);
+    if (!/^(max|min)(imi[sz]e)?$/i.test(word)) lines.failAt(index, "MAX or MIN");
+    lines.expectEnd(index + 1);
+    this.#draft.builder.sense = /^max/i.test(word) ? "max" : "min";
+    this.#hasSense = true;
   }
 
-  /** Reads the line if it is a section's header. A data line has two fields or more, so a lone keyword is one however it is indented. */
-  function readHeader(): boolean {
-    if (field(1) && isIndented()) return false;
-    const word = field(0).toUpperCase();
-    if (!SECTIONS.includes(word) && !UNSUPPORTED[word]) return false;
-    // Free format may start a data line in column 1, with a name such as RHS.
-    if (field(2) && section && section[0] !== "O" && word !== "CSECTION") return false;
-    enter(word);
-    refusal = UNSUPPORTED[word];
-
-    hasColumns ||= word === "COLUMNS";
-    if (!field(1)) return true;
-    if (word === "NAME") builder.name = span(placeOf(1)).word;
-    else if (section[0] === "O") readObjectiveSetting(1);
-    else if (!/RHS|RANGES|BOUNDS/.test(word) && !refusal) expectEnd(1);
-    return true;
-  }
-
-  function readData(): void {
-    if (section[0] === "O") {
-      readObjectiveSetting(0);
+  #readData(): void {
+    const lines = this.#lines;
+    const section = this.#section;
+    if (isObjectiveSetting(section)) {
+      this.#readObjectiveSetting(0);
       return;
     }
-    if (refusal) failAt(0, "an empty section", refusal);
-    if (!section || section === "NAME" || (!field(1) && !isIndented()))
-      failAt(0, "a section such as ROWS, COLUMNS, RHS or BOUNDS", didYouMean(field(0), SECTIONS));
-    if (isFixed) splitAtColumns();
-    if (section === "COLUMNS") readColumn();
-    else if (section === "BOUNDS") readBound();
-    else if (section === "RHS") readSides("side");
-    else if (section === "RANGES") readSides("range");
-    else readRow(wantedObjective);
+    const refusal = REFUSED_SECTIONS[section];
+    if (refusal !== undefined) lines.failAt(0, "an empty section", refusal);
+    const standsAsHeader = lines.fieldCount === 1 && !lines.isIndented();
+    if (section === "" || section === "NAME" || standsAsHeader)
+      lines.failAt(0, "a section such as ROWS, COLUMNS, RHS or BOUNDS", didYouMean(lines.field(0), SECTIONS));
+    if (this.#isFixed) lines.splitAtColumns();
+    if (section === "COLUMNS") this.#columns.readLine();
+    else if (section === "BOUNDS") this.#bounds.readLine();
+    else if (section === "RHS") this.#rows.readRhs();
+    else if (section === "RANGES") this.#rows.readRange();
+    else this.#rows.readRow();
   }
 
-  startLines();
-  startSections();
-  startDraft();
-  for (; ; advance()) {
-    if (!field(0))
-      fail(section ? "ENDATA" : "NAME or ROWS", section ? "The file may have been cut short." : NO_MODEL);
-    if (!readHeader()) readData();
-    if (section === "ENDATA") break;
-  }
-  if (!hasColumns || holdsNothing(builder)) failAt(0, "a COLUMNS section with a column", NO_MODEL);
-  if (wantedObjective && !hasObjective) failAt(0, `an N row "${wantedObjective}", as OBJNAME says`);
-  advance();
-  if (field(0)) warn("The text after ENDATA is ignored.");
-  if (!hasSense && /^\*SENSE:Max/i.test(text))
+  /** PuLP states the sense only in a comment on the first line. */
+  #readSenseComment(): void {
+    if (this.#hasSense || !/^\s*\*SENSE:[ \t]*Max/i.test(this.#lines.scanner.text)) return;
+    const { builder } = this.#draft;
+    builder.sense = "max";
     builder.warn(
-      "A comment says to maximise, but there is no OBJSENSE section; the objective is minimised.",
+      "The objective is maximised, as this comment says. Other solvers ignore it and minimise: for them, add an OBJSENSE section.",
       1,
     );
+  }
 
-  finishSections();
-  return builder.build();
+  #warnOfConstantSign(): void {
+    const { constantLine } = this.#rows;
+    if (constantLine === undefined) return;
+    for (const [heading, habit] of OTHER_SIGN_WRITERS) {
+      if (!heading.test(this.#lines.scanner.text)) continue;
+      const message = `The objective's constant is read as minus this value, but ${habit}. Check its sign.`;
+      this.#draft.builder.warn(message, constantLine);
+    }
+  }
 }
 
 /**
  * Fixed and free MPS differ only where a name holds a space, and such a name breaks the free reading.
- * So the fixed reading is the second try. If both fail, the one that got further has the real fault.
+ * So the fixed reading is the second try. If both fail, the one that got to a later line has the real fault.
  */
-export function readMps(): Model {
-  try {
-    return readAs(false);
-  } catch (free) {
-    if (!(free instanceof ParseError)) throw free;
-    try {
-      return readAs(true);
-    } catch (fixed) {
-      throw (fixed as ParseError).line <= free.line ? free : fixed;
-    }
-  }
+export function readMps(text: string): Model {
+  const asFree = attempt((): Model => new MpsReader(text, "free").read());
+  if (!(asFree instanceof ParseError)) return asFree;
+  const asFixed = attempt((): Model => new MpsReader(text, "fixed").read());
+  if (!(asFixed instanceof ParseError)) return asFixed;
+  throw asFixed.line > asFree.line ? asFixed : asFree;
 }

@@ -8,7 +8,7 @@ import {
   toNumber,
   uniqueNames,
 } from "@pivotkit/model";
-import { Output, oneLine } from "../output.js";
+import { Output, oneLine } from "../writing/output.js";
 import type { Written } from "../written.js";
 
 /** Words that HiGHS takes for a section or a marker wherever they stand. */

@@ -1,11 +1,20 @@
 import { ModelBuilder } from "../builder.js";
 import { checkModel, HOW_TO_STORE } from "../check-model.js";
-import { isModel, type Model } from "../model.js";
+import { isModel, type Model, type Sense } from "../model.js";
+import { findSlips, withSlips } from "../slips.js";
 import { MATRIX_KEYS, readMatrixForm } from "./matrix.js";
 import { refuse, refuseKey } from "./model-error.js";
 import { PLAIN_KEYS, readPlainForm } from "./plain.js";
 import type { MatrixModel, PlainModel } from "./types.js";
 import { isMap, readFields, readNumber } from "./values.js";
+
+/** JSON from other tools has "MAX" or "maximize". */
+function readSense(sense: unknown): Sense {
+  if (sense === "min" || sense === "max") return sense;
+  if (typeof sense !== "string" || !/^(max|min)(imi[sz]e)?$/i.test(sense))
+    refuse(["sense"], '"min" or "max"', sense);
+  return /^max/i.test(sense) ? "max" : "min";
+}
 
 /**
  * Checks a model in the plain or the matrix form and builds it. A `Model` is checked and returned.
@@ -27,12 +36,14 @@ export function createModel(form: PlainModel | MatrixModel | Model): Model {
   const hasMatrix = (isMap(form) ? form.get("matrix") : (form as MatrixModel)?.matrix) !== undefined;
   const fields = readFields(form, [], hasMatrix ? MATRIX_KEYS : PLAIN_KEYS);
   const { sense, offset = 0 } = fields;
-  builder.sense = sense === "min" || sense === "max" ? sense : refuse(["sense"], '"min" or "max"', sense);
+  builder.sense = readSense(sense);
   builder.offset = readNumber(offset, [], "offset");
   for (const key of ["name", "objectiveName"] as const) {
     const name = fields[key] ?? builder[key];
     builder[key] = typeof name === "string" ? name : refuse([key], "a string", name);
   }
   (hasMatrix ? readMatrixForm : readPlainForm)(builder, fields);
-  return builder.build();
+  const model = builder.build();
+  // The matrix form lists its names, so no slip can add one.
+  return hasMatrix ? model : withSlips(model, findSlips(model));
 }

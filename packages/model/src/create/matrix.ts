@@ -1,4 +1,5 @@
 import type { ModelBuilder } from "../builder.js";
+import { LONGEST_NAME, NAME_TOO_LONG } from "../name-limit.js";
 import { isList, type Path, refuse } from "./model-error.js";
 import { type Fields, readFields, readNumber } from "./values.js";
 
@@ -60,6 +61,7 @@ export function readMatrixForm(builder: ModelBuilder, fields: Fields): void {
     for (let k = 0; k < length; k++) {
       const name = given.length ? given[k] : prefix + (k + 1);
       if (!name || typeof name !== "string" || names.has(name)) refuse([key, k], "a new name", name);
+      if (name.length > LONGEST_NAME) refuse([key, k], "a shorter name", name, NAME_TOO_LONG);
       names.add(name);
     }
     return [...names];

@@ -12,7 +12,7 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 }
 
-function pathText(path: Path): string {
+export function pathText(path: Path): string {
   const steps = path.map((step: string | number, k: number): string =>
     /^[\p{L}_$][\p{L}\d_$]*$/u.test(step as string) ? (k ? "." : "") + step : `[${JSON.stringify(step)}]`,
   );

@@ -1,5 +1,5 @@
 import { type ModelBuilder, OBJECTIVE_ROW } from "../builder.js";
-import { refuse, refuseKey } from "./model-error.js";
+import { type Path, pathText, refuse, refuseKey } from "./model-error.js";
 import { type Fields, forEachNamed, readFields, readNumber } from "./values.js";
 
 export const PLAIN_KEYS: readonly string[] = [
@@ -14,6 +14,16 @@ export const PLAIN_KEYS: readonly string[] = [
 const CONSTRAINT_KEYS = ["terms", "min", "max", "equal"];
 const VARIABLE_KEYS = ["min", "max", "integer"];
 
+/** `min: limits.wodo` gives undefined, and a model that quietly lacks a bound. */
+function warnOfUndefined(builder: ModelBuilder, fields: Fields, path: Path): void {
+  for (const key in fields) {
+    if (fields[key] !== undefined) continue;
+    builder.warn(
+      `${pathText([...path, key])} is undefined, so it is ignored. If that is meant, leave the key out.`,
+    );
+  }
+}
+
 export function readPlainForm(
   builder: ModelBuilder,
   { objective, constraints = {}, variables = {} }: Fields,
@@ -27,7 +37,9 @@ export function readPlainForm(
   readTerms(objective, ["objective"], OBJECTIVE_ROW);
   forEachNamed(constraints, ["constraints"], (constraint: unknown, name: string): void => {
     const path = ["constraints", name];
-    const { terms, min, max, equal } = readFields(constraint, path, CONSTRAINT_KEYS);
+    const fields = readFields(constraint, path, CONSTRAINT_KEYS);
+    warnOfUndefined(builder, fields, path);
+    const { terms, min, max, equal } = fields;
     let lower = readNumber(min, path, "min", -Infinity);
     let upper = readNumber(max, path, "max", Infinity);
     if (equal !== undefined) {
@@ -39,7 +51,9 @@ export function readPlainForm(
   });
   forEachNamed(variables, ["variables"], (variable: unknown, name: string): void => {
     const path = ["variables", name];
-    const { min, max, integer = false } = readFields(variable, path, VARIABLE_KEYS);
+    const fields = readFields(variable, path, VARIABLE_KEYS);
+    warnOfUndefined(builder, fields, path);
+    const { min, max, integer = false } = fields;
     if (!builder.columnOf.has(name)) builder.warn(`"${name}" is not in the objective or any constraint.`);
     const column = builder.variable(name);
     if (typeof integer !== "boolean") refuse([...path, "integer"], "true or false", integer);

@@ -1,4 +1,5 @@
 import { type Refuse, readDecimal } from "../decimal.js";
+import { LONGEST_NAME, NAME_TOO_LONG } from "../name-limit.js";
 import { didYouMean } from "../nearest-name.js";
 import { divide, fromRational, isInfinite, type Quantity } from "../quantity.js";
 import { rational } from "../rational.js";
@@ -50,7 +51,9 @@ export function forEachNamed(
 }
 
 function checkName(name: unknown, path: Path): string {
-  return name && typeof name === "string" ? name : refuseKey(path, "a name", name);
+  if (!name || typeof name !== "string") refuseKey(path, "a name", name);
+  if (name.length > LONGEST_NAME) refuse(path, "a shorter name", name, NAME_TOO_LONG);
+  return name;
 }
 
 /** An object that may have only the allowed keys. */

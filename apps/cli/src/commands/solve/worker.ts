@@ -7,6 +7,7 @@ import { InputError, type Model } from "@pivotkit/model";
 import type { Options } from "pivotkit";
 import { exitCodeOf } from "../../exit-codes.js";
 import { describeFailure } from "../../failure.js";
+import { printable } from "../../io/printable.js";
 import { decodeModel } from "../../io/read-model.js";
 import { inPieces } from "../../io/terminal.js";
 import { jsonLines } from "../../report/json.js";
@@ -98,6 +99,9 @@ async function run(): Promise<void> {
   post({ kind: "solving" });
   const result = solveCancellably(model, { ...options, ...steps.options, ...publishProgress(job) }, job);
   post({ kind: "solved", exitCode: exitCodeOf(result.status) });
+  // The model's own warnings were shown as it was read.
+  for (const { message } of result.warnings?.slice(model.warnings.length) ?? [])
+    write("stderr", `${printable(`warning: ${message}`)}\n`);
   const additions = steps.finish(result);
   if (flags.json) {
     print(jsonLines({ ...result, ...additions }));

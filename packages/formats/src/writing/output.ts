@@ -1,5 +1,5 @@
 import { type Quantity, toNumber, toText, uniqueNames, type Warning } from "@pivotkit/model";
-import type { Written } from "./written.js";
+import type { Written } from "../written.js";
 
 const EXAMPLES_SHOWN = 3;
 /** Lines are joined in batches, since one long string takes far less memory than many short ones. */
