@@ -4,6 +4,7 @@ import { version } from "../package.json";
 import { addCompareCommand } from "./commands/compare/command.js";
 import { addConvertCommand } from "./commands/convert/command.js";
 import { addGenerateCommand } from "./commands/generate.js";
+import { addParametricCommand } from "./commands/parametric/command.js";
 import { addSolveCommand } from "./commands/solve/command.js";
 import { addTreeCommand } from "./commands/tree/command.js";
 import { addVerifyCommand } from "./commands/verify/command.js";
@@ -39,6 +40,7 @@ addVerifyCommand(program);
 addConvertCommand(program);
 addVerticesCommand(program);
 addTreeCommand(program);
+addParametricCommand(program);
 addGenerateCommand(program);
 addCompareCommand(program);
 

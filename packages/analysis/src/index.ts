@@ -1,4 +1,6 @@
 export { type ConflictOptions, findConflict } from "./conflict.js";
+export { findParametric } from "./parametric/parametric.js";
+export type { Movement, Parametric, Piece, SolveFrom } from "./parametric/types.js";
 export { findRanging, type Sensitivity } from "./ranging.js";
 export { findRelaxation } from "./relaxation.js";
 export type { Verification, Violation } from "./verify/report.js";

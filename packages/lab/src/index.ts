@@ -13,6 +13,7 @@ export { toCsv } from "./report/csv.js";
 export { plotGrowth } from "./report/growth-plot.js";
 export { toHtml } from "./report/html.js";
 export { toLatex } from "./report/latex.js";
+export { plotParametric } from "./report/parametric-plot.js";
 export { type Plot, profileSeries, toPlots } from "./report/plots.js";
 export { type ProfileLabels, type ProfileSeries, plotProfile } from "./report/profile-plot.js";
 export type { ReportOptions } from "./report/report.js";

@@ -1,5 +1,15 @@
-import { plotGrowth, plotProfile, profileSeries, summarize, toCsv, toHtml, toTables } from "@pivotkit/lab";
+import {
+  plotGrowth,
+  plotParametric,
+  plotProfile,
+  profileSeries,
+  summarize,
+  toCsv,
+  toHtml,
+  toTables,
+} from "@pivotkit/lab";
 import fc from "fast-check";
+import { parametric } from "pivotkit";
 import { describe, expect, it } from "vitest";
 import { run } from "./runs.js";
 
@@ -101,6 +111,28 @@ describe("plots", () => {
       expect(
         toHtml(runs) + plotGrowth(summarize(runs).growth) + plotProfile(profileSeries(runs)),
       ).not.toMatch(/NaN|Infinity|undefined/);
+  });
+});
+
+describe("the plot of a parametric solve", () => {
+  const model = "max x st r: x <= 1 s: x <= 3";
+
+  it("runs through the breakpoints, and shades what is infeasible", () => {
+    const svg = plotParametric(parametric(model, { rhs: { r: 1 }, from: -2, to: 6, exact: true }));
+    const [points] = curves(svg);
+    expect(points.map(([x]) => x)).toEqual([1 / 8, 4 / 8, 1]);
+    expect(points[1][1]).toBe(points[2][1]);
+    expect(svg).toMatch(/<rect x="76" y="44" width="62.5"[^>]*>\n<text[^>]*>infeasible</);
+  });
+
+  it.each([
+    { rhs: { r: 1 } },
+    { rhs: { r: 1 }, from: 0, to: 0 },
+    { rhs: { r: 1 }, to: -9 },
+    { rhs: { r: 0 } },
+    { rhs: { r: 1e-200 } },
+  ])("draws nothing undefined for %j", (options) => {
+    expect(plotParametric(parametric(model, options))).not.toMatch(/NaN|Infinity|undefined/);
   });
 });
 

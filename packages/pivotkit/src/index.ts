@@ -1,4 +1,4 @@
-export type { Verification, VerifyOptions, Violation } from "@pivotkit/analysis";
+export type { Parametric, Piece, Verification, VerifyOptions, Violation } from "@pivotkit/analysis";
 export type {
   Basis,
   Conflict,
@@ -47,6 +47,7 @@ export type { IntegerPoint } from "./integer-options.js";
 export { openSolver } from "./open/open-solver.js";
 export type { ModelSolver, TableauRow } from "./open/types.js";
 export type { Options, RuleName } from "./options.js";
+export { type ParametricOptions, parametric } from "./parametric.js";
 export { solve } from "./solve.js";
 export { verify } from "./verify.js";
 

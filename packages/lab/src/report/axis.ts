@@ -28,11 +28,30 @@ function axisOf(
   };
 }
 
+/** The least of 1, 2 and 5 times a power of ten that is not below this. */
+function roundStep(rough: number): number {
+  const unit = 10 ** Math.floor(Math.log10(rough));
+  return unit * ([1, 2, 5].find((factor: number): boolean => factor * unit >= rough) ?? 10);
+}
+
+/** An axis for numbers of any size and sign. Its labels have the digits that tell one tick from the next. */
+export function realAxis(title: string, low: number, high: number): Axis {
+  const step = roundStep((high - low) / (MOST_TICKS - 2));
+  const first = Math.ceil(low / step);
+  const ticks = Array.from(
+    { length: Math.floor(high / step) - first + 1 },
+    (_: unknown, k: number): Axis["ticks"][number] => {
+      const value = Number(((first + k) * step).toPrecision(15));
+      const isPlain = value === 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e7);
+      return { value, label: isPlain ? String(value) : value.toExponential().replace("+", "") };
+    },
+  );
+  return { title, ticks, place: (value: number): number => (value - low) / (high - low) };
+}
+
 /** An axis for whole numbers. */
 export function linearAxis(title: string, low: number, high: number): Axis {
-  const rough = Math.max(1, (high - low) / 12);
-  const unit = 10 ** Math.floor(Math.log10(rough));
-  const step = unit * ([1, 2, 5].find((factor: number): boolean => factor * unit >= rough) ?? 10);
+  const step = roundStep(Math.max(1, (high - low) / 12));
   const values: number[] = [];
   for (let value = Math.ceil(low / step) * step; value <= high; value += step) values.push(value);
   return axisOf(title, low, high, values, Number);

@@ -9,8 +9,17 @@ export interface Line {
   /** A remark beside its name in the legend. */
   readonly note: string;
   readonly points: readonly Point[];
+  /** The points that get a marker, where that is not the chart's choice of all or none. */
+  readonly markers?: readonly Point[];
   /** Error bars, each as its two ends. */
   readonly bars?: readonly (readonly [low: Point, high: Point])[];
+}
+
+/** A shaded stretch of the horizontal axis. */
+export interface Band {
+  readonly from: number;
+  readonly to: number;
+  readonly label: string;
 }
 
 export interface Chart {
@@ -20,11 +29,13 @@ export interface Chart {
   readonly lines: readonly Line[];
   /** Whether each point is a measurement, and so gets a marker. */
   readonly marked: boolean;
+  readonly bands?: readonly Band[];
   /** Lines that the file holds as its description, and does not show. */
   readonly notes?: readonly string[];
 }
 
 const LEFT = 76;
+const LABEL_ROOM = 48;
 const TOP = 44;
 const WIDTH = 500;
 const HEIGHT = 320;
@@ -84,6 +95,11 @@ function stroke(k: number, path: readonly Point[], markers: readonly Point[]): s
   ].join("");
 }
 
+/** How much wider the labels of the vertical axis are than the room beside its title. */
+function overhangOf({ ticks }: Axis): number {
+  return most([0, ...ticks.map(({ label }: Axis["ticks"][number]): number => widthOf(label) - LABEL_ROOM)]);
+}
+
 function drawAxes({ x, y }: Chart): string[] {
   const parts: string[] = [];
   for (const { value, label } of x.ticks) {
@@ -104,7 +120,21 @@ function drawAxes({ x, y }: Chart): string[] {
     ...parts,
     `<path d="M${LEFT} ${TOP}V${BOTTOM}h${WIDTH}" fill="none" stroke="#777"/>`,
     text(LEFT + WIDTH / 2, BOTTOM + 42, x.title, 'text-anchor="middle"'),
-    text(-(TOP + HEIGHT / 2), 18, y.title, 'text-anchor="middle" transform="rotate(-90)"'),
+    text(-(TOP + HEIGHT / 2), 18 - overhangOf(y), y.title, 'text-anchor="middle" transform="rotate(-90)"'),
+  ];
+}
+
+/** A band is never too thin to see, and its label stands upright where it would not fit across. */
+function drawBand({ x }: Chart, { from, to, label }: Band): string[] {
+  const left = LEFT + WIDTH * x.place(from);
+  const width = Math.max(2, LEFT + WIDTH * x.place(to) - left);
+  const [across, down] = [left + width / 2, TOP + HEIGHT / 2];
+  const style = 'text-anchor="middle" fill="#555"';
+  return [
+    `<rect x="${round(left)}" y="${TOP}" width="${round(width)}" height="${HEIGHT}" fill="#888" fill-opacity="0.18"/>`,
+    width >= widthOf(label)
+      ? text(across, down, label, style)
+      : text(-down, across + 4, label, `${style} transform="rotate(-90)"`),
   ];
 }
 
@@ -131,6 +161,7 @@ function drawBars(chart: Chart, { bars = [] }: Line, k: number): string[] {
 function drawLine(chart: Chart, line: Line, k: number): string[] {
   const { marked } = chart;
   const path = line.points.map((point: Point): Point => placed(chart, point));
+  const markers = line.markers?.map((point: Point): Point => placed(chart, point));
   const row = TOP + 8 + LEGEND_LINE * k;
   const sample: Point[] = [
     [LEGEND, row],
@@ -139,7 +170,7 @@ function drawLine(chart: Chart, line: Line, k: number): string[] {
   const note = `<tspan dx="8" fill="#666">${escapeText(line.note)}</tspan>`;
   return [
     ...drawBars(chart, line, k),
-    stroke(k, path, marked ? path : []),
+    stroke(k, path, markers ?? (marked ? path : [])),
     stroke(k, sample, marked ? [[LEGEND + 16, row]] : []),
     `<text x="${LEGEND + 40}" y="${row + 4}">${escapeText(shortName(line))}${note}</text>`,
   ];
@@ -147,17 +178,20 @@ function drawLine(chart: Chart, line: Line, k: number): string[] {
 
 /** A line chart as SVG that stands alone as a file and can be put into a page. */
 export function drawChart(chart: Chart): string {
-  const { title, lines, notes = [] } = chart;
+  const { title, lines, bands = [], notes = [] } = chart;
   const legend = most([0, ...lines.map((line: Line): number => widthOf(shortName(line) + line.note))]);
   const width = Math.ceil(Math.max(LEGEND + 56 + legend, LEFT + 1.2 * widthOf(title)));
+  // Long labels on the vertical axis widen the picture to the left.
+  const left = -overhangOf(chart.y);
   const height = Math.max(BOTTOM + 56, TOP + 12 + LEGEND_LINE * lines.length);
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" font-family="system-ui, sans-serif" font-size="13" fill="#222">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width - left}" height="${height}" viewBox="${left} 0 ${width - left} ${height}" role="img" font-family="system-ui, sans-serif" font-size="13" fill="#222">`,
     `<title>${escapeText(title)}</title>`,
     ...(notes.length > 0 ? [`<desc>\n${escapeText(notes.join("\n"))}\n</desc>`] : []),
-    `<rect width="${width}" height="${height}" fill="#fff"/>`,
+    `<rect x="${left}" width="${width - left}" height="${height}" fill="#fff"/>`,
     text(LEFT, 24, title, 'font-size="15" font-weight="600"'),
     ...drawAxes(chart),
+    ...bands.flatMap((band: Band): string[] => drawBand(chart, band)),
     ...lines.flatMap((line: Line, k: number): string[] => drawLine(chart, line, k)),
     "</svg>\n",
   ].join("\n");

@@ -83,7 +83,7 @@ function ruleTable({ rules, common }: StudySummary): Table {
   const note = [
     "A win is a problem on which no rule took fewer pivots.",
     `Later columns cover the ${counted(common, "problem")} that all rules solved${common > 0 ? others : ""}.`,
-    "The last counts the pivots that the core made in the rule's place.",
+    "By core are the pivots that the core made in the rule's place.",
   ].join(" ");
   return { title: "Rules", note, head, rows, textColumns: 1 };
 }

@@ -1,5 +1,5 @@
-import { accessSync, constants, existsSync, mkdirSync, realpathSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { accessSync, constants, existsSync, mkdirSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
 import {
   type Plot,
   type Run,
@@ -15,6 +15,7 @@ import {
 import { InputError } from "@pivotkit/model";
 import { causeOf, LocatedError } from "../../failure.js";
 import { isModulePath } from "../../flags.js";
+import { identity } from "../../io/identity.js";
 import { printable, printableLines } from "../../io/printable.js";
 import { printLines, writeOutput } from "../../io/terminal.js";
 import { writeWhole } from "../../io/write-file.js";
@@ -32,8 +33,6 @@ export interface Findings {
   readonly settings: Settings;
   readonly completed: Saved["completed"] | undefined;
 }
-
-const identity = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
 
 function checkWritable(path: string, kind: "file" | "folder"): void {
   try {
