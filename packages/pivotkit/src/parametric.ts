@@ -1,7 +1,7 @@
 import { findParametric, type Movement, type Parametric, type SolveFrom } from "@pivotkit/analysis";
 import { noCounts, type Solution, type Solver, Stopped } from "@pivotkit/core";
 import { exactInstance, type Fraction, solveExactly } from "@pivotkit/exact";
-import { checkTolerances, fastestPlan, openInDoubles, type Plan, solveInDoubles } from "@pivotkit/lp";
+import { openInDoubles } from "@pivotkit/lp";
 import {
   aBoolean,
   anAmount,
@@ -16,8 +16,10 @@ import {
   toInstance,
   unknownName,
 } from "@pivotkit/model";
+import { doubleToolkit } from "./in-doubles.js";
 import { type ModelInput, toModel } from "./input.js";
 import type { Options } from "./options.js";
+import { makePlan, type Plan } from "./plan.js";
 import { readPoint } from "./point.js";
 
 /** The options of `parametric`. Give either `rhs` or `cost`. The others mean what they mean to `solve`. */
@@ -78,8 +80,9 @@ function readMovement<N>(instance: Instance<N>, options: ParametricOptions): Mov
   return { of, direction: readDirection(instance, of, options), from, to };
 }
 
-function solverInDoubles(plan: Plan): SolveFrom {
-  return (problem: Problem, basis?: Uint8Array): Solution => solveInDoubles(problem, plan, { basis });
+function solverInDoubles(instance: Instance, plan: Plan): SolveFrom {
+  const toolkit = doubleToolkit(instance, plan);
+  return (problem: Problem, basis?: Uint8Array): Solution => toolkit.solve(problem, { basis });
 }
 
 /** An earlier basis is passed as advice, which the exact solve checks and then corrects in doubles. */
@@ -127,12 +130,11 @@ export function parametric<V extends string = string, C extends string = string>
 ): Parametric<number | Fraction, V>;
 export function parametric(input: ModelInput, options: ParametricOptions): Parametric<unknown> {
   checkFields(options, optionChecks());
-  checkTolerances(options.tolerances);
-  const plan = fastestPlan({ tolerances: options.tolerances, timeLimit: options.timeLimit });
+  const plan = makePlan({ tolerances: options.tolerances, timeLimit: options.timeLimit });
   const model = toModel(input);
   if (model.integer.includes(1) && !options.relax)
     throw new InputError("parametric is for continuous models. The option relax ignores integrality.");
-  return options.exact
-    ? sweep(exactInstance(model), options, plan, solverInFractions(plan))
-    : sweep(toInstance(model), options, plan, solverInDoubles(plan));
+  if (options.exact) return sweep(exactInstance(model), options, plan, solverInFractions(plan));
+  const instance = toInstance(model);
+  return sweep(instance, options, plan, solverInDoubles(instance, plan));
 }
