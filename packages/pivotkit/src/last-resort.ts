@@ -9,7 +9,7 @@ import {
   type Launch,
   openInDoubles,
 } from "@pivotkit/lp";
-import type { Instance, Problem } from "@pivotkit/model";
+import { createModel, type Instance, type Problem } from "@pivotkit/model";
 import type { Plan } from "./plan.js";
 
 /**
@@ -26,10 +26,17 @@ function needsFractions({ matrix }: Problem, { solution, doubt }: Examined, plan
 
 /** The model's own problem has its numbers as they were written. In any other, each is its shortest decimal. */
 function inFractions(instance: Instance, problem: Problem): Problem<Fraction> {
-  const { model } = instance;
-  return exactInstance(
-    problem === instance.problem ? model : { ...model, ...problem, sense: "min", exact: {} },
-  ).problem;
+  if (problem === instance.problem) return exactInstance(instance.model).problem;
+  // The problem may have more columns or fewer rows than the model, so it gets a model of its own.
+  const { matrix, cost, lower, upper, rowLower, rowUpper } = problem;
+  const { start, columns } = matrix;
+  const entries = {
+    start,
+    index: matrix.index.subarray(0, start[columns]),
+    value: matrix.value.subarray(0, start[columns]),
+  };
+  const bounds = { lower, upper, rowLower, rowUpper };
+  return exactInstance(createModel({ sense: "min", objective: cost, matrix: entries, ...bounds })).problem;
 }
 
 function rounded(exact: Solution<Fraction> & Derived<Fraction>): Solution & Derived<number> {

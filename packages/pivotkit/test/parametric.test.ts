@@ -84,6 +84,12 @@ describe("parametric", () => {
     expect([...shapes]).toEqual(expect.arrayContaining(["i", "u", "oo", "iooi", "iui", "uo", "ou"]));
   });
 
+  it.each([465, 931, 1085])("agrees where a solve has to go on in fractions, with seed %i", (seed) => {
+    const { model, options } = seededCase(seed, 14);
+    const [exact, rounded] = [true, false].map((exact) => parametric(model, { ...options, exact }).pieces);
+    expect(differenceFrom(exact, rounded)).toBeUndefined();
+  });
+
   it.skipIf(!hasCorpus)("agrees with fresh solves on a Netlib model", () => {
     const model = parse(
       corpus("netlib")

@@ -35,7 +35,7 @@ export interface Chart {
 }
 
 const LEFT = 76;
-const LABEL_ROOM = 48;
+const LABEL_ROOM = 40;
 const TOP = 44;
 const WIDTH = 500;
 const HEIGHT = 320;
