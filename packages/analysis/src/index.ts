@@ -1,6 +1,8 @@
 export { type ConflictOptions, findConflict } from "./conflict.js";
 export { findParametric } from "./parametric/parametric.js";
 export type { Movement, Parametric, Piece, SolveFrom } from "./parametric/types.js";
+/** @internal */
+export { type Goal, goalValue, type StageSolver, solveByPriority } from "./priorities.js";
 export { findRanging, type Sensitivity } from "./ranging.js";
 export { findRelaxation } from "./relaxation.js";
 export type { Verification, Violation } from "./verify/report.js";

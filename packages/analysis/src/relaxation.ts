@@ -16,20 +16,28 @@ const NOISE = 1e-13;
 /**
  * The smallest total change of the constraints' bounds that makes a model feasible. `solve` is called once, on
  * a problem that has the model's columns and then continuous ones. Gives undefined unless that ends optimal:
- * when it is stopped, or when a variable's or a constraint's own bounds cross.
+ * when it is stopped, when a variable's or a constraint's own bounds cross, or when no change that is allowed helps.
+ * With `weights`, by row, only the rows listed may give, and the total counts each change times its weight.
  */
 export function findRelaxation<N>(
   instance: Instance<N>,
   solve: (problem: Problem<N>) => { readonly status: string; readonly values?: ArrayLike<N> },
+  weights?: ReadonlyMap<number, N>,
 ): Relaxation<N> | undefined {
   const { model, problem, arithmetic } = instance;
   const { add, infinity, isFinite: finite, multiply, negate, one, sign, zero } = arithmetic;
   const { columns, rows } = problem.matrix;
-  // Each finite side of a row gets an elastic column that lets the row pass it, at a cost of 1 a unit.
-  const elastics = indices(rows).flatMap((row: number) =>
+  // Each finite side of a row gets an elastic column that lets the row pass it, at the row's weight a unit.
+  const elastics = [...(weights?.keys() ?? indices(rows))].flatMap((row: number) =>
     boundsOf(problem, columns + row).flatMap((bound: N, side: number): Column<N>[] =>
       finite(bound)
-        ? [{ entries: [[row, side ? negate(one) : one]], cost: one, bounds: [zero, infinity] }]
+        ? [
+            {
+              entries: [[row, side ? negate(one) : one]],
+              cost: weights?.get(row) ?? one,
+              bounds: [zero, infinity],
+            },
+          ]
         : [],
     ),
   );
@@ -43,7 +51,7 @@ export function findRelaxation<N>(
   amounts.forEach((amount: N, k: number): void => {
     if (arithmetic.exact ? sign(amount) === 0 : (amount as number) <= noise) return;
     const [[row, entry]] = elastics[k].entries;
-    total = add(total, amount);
+    total = add(total, multiply(elastics[k].cost, amount));
     changes.push([model.constraintNames[row], negate(multiply(entry, amount))]);
   });
   return {

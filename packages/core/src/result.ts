@@ -40,7 +40,7 @@ export interface Conflict<N = number, V extends string = string, C extends strin
   readonly minimal: boolean;
 }
 
-/** The smallest total change of the constraints' bounds that makes the model feasible. */
+/** The smallest total change of the constraints' bounds that makes the model feasible, each at its weight. */
 export interface Relaxation<N = number, V extends string = string, C extends string = string> {
   readonly total: N;
   /** Positive raises the constraint's upper bound, and negative lowers its lower bound. */
@@ -55,6 +55,8 @@ interface ResultFields<N, V extends string, C extends string> {
   readonly iterations: number;
   readonly counts: IterationCounts;
   readonly objective?: N;
+  /** With `priorities`: the value of each objective at `values`, the model's own first. */
+  readonly objectives?: readonly N[];
   readonly values?: Record<V, N>;
   readonly activities?: Record<C, N>;
   /** The change of the objective per unit rise of each constraint's binding bound. */

@@ -1,10 +1,11 @@
-import { checkNumbers, type Instance, type Model, type NumberField } from "@pivotkit/model";
+import { checkNumbers, type Instance, type Model, type NumberField, refuseLogic } from "@pivotkit/model";
 import { fractionArithmetic, fromNumber, negate } from "./arithmetic.js";
 import { cancel, type Fraction } from "./fraction.js";
 
 /** The model in fractions. Each number has the value that was written: 0.1 is 1/10. */
 export function exactInstance(given: Model): Instance<Fraction> {
   const model = checkNumbers(given);
+  refuseLogic(model);
   const known = new Map<number, Fraction>();
   const convert = (field: NumberField, doubles: ArrayLike<number>): Fraction[] => {
     const fractions = Array.from(doubles, (double: number): Fraction => {

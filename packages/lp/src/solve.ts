@@ -7,6 +7,7 @@ import {
   type Model,
   oneOf,
   type PlainModel,
+  refuseLogic,
   toInstance,
 } from "@pivotkit/model";
 import { uncrossBounds } from "./crossed-bounds.js";
@@ -20,6 +21,7 @@ function readModel(input: PlainModel | MatrixModel | Model, { relax }: Options):
     throw new InputError("@pivotkit/lp reads no text. Pass it what parse from @pivotkit/formats returns.");
   }
   const model = createModel(input);
+  refuseLogic(model, "@pivotkit/lp");
   const integer = model.integer.indexOf(1);
   if (integer >= 0 && !relax) {
     throw new InputError(

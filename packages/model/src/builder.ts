@@ -1,4 +1,5 @@
 import { doubles } from "./allocate.js";
+import type { Indicator, Logic, OrderedSet } from "./logic.js";
 import type { Model, NumberField, Sense, Warning } from "./model.js";
 import { add, type Quantity, toNumber } from "./quantity.js";
 import type { Rational } from "./rational.js";
@@ -19,6 +20,12 @@ const LINE = 3;
 const ENTRY_SIZE = 4;
 const FIRST_LENGTH = 512;
 
+interface GrowingLogic {
+  readonly indicators: Indicator[];
+  readonly sets: OrderedSet[];
+  readonly orZero: number[];
+}
+
 /** Collects a model piece by piece. It checks nothing: its callers do. */
 export class ModelBuilder {
   name: string = "";
@@ -35,6 +42,8 @@ export class ModelBuilder {
   readonly integer: number[] = [];
   /** Each variable's index, by name. */
   readonly columnOf: Map<string, number> = new Map();
+  /** Made when it is first needed, since most models have none. */
+  #logic?: GrowingLogic;
   readonly #warnings: Warning[] = [];
   #warningCount: number = 0;
   #lastColumn: number = 0;
@@ -101,6 +110,34 @@ export class ModelBuilder {
   #valueAt(entry: number): Quantity {
     const value = this.#entries[entry + VALUE];
     return Number.isNaN(value) ? (this.#rationals.get(entry) as Rational) : value;
+  }
+
+  get #growingLogic(): GrowingLogic {
+    this.#logic ??= { indicators: [], sets: [], orZero: [] };
+    return this.#logic;
+  }
+
+  /** Makes a row hold only while a binary column has this value. */
+  addIndicator(row: number, column: number, value: 0 | 1): void {
+    this.#growingLogic.indicators.push({ row, column, value });
+  }
+
+  /** Adds a special ordered set. The columns and the weights must each be distinct, and may come in any order. */
+  addSet(name: string, type: 1 | 2, columns: readonly number[], weights: readonly number[]): void {
+    const order = [...weights.keys()].sort((a: number, b: number): number => weights[a] - weights[b]);
+    const inOrder = (list: readonly number[]): number[] => order.map((k: number): number => list[k]);
+    this.#growingLogic.sets.push({ name, type, columns: inOrder(columns), weights: inOrder(weights) });
+  }
+
+  /** Lets a column be 0, outside its bounds. */
+  allowZero(column: number): void {
+    this.#growingLogic.orZero.push(column);
+  }
+
+  #finishLogic(): { logic: Logic } | undefined {
+    if (this.#logic === undefined) return undefined;
+    const orZero = [...new Set(this.#logic.orZero)].sort((a: number, b: number): number => a - b);
+    return { logic: { ...this.#logic, orZero } };
   }
 
   warn(message: string, line?: number): void {
@@ -195,6 +232,7 @@ export class ModelBuilder {
       integer,
       exact,
       warnings,
+      ...this.#finishLogic(),
     };
   }
 

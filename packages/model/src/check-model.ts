@@ -1,5 +1,6 @@
 // A `Model` is plain data, so callers can copy it with changes, or store it in ways that lose its typed arrays.
 // The solvers index those arrays without checks, so each entry point first makes sure of what the type promises.
+import { checkLogic } from "./check-logic.js";
 import { type Path, refuse, refuseKey } from "./create/model-error.js";
 import { forEachNamed, isMap } from "./create/values.js";
 import { type ExactValues, type Model, type NumberField, numbersOf } from "./model.js";
@@ -13,7 +14,7 @@ const HOW_TO_CHANGE =
   'A Model cannot take the keys of the plain form. Change the plain form itself, which JSON.parse(write(model, "json").text) gives, or use openSolver.';
 
 /** The keys of the plain form that a `Model` lacks. Spread into one, they would be passed over. */
-const PLAIN_ONLY_KEYS = ["objective", "constraints", "variables"];
+const PLAIN_ONLY_KEYS = ["objective", "constraints", "variables", "sos"];
 const BOUND_FIELDS = ["lower", "upper", "rowLower", "rowUpper"] as const;
 const NUMBER_FIELDS: readonly string[] = ["cost", ...BOUND_FIELDS, "matrix", "offset"];
 
@@ -130,6 +131,7 @@ export function checkNumbers<M extends Model>(model: M): M {
   checkVectors(model, rows, columns);
   checkMatrixLayout(model.matrix, rows, columns);
   checkMatrixEntries(model.matrix);
+  if (model.logic !== undefined) checkLogic(model, model.logic);
   return withoutStaleExactValues(model);
 }
 

@@ -6,10 +6,21 @@ export { ModelBuilder, OBJECTIVE_ROW } from "./builder.js";
 export { byName } from "./by-name.js";
 /** @internal */
 export { checkModel, checkNumbers } from "./check-model.js";
+/** @internal */
+export { copyIntoBuilder } from "./copy.js";
 export { createModel } from "./create/create-model.js";
 /** @internal */
 export { describeValue, ModelError, shortened } from "./create/model-error.js";
-export type { MatrixModel, PlainConstraint, PlainModel, PlainNumber, PlainVariable } from "./create/types.js";
+export type {
+  MatrixModel,
+  PlainConstraint,
+  PlainModel,
+  PlainNumber,
+  PlainSet,
+  PlainVariable,
+} from "./create/types.js";
+/** @internal */
+export { forEachNamed, readFields, readNumber } from "./create/values.js";
 /** @internal */
 export { commaHint, readDecimal, toText } from "./decimal.js";
 export { InputError } from "./errors.js";
@@ -36,6 +47,9 @@ export {
   toNumbers,
 } from "./generic.js";
 export { type Instance, toInstance, toProblem } from "./instance.js";
+export type { Indicator, Logic, OrderedSet } from "./logic.js";
+/** @internal */
+export { describeLogic, refuseLogic } from "./logic.js";
 export {
   type ExactValues,
   isModel,
@@ -68,6 +82,8 @@ export {
 export type { Rational } from "./rational.js";
 /** @internal */
 export { decimalToRational, numberToRational, rational, rationalToNumber } from "./rational.js";
+/** @internal */
+export { relaxLogic, withBounds, withoutLogic } from "./relax-logic.js";
 /** @internal */
 export { findSlips, isOneEditApart, occursOnce, type Slip, withSlips } from "./slips.js";
 /** @internal */

@@ -1,6 +1,7 @@
 import { type Arithmetic, doubleArithmetic } from "./arithmetic.js";
 import { checkNumbers } from "./check-model.js";
 import { checkFitsDoubles } from "./fit.js";
+import { refuseLogic } from "./logic.js";
 import type { Model } from "./model.js";
 import type { Problem } from "./problem.js";
 
@@ -22,12 +23,15 @@ function minimisation({ sense, matrix, cost, lower, upper, rowLower, rowUpper }:
 
 /** The model as a minimisation without its offset. It shares the model's arrays. */
 export function toProblem(model: Model): Problem {
-  return minimisation(checkNumbers(model));
+  const checked = checkNumbers(model);
+  refuseLogic(checked);
+  return minimisation(checked);
 }
 
 /** The model in doubles. Throws if one of its numbers does not fit a double. */
 export function toInstance(model: Model): Instance {
   const checked = checkNumbers(model);
+  refuseLogic(checked);
   checkFitsDoubles(checked);
   return {
     model: checked,

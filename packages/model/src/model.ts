@@ -1,3 +1,4 @@
+import type { Logic } from "./logic.js";
 import type { SparseMatrix } from "./problem.js";
 import type { Rational } from "./rational.js";
 
@@ -38,6 +39,8 @@ export interface Model<V extends string = string, C extends string = string> {
   readonly rowUpper: Float64Array;
   /** 1 for each variable that must be whole. */
   readonly integer: Uint8Array;
+  /** There only if the model has logical constraints. Some of its rows and bounds then hold only at times. */
+  readonly logic?: Logic;
   readonly exact: ExactValues;
   readonly warnings: readonly Warning[];
 }

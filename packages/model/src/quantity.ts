@@ -33,10 +33,16 @@ export function isInfinite(value: Quantity): boolean {
   return value === Infinity || value === -Infinity;
 }
 
+function areWhole(first: Quantity, second: Quantity): boolean {
+  return Number.isSafeInteger(first) && Number.isSafeInteger(second);
+}
+
 /** The exact sum. An infinite term wins; opposite infinities must not meet. */
 export function add(first: Quantity, second: Quantity): Quantity {
   if (first === 0 || isInfinite(second)) return second;
   if (second === 0 || isInfinite(first)) return first;
+  if (areWhole(first, second) && Number.isSafeInteger(Number(first) + Number(second)))
+    return Number(first) + Number(second);
   const sum = addRationals(toRational(first), toRational(second));
   if (sum.den >> LONGEST_DENOMINATOR_BITS)
     throw new InputError("The exact sum of repeated terms may have at most 20,000 digits.");
@@ -45,6 +51,11 @@ export function add(first: Quantity, second: Quantity): Quantity {
 
 /** The exact product of finite values. */
 export function multiply(first: Quantity, second: Quantity): Quantity {
+  if (first === 0 || second === 0) return 0;
+  if (first === 1 || first === -1) return first > 0 ? second : negate(second);
+  if (second === 1 || second === -1) return second > 0 ? first : negate(first);
+  if (areWhole(first, second) && Number.isSafeInteger(Number(first) * Number(second)))
+    return Number(first) * Number(second);
   const a = toRational(first);
   const b = toRational(second);
   return fromRational(rational(a.num * b.num, a.den * b.den));

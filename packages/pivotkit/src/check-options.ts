@@ -1,5 +1,5 @@
 import { checkTolerances, sharedOptionChecks } from "@pivotkit/lp";
-import { aBoolean, anObject, type Check, checkFields, oneOf } from "@pivotkit/model";
+import { aBoolean, anObject, type Check, checkFields, isObject, must, oneOf } from "@pivotkit/model";
 import { phase1Drivers, rules } from "./built-ins.js";
 import { integerOptionChecks } from "./integer-options.js";
 import type { Options } from "./options.js";
@@ -17,7 +17,12 @@ function optionChecks(): Record<keyof Options, Check> {
     steps: aBoolean,
     ranging: aBoolean,
     conflict: aBoolean,
-    relaxation: aBoolean,
+    relaxation: must(
+      "true or false, or an object with weights by constraint",
+      (value: unknown) =>
+        typeof value === "boolean" || (isObject(value) && Object.keys(value).join() === "weights"),
+    ),
+    priorities: must("an array of objectives", Array.isArray),
     observer: anObject,
     ...integerOptionChecks(),
   };

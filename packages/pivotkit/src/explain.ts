@@ -2,7 +2,7 @@ import { findConflict, findRanging, findRelaxation } from "@pivotkit/analysis";
 import { afterAttempt, nameSolution, type Result, type Solution } from "@pivotkit/core";
 import { withDeadline } from "@pivotkit/exact";
 import { solveFrom } from "@pivotkit/lp";
-import type { Problem } from "@pivotkit/model";
+import { forEachNamed, InputError, type Instance, type Problem, unknownName } from "@pivotkit/model";
 import type { Options } from "./options.js";
 import type { Toolkit } from "./toolkit.js";
 
@@ -19,6 +19,29 @@ function withRanging<N>({ instance, open, plan }: Toolkit<N>, solution: Solution
   };
 }
 
+/** The weights of the option `relaxation` by row, if it has any. */
+function readWeights<N>(
+  { model, arithmetic }: Instance<N>,
+  { relaxation }: Options<N>,
+): Map<number, N> | undefined {
+  if (typeof relaxation !== "object") return undefined;
+  const rowOf = new Map(model.constraintNames.map((name: string, i: number) => [name, i]));
+  const weights = new Map<number, N>();
+  forEachNamed(relaxation.weights, ["relaxation", "weights"], (weight: unknown, name: string): void => {
+    const row = rowOf.get(name);
+    if (row === undefined)
+      throw unknownName(
+        `relaxation weighs "${name}", which is not a constraint of the model.`,
+        name,
+        rowOf.keys(),
+      );
+    if (!Number.isFinite(weight) || (weight as number) <= 0)
+      throw new InputError(`The weight of "${name}" in relaxation must be a finite number above 0.`);
+    weights.set(row, arithmetic.fromNumber(weight as number));
+  });
+  return weights;
+}
+
 /** Names a solution, with the ranges, conflict or relaxation that the options ask for. `isFeasible` is for integer models. */
 export function explain<N>(
   toolkit: Toolkit<N>,
@@ -27,6 +50,7 @@ export function explain<N>(
   isFeasible?: (problem: Problem<N>) => boolean | undefined,
 ): Result<N> {
   const { instance, open, plan } = toolkit;
+  const weights = readWeights(instance, options);
   if (solution.status === "optimal" && options.ranging) return withRanging(toolkit, solution);
   const result = nameSolution(instance, solution);
   if (solution.status !== "infeasible") return result;
@@ -34,7 +58,7 @@ export function explain<N>(
     ? findConflict(instance, open, solution, { deadline: plan.deadline, isFeasible })
     : undefined;
   const relaxation = options.relaxation
-    ? findRelaxation(instance, (problem: Problem<N>) => toolkit.solve(problem))
+    ? findRelaxation(instance, (problem: Problem<N>) => toolkit.solve(problem), weights)
     : undefined;
   return { ...result, ...(conflict && { conflict }), ...(relaxation && { relaxation }) };
 }

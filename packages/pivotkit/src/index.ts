@@ -37,6 +37,7 @@ export {
   type PlainConstraint,
   type PlainModel,
   type PlainNumber,
+  type PlainSet,
   type PlainVariable,
   type Sense,
   type Warning,
@@ -46,7 +47,7 @@ export type { ModelInput } from "./input.js";
 export type { IntegerPoint } from "./integer-options.js";
 export { openSolver } from "./open/open-solver.js";
 export type { ModelSolver, TableauRow } from "./open/types.js";
-export type { Options, RuleName } from "./options.js";
+export type { Options, Priority, RuleName } from "./options.js";
 export { type ParametricOptions, parametric } from "./parametric.js";
 export { solve } from "./solve.js";
 export { verify } from "./verify.js";

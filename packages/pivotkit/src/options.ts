@@ -2,11 +2,19 @@ import type { AntiCycling, Basis, Observer, Phase1, Rule } from "@pivotkit/core"
 import type { Fraction } from "@pivotkit/exact";
 import type { Backend } from "@pivotkit/linalg";
 import type { IterationReport } from "@pivotkit/lp";
-import type { PlainNumber } from "@pivotkit/model";
+import type { PlainNumber, Sense } from "@pivotkit/model";
 import type { IntegerOptions } from "./integer-options.js";
 
 export type RuleName =
   "bland" | "dantzig" | "largest-decrement" | "random" | "lexicographic" | "devex" | "steepest-edge";
+
+/** An objective of lower priority than the model's own. */
+export interface Priority<V extends string = string> {
+  readonly sense: Sense;
+  readonly terms: { readonly [Name in V]?: PlainNumber };
+  /** How far the objective before this one may fall from its optimum. Both are 0 by default, and the larger counts. */
+  readonly within?: { readonly relative?: number; readonly absolute?: number };
+}
 
 /** The options of `solve`. N is the result's number type: `Fraction` with `exact: true`, else `number`. */
 export interface Options<N = number, V extends string = string> extends IntegerOptions<N, V> {
@@ -46,9 +54,11 @@ export interface Options<N = number, V extends string = string> extends IntegerO
   readonly ranging?: boolean;
   /** Adds `conflict` to an infeasible result. */
   readonly conflict?: boolean;
-  /** Adds `relaxation` to an infeasible result. */
-  readonly relaxation?: boolean;
-  /** Ignores integrality. */
+  /** Adds `relaxation` to an infeasible result. With `weights`, only the constraints listed may give, each at its weight. */
+  readonly relaxation?: boolean | { readonly weights: { readonly [constraint: string]: number } };
+  /** Later objectives, each optimised while the one before it stays at its optimum. Adds `objectives`. */
+  readonly priorities?: readonly Priority<V>[];
+  /** Ignores integrality and logical constraints. */
   readonly relax?: boolean;
   /** In seconds. */
   readonly timeLimit?: number;

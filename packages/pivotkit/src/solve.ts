@@ -1,14 +1,15 @@
 import { type Result, withWarnings } from "@pivotkit/core";
 import { exactInstance, type Fraction } from "@pivotkit/exact";
 import { withTimeToAnswer } from "@pivotkit/lp";
-import { toInstance } from "@pivotkit/model";
+import { type Model, relaxLogic, toInstance } from "@pivotkit/model";
 import { solveContinuous } from "./continuous.js";
 import { doubleToolkit } from "./in-doubles.js";
 import { fractionToolkit } from "./in-fractions.js";
 import { type ModelInput, toModel } from "./input.js";
 import { solveInteger } from "./integer.js";
 import type { Options } from "./options.js";
-import { makePlan } from "./plan.js";
+import { makePlan, type Plan } from "./plan.js";
+import { solvePriorities } from "./priorities.js";
 import type { Toolkit } from "./toolkit.js";
 
 function solveWith<N>(toolkit: Toolkit<N>, options: Options<N>): Result<N> {
@@ -16,8 +17,16 @@ function solveWith<N>(toolkit: Toolkit<N>, options: Options<N>): Result<N> {
   // Lazy constraints need the search even when nothing is integer.
   const searches = (hasIntegers && !options.relax) || options.lazy !== undefined;
   const answer = searches ? solveInteger(toolkit, options) : solveContinuous(toolkit, options);
-  const result = withWarnings(toolkit.instance.model, answer, options.exact === true);
-  return hasIntegers && options.relax ? { ...result, relaxed: true } : result;
+  return withWarnings(toolkit.instance.model, answer, options.exact === true);
+}
+
+function solveModel(given: Model, options: Options<unknown>, plan: Plan): Result<unknown> {
+  const model = options.relax ? relaxLogic(given) : given;
+  const result = options.exact
+    ? solveWith(fractionToolkit(exactInstance(model), plan), options as Options<Fraction>)
+    : solveWith(doubleToolkit(toInstance(model), plan), options as Options);
+  const isRelaxed = options.relax && (given.logic !== undefined || given.integer.includes(1));
+  return isRelaxed ? { ...result, relaxed: true } : result;
 }
 
 /**
@@ -40,7 +49,7 @@ export function solve(input: ModelInput, options: Options<unknown> = {}): Result
   const asked = makePlan(options);
   const model = toModel(input);
   const plan = withTimeToAnswer(asked, model);
-  return options.exact
-    ? solveWith(fractionToolkit(exactInstance(model), plan), options as Options<Fraction>)
-    : solveWith(doubleToolkit(toInstance(model), plan), options as Options);
+  return options.priorities
+    ? solvePriorities(model, options, plan, solveModel)
+    : solveModel(model, options, plan);
 }

@@ -1,9 +1,10 @@
-import { checkModel, InputError, isModel, type Model } from "@pivotkit/model";
+import { checkModel, InputError, isModel, type Model, relaxLogic } from "@pivotkit/model";
 import { Audit } from "./audit.js";
 import { checkCrossed, checkFarkas, checkRay } from "./certificates.js";
+import { settleLogic } from "./logic.js";
 import { checkOptimality } from "./optimality.js";
 import { checkPoint } from "./point.js";
-import { type Fields, isExact, isRecord, show } from "./read.js";
+import { type Fields, isExact, isRecord, readList, show } from "./read.js";
 import { Findings, type Verification } from "./report.js";
 import { doubles, quotients, type Scalars } from "./scalars.js";
 import { type VerifyTolerances, withDefaults } from "./tolerances.js";
@@ -35,6 +36,10 @@ const SUMMARIES: Record<Claim, string> = {
 function checkOptimal<T>(audit: Audit<T>, result: Fields, integral: boolean): Claim {
   const point = checkPoint(audit, result, integral);
   if (integral) return "feasible";
+  if (result.objectives !== undefined && result.duals === undefined) {
+    audit.findings.notes.push("The first objective gave way to later ones, so the point is not its optimum.");
+    return "feasible";
+  }
   checkOptimality(audit, result, point);
   return "optimal";
 }
@@ -89,6 +94,8 @@ function checkStatus<T>(audit: Audit<T>, result: Fields, integral: boolean): Cla
   if (status === "unbounded") {
     // With rational data, one integer point and a ray of the relaxation give integer points without end.
     checkPoint(audit, result, integral);
+    // With several objectives, the ray may be that of a later one, which the model does not hold.
+    if (result.objectives !== undefined) return "feasible";
     checkRay(audit, result);
     return "unbounded";
   }
@@ -97,12 +104,24 @@ function checkStatus<T>(audit: Audit<T>, result: Fields, integral: boolean): Cla
   return "nothing";
 }
 
+/** The ordinary model that the result must answer. A proof of infeasibility has to hold whatever the choices are. */
+function withoutChoices<T>(audit: Audit<T>, result: Fields): Audit<T> {
+  const { model, scalars, tolerances, findings } = audit;
+  if (model.logic === undefined) return audit;
+  // Faults in the lists' form are left to the checks that read them again.
+  const unheard = new Audit(model, scalars, tolerances, new Findings());
+  const values = result.relaxed === true ? undefined : readList(unheard, result, "values");
+  const settled = values ? settleLogic(audit, values, readList(unheard, result, "ray")) : relaxLogic(model);
+  return new Audit(settled, scalars, tolerances, findings);
+}
+
 /** Runs the checks that the result calls for, and returns what it proves if they all pass. */
 function checkResult<T>(audit: Audit<T>, result: Fields): Claim {
   const { notes } = audit.findings;
-  const hasIntegers = audit.model.integer.includes(1);
+  const hasIntegers = audit.model.integer.includes(1) || audit.model.logic !== undefined;
   const integral = hasIntegers && result.relaxed !== true;
-  const claim = checkStatus(audit, result, integral);
+  const claim = checkStatus(withoutChoices(audit, result), result, integral);
+  if (result.objectives !== undefined) notes.push("The later objectives are not checked.");
   if (hasIntegers && !integral) {
     notes.push("The result is that of the relaxation, and is checked as an LP: integrality is not checked.");
   }

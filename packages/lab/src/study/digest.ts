@@ -17,7 +17,10 @@ export function modelDigest(model: Model): string {
     ([field, values]: [string, ReadonlyMap<number, Rational>]): string[] =>
       [...values].map(([at, { num, den }]: [number, Rational]): string => `${field} ${at} ${num}/${den}`),
   );
-  const heading = [model.sense, model.offset, matrix.rows, matrix.columns, ...exact.sort()].join("\n");
+  const logic = model.logic ? [JSON.stringify(model.logic)] : [];
+  const heading = [model.sense, model.offset, matrix.rows, matrix.columns, ...exact.sort(), ...logic].join(
+    "\n",
+  );
   const entries = matrix.start[matrix.columns];
   const arrays = [matrix.start, matrix.index.subarray(0, entries), matrix.value.subarray(0, entries)];
   return digestOf(heading, ...arrays, cost, lower, upper, rowLower, rowUpper, integer);

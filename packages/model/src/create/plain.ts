@@ -1,4 +1,6 @@
 import { type ModelBuilder, OBJECTIVE_ROW } from "../builder.js";
+import { compare } from "../quantity.js";
+import { type Condition, readCondition, readSet } from "./logic.js";
 import { type Path, pathText, refuse, refuseKey } from "./model-error.js";
 import { type Fields, forEachNamed, readFields, readNumber } from "./values.js";
 
@@ -10,9 +12,10 @@ export const PLAIN_KEYS: readonly string[] = [
   "objectiveName",
   "constraints",
   "variables",
+  "sos",
 ];
-const CONSTRAINT_KEYS = ["terms", "min", "max", "equal"];
-const VARIABLE_KEYS = ["min", "max", "integer"];
+const CONSTRAINT_KEYS = ["terms", "min", "max", "equal", "when"];
+const VARIABLE_KEYS = ["min", "max", "integer", "binary", "orZero"];
 
 /** `min: limits.wodo` gives undefined, and a model that quietly lacks a bound. */
 function warnOfUndefined(builder: ModelBuilder, fields: Fields, path: Path): void {
@@ -24,10 +27,38 @@ function warnOfUndefined(builder: ModelBuilder, fields: Fields, path: Path): voi
   }
 }
 
+function readSwitch(fields: Fields, path: Path, key: string, otherwise: boolean = false): boolean {
+  const value = fields[key] === undefined ? otherwise : fields[key];
+  return typeof value === "boolean" ? value : refuse([...path, key], "true or false", value);
+}
+
+function readVariable(builder: ModelBuilder, name: string, variable: unknown): void {
+  const path = ["variables", name];
+  const fields = readFields(variable, path, VARIABLE_KEYS);
+  warnOfUndefined(builder, fields, path);
+  const { min, max } = fields;
+  const column = builder.variable(name);
+  const isBinary = readSwitch(fields, path, "binary");
+  const orZero = readSwitch(fields, path, "orZero");
+  builder.integer[column] = Number(readSwitch(fields, path, "integer", isBinary));
+  builder.upper[column] = isBinary && max === undefined ? 1 : readNumber(max, path, "max", Infinity);
+  if (min !== undefined) builder.lower[column] = readNumber(min, path, "min", -Infinity);
+  else if (!orZero) builder.warnOfNegativeUpper(column);
+  if (orZero) builder.allowZero(column);
+  if (!isBinary) return;
+  if (!builder.integer[column]) refuse([...path, "integer"], "true, as the variable is binary,", false);
+  if (compare(builder.lower[column], 0) < 0)
+    refuse([...path, "min"], "at least 0, as the variable is binary,", min);
+  if (compare(builder.upper[column], 1) > 0)
+    refuse([...path, "max"], "at most 1, as the variable is binary,", max);
+}
+
 export function readPlainForm(
   builder: ModelBuilder,
-  { objective, constraints = {}, variables = {} }: Fields,
+  { objective, constraints = {}, variables = {}, sos = {} }: Fields,
 ): void {
+  const conditions: Condition[] = [];
+
   function readTerms(terms: unknown, path: string[], row: number): void {
     forEachNamed(terms, path, (coefficient: unknown, name: string): void =>
       builder.addEntry(row, builder.variable(name), readNumber(coefficient, path, name)),
@@ -39,7 +70,7 @@ export function readPlainForm(
     const path = ["constraints", name];
     const fields = readFields(constraint, path, CONSTRAINT_KEYS);
     warnOfUndefined(builder, fields, path);
-    const { terms, min, max, equal } = fields;
+    const { terms, min, max, equal, when } = fields;
     let lower = readNumber(min, path, "min", -Infinity);
     let upper = readNumber(max, path, "max", Infinity);
     if (equal !== undefined) {
@@ -47,19 +78,23 @@ export function readPlainForm(
         refuseKey(path, 'no other bound beside "equal"', min === undefined ? "max" : "min");
       lower = upper = readNumber(equal, path, "equal");
     }
-    readTerms(terms, ["constraints", name, "terms"], builder.addConstraint(name, lower, upper));
+    const row = builder.addConstraint(name, lower, upper);
+    readTerms(terms, ["constraints", name, "terms"], row);
+    if (when !== undefined) conditions.push({ row, path: [...path, "when"], when });
   });
-  forEachNamed(variables, ["variables"], (variable: unknown, name: string): void => {
-    const path = ["variables", name];
-    const fields = readFields(variable, path, VARIABLE_KEYS);
-    warnOfUndefined(builder, fields, path);
-    const { min, max, integer = false } = fields;
-    if (!builder.columnOf.has(name)) builder.warn(`"${name}" is not in the objective or any constraint.`);
-    const column = builder.variable(name);
-    if (typeof integer !== "boolean") refuse([...path, "integer"], "true or false", integer);
-    builder.integer[column] = Number(integer);
-    builder.upper[column] = readNumber(max, path, "max", Infinity);
-    if (min === undefined) builder.warnOfNegativeUpper(column);
-    else builder.lower[column] = readNumber(min, path, "min", -Infinity);
+  const mentioned = builder.variableNames.length;
+  forEachNamed(variables, ["variables"], (variable: unknown, name: string): void =>
+    readVariable(builder, name, variable),
+  );
+  const inLogic = new Set(
+    conditions.map((condition: Condition): number => readCondition(builder, condition)),
+  );
+  const listed = builder.variableNames.length;
+  forEachNamed(sos, ["sos"], (set: unknown, name: string): void => {
+    for (const column of readSet(builder, name, set)) inLogic.add(column);
   });
+  for (let column = mentioned; column < builder.variableNames.length; column++) {
+    if (column < listed && inLogic.has(column)) continue;
+    builder.warn(`"${builder.variableNames[column]}" is not in the objective or any constraint.`);
+  }
 }

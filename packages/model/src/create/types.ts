@@ -19,6 +19,8 @@ export interface PlainConstraint<V extends string = string> {
   readonly min?: PlainNumber | null;
   readonly max?: PlainNumber | null;
   readonly equal?: PlainNumber;
+  /** One binary variable and a value, such as `{ open: 1 }`. The row holds only while the variable has that value. */
+  readonly when?: { readonly [Name in V]?: 0 | 1 };
 }
 
 export interface PlainVariable {
@@ -26,6 +28,16 @@ export interface PlainVariable {
   readonly min?: PlainNumber | null;
   readonly max?: PlainNumber | null;
   readonly integer?: boolean;
+  /** Whole, and from 0 to 1. */
+  readonly binary?: boolean;
+  /** It may also be 0, outside its bounds: it is semi-continuous or, with `integer`, semi-integer. */
+  readonly orZero?: boolean;
+}
+
+/** A special ordered set. At most `type` of its variables are other than 0, and in type 2 those are neighbours by weight. */
+export interface PlainSet<V extends string = string> {
+  readonly type: 1 | 2;
+  readonly weights: Terms<V>;
 }
 
 interface Heading {
@@ -42,6 +54,7 @@ export interface PlainModel<V extends string = string, C extends string = string
   readonly constraints?: { readonly [Name in C]: PlainConstraint<V> };
   /** A variable that is not listed is continuous and at least 0. */
   readonly variables?: { readonly [Name in V]?: PlainVariable };
+  readonly sos?: { readonly [name: string]: PlainSet<V> };
 }
 
 /** Column j has the entries `start[j]` to `start[j + 1] - 1` of `index` (their rows, from 0) and `value`. */

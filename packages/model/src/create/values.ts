@@ -21,7 +21,9 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   ub: "max",
   eq: "equal",
   int: "integer",
-  binary: "integer",
+  bin: "binary",
+  semicontinuous: "orZero",
+  if: "when",
 };
 
 function isFraction(value: unknown): value is FractionLike {

@@ -1,4 +1,5 @@
 import { checkModel } from "../check-model.js";
+import { refuseLogic } from "../logic.js";
 import type { Model } from "../model.js";
 import { quantityAt } from "../quantity.js";
 import { Draft, type Side } from "./draft.js";
@@ -59,6 +60,7 @@ function addVariableRow(draft: Draft, column: number): Part[] {
  */
 export function toDual<V extends string, C extends string>(given: Model<V, C>): Form<V, C> {
   const model = checkModel(given);
+  refuseLogic(model, "The dual");
   const draft = new Draft(model, model.sense === "min" ? "max" : "min");
   const { builder, changes } = draft;
   if (model.integer.includes(1)) {

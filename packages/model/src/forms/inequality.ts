@@ -1,4 +1,5 @@
 import { checkModel } from "../check-model.js";
+import { refuseLogic } from "../logic.js";
 import type { Model } from "../model.js";
 import { quantityAt } from "../quantity.js";
 import { Draft, type Side, signed } from "./draft.js";
@@ -41,6 +42,7 @@ function addBoundRows(draft: Draft, column: number): void {
 /** The model as max cᵀx + offset subject to Ax ≤ b, with x free. The variables are the same. */
 export function toInequalityForm<V extends string, C extends string>(given: Model<V, C>): Form<V, C> {
   const model = checkModel(given);
+  refuseLogic(model, "The inequality form");
   const draft = new Draft(model, "max");
   const { builder } = draft;
   const objectiveSign = draft.orientObjective();

@@ -1,5 +1,6 @@
 import { checkModel } from "../check-model.js";
 import { toText } from "../decimal.js";
+import { refuseLogic } from "../logic.js";
 import type { Model } from "../model.js";
 import {
   add,
@@ -104,6 +105,7 @@ function addUpperBoundRow(draft: Draft, column: number, { parts, width }: Substi
 /** The model as min cᵀx + offset subject to Ax = b and x ≥ 0, with b ≥ 0. Integer variables stay integer. */
 export function toStandardForm<V extends string, C extends string>(given: Model<V, C>): Form<V, C> {
   const model = checkModel(given);
+  refuseLogic(model, "The standard form");
   const draft = new Draft(model, "min");
   const { builder } = draft;
   const { rows, start, index } = model.matrix;

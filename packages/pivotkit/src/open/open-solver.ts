@@ -1,5 +1,5 @@
 import { exactInstance, type Fraction } from "@pivotkit/exact";
-import { InputError, toInstance } from "@pivotkit/model";
+import { InputError, refuseLogic, toInstance } from "@pivotkit/model";
 import { checkOptions } from "../check-options.js";
 import { doubleToolkit } from "../in-doubles.js";
 import { fractionToolkit } from "../in-fractions.js";
@@ -20,12 +20,20 @@ export function openSolver(
 ): ModelSolver<Fraction>;
 export function openSolver(input: ModelInput, options: Options<unknown> = {}): ModelSolver<unknown> {
   checkOptions(options);
-  if (options.steps || options.observer || options.start || options.lazy || options.method === "geometric") {
+  if (
+    options.steps ||
+    options.observer ||
+    options.start ||
+    options.lazy ||
+    options.priorities ||
+    options.method === "geometric"
+  ) {
     throw new InputError(
-      "An open solver takes none of steps, observer, start, lazy and the geometric method. Use solve.",
+      "An open solver takes none of steps, observer, start, lazy, priorities and the geometric method. Use solve.",
     );
   }
   const model = toModel(input);
+  refuseLogic(model, "An open solver");
   if (model.integer.includes(1) && !options.relax) {
     const name = model.variableNames[model.integer.indexOf(1)];
     throw new InputError(

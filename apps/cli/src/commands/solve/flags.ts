@@ -14,7 +14,6 @@ type PlainFlags = Pick<
   | "steps"
   | "ranging"
   | "conflict"
-  | "relaxation"
   | "relax"
   | "gap"
   | "timeLimit"
@@ -34,6 +33,7 @@ export interface SolveFlags extends InputFlags, PlainFlags {
   readonly basis?: string;
   readonly branching?: string;
   readonly nodeSelection?: string;
+  readonly relaxation?: boolean;
   readonly json?: boolean;
   readonly all?: boolean;
   readonly view?: ViewKind;
