@@ -1,4 +1,5 @@
-// Sums and products take gcds of the operands' parts, which are shorter than the result's (Knuth, §4.5.1).
+// Arithmetic on fractions in lowest terms. Sums and products take gcds of the operands' parts, which are shorter than
+// the result's (Knuth, "The Art of Computer Programming", volume 2, §4.5.1). A missing bound is ±1/0.
 import { type Arithmetic, numberToRational } from "@pivotkit/model";
 import { cancel, type Fraction, INFINITY, ONE, Reduced, toNumber, ZERO } from "./fraction.js";
 import { abs, gcd } from "./integers.js";
@@ -12,7 +13,8 @@ export function isBounded(a: Fraction): boolean {
 }
 
 export function sign(a: Fraction): number {
-  return isZero(a) ? 0 : a.s < 0n ? -1 : 1;
+  if (isZero(a)) return 0;
+  return a.s < 0n ? -1 : 1;
 }
 
 export function negate(a: Fraction): Fraction {
@@ -28,9 +30,11 @@ export function add(a: Fraction, b: Fraction): Fraction {
   if (isZero(b)) return a;
   if (isZero(a)) return b;
   const common = a.d === b.d ? a.d : gcd(a.d, b.d);
-  const restA = a.d / common;
-  const num = a.n * (a.s * (b.d / common)) + b.n * (b.s * restA);
-  return cancel(num, restA * b.d, gcd(abs(num), common));
+  const onlyInA = a.d / common;
+  const onlyInB = b.d / common;
+  const num = a.n * (a.s * onlyInB) + b.n * (b.s * onlyInA);
+  // Only what the denominators have in common can cancel.
+  return cancel(num, onlyInA * b.d, gcd(abs(num), common));
 }
 
 export function subtract(a: Fraction, b: Fraction): Fraction {
@@ -39,9 +43,12 @@ export function subtract(a: Fraction, b: Fraction): Fraction {
 
 export function multiply(a: Fraction, b: Fraction): Fraction {
   if (isZero(a) || isZero(b)) return ZERO;
-  const first = gcd(a.n, b.d);
-  const second = gcd(b.n, a.d);
-  return new Reduced(a.s === b.s ? 1n : -1n, (a.n / first) * (b.n / second), (a.d / second) * (b.d / first));
+  // Each numerator can cancel only against the other's denominator.
+  const fromA = gcd(a.n, b.d);
+  const fromB = gcd(b.n, a.d);
+  const num = (a.n / fromA) * (b.n / fromB);
+  const den = (a.d / fromB) * (b.d / fromA);
+  return new Reduced(a.s === b.s ? 1n : -1n, num, den);
 }
 
 /** a − b·c, the step of every elimination. */
@@ -55,7 +62,8 @@ export function compare(a: Fraction, b: Fraction): number {
   if (signA !== signB || signA === 0) return Math.sign(signA - signB);
   const left = a.d === b.d ? a.n : a.n * b.d;
   const right = a.d === b.d ? b.n : b.n * a.d;
-  return left === right ? 0 : left > right ? signA : -signA;
+  if (left === right) return 0;
+  return left > right ? signA : -signA;
 }
 
 export function fromNumber(value: number): Fraction {

@@ -7,8 +7,9 @@ import {
   type Status,
 } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
-import { price, subtractMultiple } from "./bulk.js";
+import { subtractMultiple } from "./bulk.js";
 import type { Fraction } from "./fraction.js";
+import { price } from "./price.js";
 import { Timer } from "./timer.js";
 
 /** Opens a solver that makes every pivot in fractions. A deadline holds in the middle of an iteration too. */

@@ -1,3 +1,5 @@
+// The fractions of results. They are fraction.js's, but are built from bigints only and converted back here: its own
+// constructor rounds a double to a nearby simple fraction, and its `valueOf` fails once a part passes 1e308.
 import { rationalToNumber } from "@pivotkit/model";
 import FractionJs from "fraction.js";
 import { abs, gcd } from "./integers.js";
@@ -29,11 +31,11 @@ function defineSubclass(): Constructor {
     }
 
     toJSON(): string | null {
-      return this.d ? this.toFraction() : null;
+      return this.d === 0n ? null : this.toFraction();
     }
 
     toString(places?: number): string {
-      return this.d ? FractionJs.prototype.toString.call(this, places) : String(toNumber(this));
+      return this.d === 0n ? String(toNumber(this)) : FractionJs.prototype.toString.call(this, places);
     }
   }
   Object.setPrototypeOf(Fraction.prototype, FractionJs.prototype);
@@ -62,13 +64,14 @@ export const ONE: Fraction = /* @__PURE__ */ constant(1n, 1n);
 export const INFINITY: Fraction = /* @__PURE__ */ constant(1n, 0n);
 
 export function toNumber({ s, n, d }: Pick<Fraction, "s" | "n" | "d">): number {
-  return d ? rationalToNumber({ num: s * n, den: d }) : Number(s) * Infinity;
+  return d === 0n ? Number(s) * Infinity : rationalToNumber({ num: s * n, den: d });
 }
 
 /** From a signed numerator and a positive denominator, whose greatest common divisor is known. */
 export function cancel(num: bigint, den: bigint, divisor: bigint = 1n): Fraction {
   if (divisor !== 1n) return cancel(num / divisor, den / divisor);
-  return num === 0n ? ZERO : num < 0n ? new Reduced(-1n, -num, den) : new Reduced(1n, num, den);
+  if (num === 0n) return ZERO;
+  return num < 0n ? new Reduced(-1n, -num, den) : new Reduced(1n, num, den);
 }
 
 /** The quotient in lowest terms. */

@@ -6,6 +6,7 @@ import { cancel, type Fraction } from "./fraction.js";
 export function exactInstance(given: Model): Instance<Fraction> {
   const model = checkNumbers(given);
   refuseLogic(model);
+  // A model repeats few numbers many times, and reading the decimal of a double is slow.
   const known = new Map<number, Fraction>();
   const convert = (field: NumberField, doubles: ArrayLike<number>): Fraction[] => {
     const fractions = Array.from(doubles, (double: number): Fraction => {

@@ -1,4 +1,5 @@
-// An inverse as a product of elementary matrices. The factors L and U and the changes of basis all take this form.
+// An inverse as a product of elementary matrices, or *etas* (Dantzig and Orchard-Hays, 1954). The factors L and U and
+// the changes of basis all take this form. Applying them forward is FTRAN, and applying their transposes backward is BTRAN.
 import { invert, isZero, multiply, subtractProduct } from "../arithmetic.js";
 import { checkClock } from "../clock.js";
 import { type Fraction, ONE, ZERO } from "../fraction.js";

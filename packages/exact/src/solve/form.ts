@@ -1,3 +1,6 @@
+// A problem's *working form* is [A −I]·x = 0: each row's logical becomes a column with the row's bounds, and every row
+// is fixed at zero. Its *elastic form* has two more columns for each row, by which the row may be broken either way,
+// and minimises their total. That always has an optimum, and if it is positive its duals are Farkas multipliers.
 import { AT_LOWER, BASIC } from "@pivotkit/core";
 import {
   type Bounds,
@@ -11,28 +14,35 @@ import {
 import { fractionArithmetic, negate } from "../arithmetic.js";
 import { type Fraction, INFINITY, ONE, ZERO } from "../fraction.js";
 
-/**
- * The problem as [A −I]·x = 0: each row's logical becomes a column, and every row is fixed at zero.
- * The `elastic` form has two more columns for each row, and minimises the total by which the rows are broken.
- * It always has an optimum, and if that is positive its duals are Farkas multipliers of the problem.
- */
-export function workingForm(problem: Problem<Fraction>, elastic?: boolean): Problem<Fraction> {
-  const { matrix, cost } = problem;
-  const { rows, columns } = matrix;
-  const variable = (j: number): Column<Fraction> => {
-    const entries: Column<Fraction>["entries"] =
-      j < columns
-        ? entriesOf(matrix, j)
-        : [[(j - columns) % rows, j < columns + 2 * rows ? negate(ONE) : ONE]];
-    return j < columns + rows
-      ? { entries, cost: j < columns && !elastic ? cost[j] : ZERO, bounds: boundsOf(problem, j) }
-      : { entries, cost: ONE, bounds: [ZERO, INFINITY] };
-  };
-  return problemOf(
-    fractionArithmetic,
-    sequence(columns + (elastic ? 3 : 1) * rows, variable),
-    sequence(rows, (): Bounds<Fraction> => [ZERO, ZERO]),
+function workingColumns(problem: Problem<Fraction>): Column<Fraction>[] {
+  const { rows, columns } = problem.matrix;
+  return sequence(columns + rows, (j: number): Column<Fraction> => {
+    const bounds = boundsOf(problem, j);
+    if (j < columns) return { entries: entriesOf(problem.matrix, j), cost: problem.cost[j], bounds };
+    return { entries: [[j - columns, negate(ONE)]], cost: ZERO, bounds };
+  });
+}
+
+function withRowsAtZero(columns: readonly Column<Fraction>[], rows: number): Problem<Fraction> {
+  const rowBounds = sequence(rows, (): Bounds<Fraction> => [ZERO, ZERO]);
+  return problemOf(fractionArithmetic, columns, rowBounds);
+}
+
+export function workingForm(problem: Problem<Fraction>): Problem<Fraction> {
+  return withRowsAtZero(workingColumns(problem), problem.matrix.rows);
+}
+
+export function elasticForm(problem: Problem<Fraction>): Problem<Fraction> {
+  const { rows } = problem.matrix;
+  const costless = workingColumns(problem).map(
+    (column: Column<Fraction>): Column<Fraction> => ({ ...column, cost: ZERO }),
   );
+  const breaches = (entry: Fraction): Column<Fraction>[] =>
+    sequence(
+      rows,
+      (i: number): Column<Fraction> => ({ entries: [[i, entry]], cost: ONE, bounds: [ZERO, INFINITY] }),
+    );
+  return withRowsAtZero([...costless, ...breaches(negate(ONE)), ...breaches(ONE)], rows);
 }
 
 /**
@@ -41,9 +51,9 @@ export function workingForm(problem: Problem<Fraction>, elastic?: boolean): Prob
  */
 export function fitBasis<N>(basis: Uint8Array, { matrix: { rows, columns } }: Problem<N>): Uint8Array {
   const fitted = new Uint8Array(columns + rows).fill(AT_LOWER);
-  basis.forEach((status: number, j: number): void => {
+  for (const [j, status] of basis.entries()) {
     if (j < columns + rows) fitted[j] = status;
     else if (status === BASIC) fitted[columns + ((j - columns) % rows)] = BASIC;
-  });
+  }
   return fitted;
 }

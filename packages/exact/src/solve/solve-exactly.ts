@@ -1,15 +1,16 @@
+// From an answer in doubles to a proved verdict, by the cheapest means that works:
+//
+// 1. Check the basis in exact arithmetic (`vertex.ts`).
+// 2. *Refine*: magnify what is still violated, solve that in doubles, and check again (`refinement.ts`).
+// 3. If no feasible point turns up, solve the *elastic* form, whose optimum is a feasible point or a proof that there is none.
+// 4. Pivot in fractions, which is slow but always ends with the truth.
 import {
   AT_LOWER,
-  addCounts,
   BASIC,
   boundsCross,
   type Iteration,
-  type Method,
-  noCounts,
   type OpenSolver,
-  type RunOptions,
   type Solution,
-  type Solver,
   Stopped,
 } from "@pivotkit/core";
 import { boundsOf, indices, type Problem } from "@pivotkit/model";
@@ -18,8 +19,9 @@ import { sparseFractionBackend } from "../backends.js";
 import { until } from "../clock.js";
 import { createExactSolver } from "../exact-solver.js";
 import type { Fraction } from "../fraction.js";
-import { correctionProblem, magnification, toDoubles } from "./doubles.js";
-import { fitBasis, workingForm } from "./form.js";
+import { elasticForm, fitBasis, workingForm } from "./form.js";
+import { Refinement, toDoubles } from "./refinement.js";
+import { Runs, unlessStopped } from "./runs.js";
 import { type Advice, type ExactSolution, examine, type Outcome } from "./vertex.js";
 
 /** What `solveExactly` works with. The limits hold for all of its simplex runs together. */
@@ -36,19 +38,94 @@ export interface ExactOptions {
   readonly onIteration?: (iteration: Iteration) => unknown;
 }
 
-/** Each round of refinement gains about seven digits. If this many do not settle it, doubles are not helping. */
-const MOST_ROUNDS = 30;
-/** Scaling can hide a violation from the solver, so each return to a basis magnifies this much more. */
-const EXTRA_SCALE = 1000;
-const MOST_REPEATS = 3;
-/** A solve in doubles is cut short after this many iterations per variable. */
-const PATIENCE = 20;
+/** What is known of a problem's feasibility before it is settled. */
+type Feasibility = "feasible" | "unknown";
 
-function unlessStopped<N>(solution: Solution<N>): Solution<N> {
-  const { status } = solution;
-  if (status === "time-limit" || status === "iteration-limit" || status === "cancelled")
-    throw new Stopped(status);
-  return solution;
+class ExactSolve {
+  readonly runs: Runs;
+  /** For a solve that stops early. */
+  latestBasis: Uint8Array;
+
+  constructor(
+    private readonly original: Problem<Fraction>,
+    private readonly options: ExactOptions,
+  ) {
+    const { rows, columns } = original.matrix;
+    this.runs = new Runs(options);
+    this.latestBasis =
+      options.start?.basis ?? new Uint8Array(columns + rows).fill(AT_LOWER).fill(BASIC, columns);
+  }
+
+  findOutcome(): Outcome {
+    const { original, runs } = this;
+    const { open, start } = this.options;
+    if (start) runs.count(start);
+    const crossed = indices(original.matrix.columns + original.matrix.rows).findIndex((j: number): boolean =>
+      boundsCross(fractionArithmetic, ...boundsOf(original, j)),
+    );
+    if (crossed >= 0) return { status: "infeasible", basis: this.latestBasis, crossed };
+    const advice = start
+      ? unlessStopped(start)
+      : runs.inDoubles(open(this.inTime(() => toDoubles(original))));
+    return this.settle(original, advice, "unknown");
+  }
+
+  /** The runs in doubles call the user's code, so the deadline is set only around the arithmetic between them. */
+  private inTime<T>(work: () => T): T {
+    return until(this.options.deadline, work);
+  }
+
+  private settle(problem: Problem<Fraction>, firstAdvice: Advice, feasibility: Feasibility): Outcome {
+    const form = workingForm(problem);
+    const refinement = new Refinement(form);
+    let isFeasible = feasibility === "feasible";
+    let advice = firstAdvice;
+    for (;;) {
+      const vertex = this.inTime(() => examine(form, fitBasis(advice.basis, problem), advice));
+      if (vertex.status) return vertex;
+      const { basis } = vertex;
+      this.latestBasis = fitBasis(basis, this.original);
+      isFeasible ||= vertex.primalInfeasibilities.length === 0;
+      const progress = refinement.visit(basis);
+      const seemsInfeasible = advice.status === "infeasible" || progress !== "new";
+      if (!isFeasible && seemsInfeasible) return this.settleFeasibility(problem, basis);
+      if (progress === "stuck") return this.pivotExactly(problem, basis);
+      const correction = this.inTime(() => refinement.correctionProblem(vertex));
+      advice = this.runs.inDoubles(this.options.open(correction), "resume", basis);
+    }
+  }
+
+  /** For when doubles find neither a feasible point nor multipliers that prove there is none. */
+  private settleFeasibility(problem: Problem<Fraction>, basis: Uint8Array): Outcome {
+    const elastic = elasticForm(problem);
+    const solver = this.options.open(this.inTime(() => toDoubles(elastic)));
+    const least = this.settle(elastic, this.runs.inDoubles(solver, "auto", basis), "feasible");
+    const found = fitBasis(least.basis, problem);
+    if (sign(least.objective as Fraction) > 0)
+      return { status: "infeasible", basis: found, farkas: least.duals };
+    return this.settle(problem, { status: "optimal", basis: found }, "feasible");
+  }
+
+  private pivotExactly(problem: Problem<Fraction>, basis: Uint8Array): Outcome {
+    // A rule with no method of its own takes the largest reduced cost or infeasibility.
+    const solver = createExactSolver(problem, { backend: sparseFractionBackend, rule: { name: "largest" } });
+    const solution = this.runs.inFractions(solver, basis);
+    const { status } = solution;
+    if (status === "infeasible") return solution;
+    if (status !== "optimal" && status !== "unbounded") throw new Stopped(status);
+    const values = zeros(solver.variableCount);
+    const reducedCosts = zeros(solver.columnCount);
+    return this.inTime((): Outcome => {
+      solver.readValues(values);
+      solver.readReducedCosts(reducedCosts);
+      return {
+        ...solution,
+        activities: values.slice(solver.columnCount),
+        objective: solver.objective(),
+        reducedCosts: solution.duals && reducedCosts,
+      };
+    });
+  }
 }
 
 /**
@@ -56,123 +133,13 @@ function unlessStopped<N>(solution: Solution<N>): Solution<N> {
  * and corrected where it fails. Every verdict is proved with no tolerance.
  */
 export function solveExactly(original: Problem<Fraction>, options: ExactOptions): ExactSolution {
-  const { open, start, deadline, iterationLimit = Infinity, onIteration } = options;
-  const { rows, columns } = original.matrix;
-  const counts = noCounts();
-  let iterations = 0;
-  /** For a solve that stops early. */
-  let latestBasis = start?.basis ?? new Uint8Array(columns + rows).fill(AT_LOWER).fill(BASIC, columns);
-
-  function record<N>(solution: Solution<N>): Solution<N> {
-    iterations += solution.iterations;
-    addCounts(counts, solution.counts);
-    return solution;
-  }
-
-  /** A run in doubles is only advice, so checking it would be wasted. */
-  function run<N>(solver: Solver<N>, method?: Method, basis?: Uint8Array): Solution<N> {
-    const { exact } = solver.arithmetic;
-    const left = Math.max(0, iterationLimit - iterations);
-    const patience = exact ? Infinity : PATIENCE * (solver.variableCount + 50);
-    const limits: RunOptions<N> = {
-      method,
-      deadline,
-      iterationLimit: Math.min(left, patience),
-      observer: onIteration && {
-        afterIteration: (iteration: Iteration): unknown =>
-          onIteration({ ...iteration, number: iterations + iteration.number }),
-      },
-    };
-    if (basis) solver.setBasis(fitBasis(basis, solver.getProblem()));
-    if (!exact) solver.run(limits);
-    const solution = record(exact ? solver.solve(limits) : solver.solution());
-    return patience < left && solution.status === "iteration-limit" ? solution : unlessStopped(solution);
-  }
-
-  /** Goes from advice in doubles to a proved verdict, by the cheapest means that works. */
-  function settle(problem: Problem<Fraction>, advice: Advice, knownFeasible?: boolean): Outcome {
-    const form = workingForm(problem);
-    const visited: string[] = [];
-    let primalScale = 1;
-    let dualScale = 1;
-    for (;;) {
-      const vertex = until(deadline, () => examine(form, fitBasis(advice.basis, problem), advice));
-      if (vertex.status) return vertex;
-      const { basis } = vertex;
-      latestBasis = fitBasis(basis, original);
-      const primal = magnification(vertex.primalViolations);
-      const dual = magnification(vertex.dualViolations);
-      const key = basis.join("");
-      const repeats = visited.filter((earlier: string): boolean => earlier === key).length;
-      const stuck = visited.push(key) > MOST_ROUNDS || repeats === MOST_REPEATS;
-      knownFeasible ||= primal === 0;
-
-      if (!knownFeasible && (advice.status === "infeasible" || repeats > 0 || stuck)) {
-        // Doubles find neither a feasible point nor multipliers that prove there is none.
-        const elastic = workingForm(problem, true);
-        const least = settle(
-          elastic,
-          run(open(until(deadline, () => toDoubles(elastic))), "auto", basis),
-          true,
-        );
-        const found = fitBasis(least.basis, problem);
-        return sign(least.objective as Fraction) > 0
-          ? { status: "infeasible", basis: found, farkas: least.duals }
-          : settle(problem, { status: "optimal", basis: found }, true);
-      }
-      if (stuck) return pivotExactly(problem, basis);
-      // What is already right keeps its magnification, or the next round would undo it within the tolerances.
-      primalScale = primal * EXTRA_SCALE ** repeats || primalScale;
-      dualScale = dual * EXTRA_SCALE ** repeats || dualScale;
-      advice = run(
-        open(until(deadline, () => correctionProblem(form, vertex, primalScale, dualScale))),
-        "resume",
-        basis,
-      );
-    }
-  }
-
-  /** The last resort, which is slow but always ends with the truth. */
-  function pivotExactly(problem: Problem<Fraction>, basis: Uint8Array): Outcome {
-    // A rule with no side of its own takes the largest gain or violation.
-    const solver = createExactSolver(problem, { backend: sparseFractionBackend, rule: { name: "largest" } });
-    const solution = run(solver, "resume", basis);
-    const { status } = solution;
-    if (status === "infeasible") return solution;
-    if (status !== "optimal" && status !== "unbounded") throw new Stopped(status);
-    const values = zeros(solver.variableCount);
-    const reducedCosts = zeros(solver.columnCount);
-    until(deadline, (): void => {
-      solver.readValues(values);
-      solver.readReducedCosts(reducedCosts);
-    });
-    return {
-      ...solution,
-      activities: values.slice(solver.columnCount),
-      objective: solver.objective(),
-      reducedCosts: solution.duals && reducedCosts,
-    };
-  }
-
-  function findOutcome(): Outcome {
-    if (start) record(start);
-    const crossed = indices(columns + rows).findIndex((j: number): boolean =>
-      boundsCross(fractionArithmetic, ...boundsOf(original, j)),
-    );
-    if (crossed < 0)
-      return settle(
-        original,
-        start ? unlessStopped(start) : run(open(until(deadline, () => toDoubles(original)))),
-      );
-    return { status: "infeasible", basis: latestBasis, crossed };
-  }
-
+  const solve = new ExactSolve(original, options);
   let outcome: Outcome;
   try {
-    outcome = findOutcome();
+    outcome = solve.findOutcome();
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
-    outcome = { status: error.reason, basis: latestBasis };
+    outcome = { status: error.reason, basis: solve.latestBasis };
   }
-  return { ...outcome, iterations, counts };
+  return { ...outcome, iterations: solve.runs.iterations, counts: solve.runs.counts };
 }
