@@ -7,5 +7,5 @@ export { readLpSolveLines } from "./lp-solve/line-dialect.js";
 export type { Relation as LpSolveRelation, Term as LpSolveTerm } from "./lp-solve/statements.js";
 export { type ParseOptions, parse } from "./parse.js";
 export { ParseError } from "./parse-error.js";
-export { write } from "./write.js";
+export { type WriteOptions, write } from "./write.js";
 export type { Written } from "./written.js";

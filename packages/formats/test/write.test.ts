@@ -2,7 +2,7 @@ import { createModel } from "@pivotkit/model";
 import { corpus, fixtures, hasCorpus, openHighs } from "@pivotkit/testing";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { formatConstraint, parse, write } from "../src/index.js";
+import { decodeText, formatConstraint, parse, write } from "../src/index.js";
 import { randomModel, read, summary } from "./support.js";
 
 const highs = await openHighs();
@@ -131,7 +131,7 @@ describe("what is written reads back, here and in HiGHS", () => {
 describe("write", () => {
   it("lays LP text out as people do", () => {
     const text =
-      "Maximize\n gain: 3 x + y - 1\nSubject To\n r: - x + 0.5 y <= 4\nBounds\n 0 <= x <= 2\nGeneral\n y\nEnd\n";
+      "Maximize\n gain: 3 x + y\nSubject To\n r: - x + 0.5 y <= 4\nBounds\n 0 <= x <= 2\nGeneral\n y\nEnd\n";
     expect(write(parse(text), "lp")).toEqual({ text, warnings: [] });
   });
 
@@ -145,14 +145,18 @@ describe("write", () => {
   });
 
   it("keeps 1/3 in JSON, and says that it rounds it elsewhere", () => {
-    const model = parse("min 1/3 x");
+    const model = parse("min 1/3 x st x >= 1");
     expect(JSON.parse(write(model, "json").text).objective).toEqual({ x: "1/3" });
     for (const format of ["lp", "mps"])
       expect(messages(model, format)).toEqual([expect.stringContaining("1/3 to 0.3333333333333333")]);
   });
 
   it("replaces names without merging them, and says so", () => {
-    const model = createModel({ sense: "min", objective: { "a b": 1, a_b: 2 } });
+    const model = createModel({
+      sense: "min",
+      objective: { "a b": 1, a_b: 2 },
+      constraints: { r: { terms: {}, max: 1 } },
+    });
     for (const format of ["lp", "mps"]) {
       expect(read(write(model, format).text).cost).toEqual({ a_b_2: 1, a_b: 2 });
       expect(messages(model, format)).toEqual([expect.stringContaining('"a b" is now a_b_2')]);
@@ -160,7 +164,7 @@ describe("write", () => {
   });
 
   it("warns of a finite bound that readers take as infinite", () => {
-    const model = createModel({ sense: "max", objective: { x: 1 }, variables: { x: { max: 1e35 } } });
+    const model = createModel({ sense: "min", objective: [1], matrix: [[1]], rowLower: [1], upper: [1e35] });
     for (const format of ["lp", "mps"])
       expect(messages(model, format)).toEqual([expect.stringContaining("infinite")]);
   });
@@ -200,6 +204,53 @@ describe("write", () => {
     expect(() => write(parse("min x"), "xml")).toThrow('not "xml"');
   });
 });
+
+describe("the portable mode", () => {
+  const portable = (text, format) => write(parse(text), format, { portable: true });
+
+  it("keeps the constant as a fixed variable, and negates a maximum only in MPS", () => {
+    const text = "max 2 constant + 7 st r: constant <= 1";
+    expect(read(portable(text, "lp").text)).toMatchObject({
+      sense: "max",
+      offset: 0,
+      cost: { constant: 2, constant_2: 7 },
+      bounds: { constant_2: [1, 1] },
+    });
+    const mps = portable(text, "mps");
+    expect(read(mps.text)).toMatchObject({ sense: "min", cost: { constant: -2, constant_2: -7 } });
+    expect(mps.text).toMatch(/^\* The objective was negated/);
+    expect(mps.warnings.at(-1).message).toContain("minus this file's minimum");
+  });
+
+  it("changes units exactly, and rounds integers' bounds inwards", () => {
+    const text = "min x st r: 3e-12 x + 1e-12 y >= 7e-11 bounds -7/3 <= x <= 2.5 general x";
+    expect(read(portable(text, "lp").text)).toMatchObject({
+      rows: { r: [{ x: 3, y: 1 }, 70, Infinity] },
+      bounds: { x: [-2, 2] },
+    });
+  });
+
+  it("leaves a plain model as it is, and still warns of what it cannot cure", () => {
+    const text = "min x + y st r: x + 2 y >= 1 general y";
+    for (const format of FORMATS) expect(portable(text, format)).toEqual(write(parse(text), format));
+    expect(portable("min x st r: x + 1e-17 y >= 1", "lp").warnings[0].message).toContain("HiGHS");
+  });
+
+  it("refuses a misspelt option", () => {
+    expect(() => write(parse("min x"), "lp", { portabel: true })).toThrow('Did you mean "portable"');
+  });
+});
+
+it.each(["a\0b", "a\ud800", "ship(New-York)", "a".repeat(10_000)])(
+  "replaces a name that would not read back (%#)",
+  (name) => {
+    const model = createModel({ name, sense: "min", objective: { [name]: 1 } });
+    const { text } = write(model, "lp");
+    expect(read(decodeText(Buffer.from(text))).variables).toEqual([expect.stringMatching(/^[\w()]+$/)]);
+    expect(Buffer.from(write(model, "mps").text).toString()).toBe(write(model, "mps").text);
+    expect(read(write(model, "mps").text).variables.length).toBe(1);
+  },
+);
 
 it("prints one constraint", () => {
   const rows = ["a: 2 x - y <= 4", "b: 1/3 y >= -1", "c: - x = 0", "d: 1 <= x + y <= 2.5", "e: 0 >= -inf"];

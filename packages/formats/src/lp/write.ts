@@ -1,8 +1,7 @@
+// Writes CPLEX's LP format. The model must have names that the format can hold.
 import { compare, type Model, type Quantity, quantityAt, uniqueNames } from "@pivotkit/model";
-import { Output, oneLine } from "../writing/output.js";
+import type { Output } from "../writing/output.js";
 import { objectiveTerms, RowView } from "../writing/row-view.js";
-import type { Written } from "../written.js";
-import { lpName } from "./names.js";
 import { RANGE_COMMENT } from "./split-range.js";
 import { termTexts } from "./terms.js";
 
@@ -18,22 +17,23 @@ function wrap(pieces: readonly string[]): string {
   return spaced.join("");
 }
 
-function writeObjective(output: Output, model: Model, label: string, variables: readonly string[]): void {
-  const pieces = termTexts(objectiveTerms(model), variables, output.decimal);
+function writeObjective(output: Output, model: Model): void {
+  const pieces = termTexts(objectiveTerms(model), model.variableNames, output.decimal);
   if (model.offset !== 0) {
     const offset = output.decimal(quantityAt(model, "offset", 0));
     pieces.push(model.offset < 0 ? `- ${offset.slice(1)}` : `+ ${offset}`);
   }
   output.line(model.sense === "max" ? "Maximize" : "Minimize");
-  output.line(` ${label}:${wrap(pieces)}`);
+  output.line(` ${model.objectiveName}:${wrap(pieces)}`);
 }
 
-function writeRows(
-  output: Output,
-  model: Model,
-  rows: readonly string[],
-  variables: readonly string[],
-): void {
+/** A side of a row or a bound of a variable. An infinite upper one is never written. */
+function sideText(output: Output, value: Quantity): string {
+  return value === -Infinity ? "-inf" : output.decimal(value);
+}
+
+function writeRows(output: Output, model: Model): void {
+  const { constraintNames: rows, variableNames: variables } = model;
   const view = new RowView(model);
   const freshName = uniqueNames(rows);
   output.line("Subject To");
@@ -44,13 +44,14 @@ function writeRows(
     const sum = wrap(termTexts(terms, variables, output.decimal));
     const lower = quantityAt(model, "rowLower", row);
     const upper = quantityAt(model, "rowUpper", row);
-    const side = (value: Quantity): string => (value === -Infinity ? "-inf" : output.bound(value, name));
-    if (upper === Infinity) output.line(` ${name}:${sum} >= ${side(lower)}`);
-    else if (lower === -Infinity) output.line(` ${name}:${sum} <= ${side(upper)}`);
-    else if (compare(lower, upper) === 0) output.line(` ${name}:${sum} = ${side(upper)}`);
+    if (upper === Infinity) output.line(` ${name}:${sum} >= ${sideText(output, lower)}`);
+    else if (lower === -Infinity) output.line(` ${name}:${sum} <= ${sideText(output, upper)}`);
+    else if (compare(lower, upper) === 0) output.line(` ${name}:${sum} = ${sideText(output, upper)}`);
     else {
-      output.line(` ${name}:${sum} >= ${side(lower)} ${RANGE_COMMENT}`);
-      output.line(` ${freshName(`${name}_upper`)}:${sum} <= ${side(upper)}`);
+      output.line(` ${name}:${sum} >= ${sideText(output, lower)}`);
+      // GLPK refuses a comment after a row, on its line.
+      output.line(` ${RANGE_COMMENT}`);
+      output.line(` ${freshName(`${name}_upper`)}:${sum} <= ${sideText(output, upper)}`);
       output.note(
         "Ranges were written as two rows each, which pivotkit joins again and other readers do not",
         name,
@@ -62,20 +63,18 @@ function writeRows(
 function boundLine(output: Output, model: Model, column: number, name: string): string[] {
   const lower = quantityAt(model, "lower", column);
   const upper = quantityAt(model, "upper", column);
-  const side = (value: Quantity): string => (value === -Infinity ? "-inf" : output.bound(value, name));
   if (upper === Infinity)
-    return lower === 0 ? [] : [lower === -Infinity ? ` ${name} free` : ` ${name} >= ${side(lower)}`];
-  if (compare(lower, upper) === 0) return [` ${name} = ${side(upper)}`];
-  return [` ${side(lower)} <= ${name} <= ${side(upper)}`];
+    return lower === 0
+      ? []
+      : [lower === -Infinity ? ` ${name} free` : ` ${name} >= ${sideText(output, lower)}`];
+  if (compare(lower, upper) === 0) return [` ${name} = ${sideText(output, upper)}`];
+  return [` ${sideText(output, lower)} <= ${name} <= ${sideText(output, upper)}`];
 }
 
-export function writeLp(model: Model): Written {
-  const output = new Output("\\");
-  if (oneLine(model.name) !== "") output.line(`\\ Problem name: ${oneLine(model.name)}`);
-  const variables = output.names(model.variableNames, lpName);
-  const rows = output.names(model.constraintNames, lpName);
-  writeObjective(output, model, output.names([model.objectiveName], lpName)[0], variables);
-  writeRows(output, model, rows, variables);
+export function writeLp(model: Model, output: Output): void {
+  const variables = model.variableNames;
+  writeObjective(output, model);
+  writeRows(output, model);
   output.section(
     "Bounds",
     variables.flatMap((name: string, j: number): string[] => boundLine(output, model, j, name)),
@@ -85,5 +84,4 @@ export function writeLp(model: Model): Written {
     variables.flatMap((name: string, j: number): string[] => (model.integer[j] ? [` ${name}`] : [])),
   );
   output.line("End");
-  return output.finish();
 }

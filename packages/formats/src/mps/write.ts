@@ -1,3 +1,4 @@
+// Writes free MPS. The model must have names that the format can hold.
 import {
   add,
   compare,
@@ -8,11 +9,11 @@ import {
   toNumber,
   uniqueNames,
 } from "@pivotkit/model";
-import { Output, oneLine } from "../writing/output.js";
-import type { Written } from "../written.js";
+import { LONGEST_PORTABLE_NAME } from "../writing/limits.js";
+import { type Output, oneLine } from "../writing/output.js";
 
-/** Words that HiGHS takes for a section or a marker wherever they stand. */
-const RESERVED = /^(NAME|OBJSENSE|QSECTION|QCMATRIX|CSECTION|['"]MARKER['"]|)$/i;
+/** A $, which starts a comment, and words that HiGHS takes for a section or a marker wherever they stand. */
+const RESERVED = /^\$|^(NAME|OBJSENSE|QSECTION|QCMATRIX|CSECTION|['"]MARKER['"]|)$/i;
 
 interface Row {
   readonly name: string;
@@ -21,8 +22,9 @@ interface Row {
   readonly range?: Quantity;
 }
 
-function mpsName(name: string): string {
-  const repaired = name.replace(/[\s\p{Cc}\u200b]/gu, "_");
+/** The name itself if MPS text can hold it, otherwise the closest one that it can. */
+export function mpsName(name: string): string {
+  const repaired = name.replace(/[\s\p{Cc}\p{Cs}\u200b]/gu, "_");
   return RESERVED.test(repaired) ? `_${repaired}` : repaired;
 }
 
@@ -39,20 +41,19 @@ function rangedRow(name: string, lower: Quantity, upper: Quantity): Row {
 }
 
 class MpsWriter {
-  readonly #output: Output = new Output("*");
+  readonly #output: Output;
   readonly #model: Model;
-  readonly #variables: string[];
+  readonly #variables: readonly string[];
   readonly #objective: string;
   /** The file's rows for each of the model's: one, or two where the bounds cross. */
   readonly #rows: Row[][];
   readonly #freshName: (wanted: string) => string;
 
-  constructor(model: Model) {
-    const output = this.#output;
+  constructor(model: Model, output: Output) {
+    const { constraintNames: rowNames, objectiveName: objective } = model;
+    this.#output = output;
     this.#model = model;
-    this.#variables = output.names(model.variableNames, mpsName);
-    const rowNames = output.names(model.constraintNames, mpsName);
-    const [objective] = output.names([model.objectiveName], mpsName);
+    this.#variables = model.variableNames;
     this.#objective = uniqueNames(rowNames)(objective);
     if (this.#objective !== objective)
       output.note("A row has the objective's name, so the objective was renamed", this.#objective);
@@ -75,10 +76,11 @@ class MpsWriter {
     ];
   }
 
-  write(): Written {
+  write(): void {
     const output = this.#output;
     const rows = this.#rows.flat();
-    output.line(`NAME          ${oneLine(this.#model.name)}`.trimEnd());
+    const title = oneLine(this.#model.name.slice(0, LONGEST_PORTABLE_NAME));
+    output.line(`NAME          ${title}`.trimEnd());
     if (this.#model.sense === "max") output.section("OBJSENSE", ["    MAX"]);
     output.line("ROWS");
     output.line(dataLine("N", this.#objective));
@@ -91,7 +93,6 @@ class MpsWriter {
       this.#variables.flatMap((_: string, column: number): string[] => this.#boundLines(set, column)),
     );
     output.line("ENDATA");
-    return output.finish();
   }
 
   #writeColumns(): void {
@@ -121,12 +122,11 @@ class MpsWriter {
     const offset = quantityAt(this.#model, "offset", 0);
     const ranges: string[] = [];
     output.line("RHS");
-    if (offset !== 0)
-      output.line(dataLine("", sideSet, this.#objective, output.bound(negate(offset), this.#objective)));
+    if (offset !== 0) output.line(dataLine("", sideSet, this.#objective, output.decimal(negate(offset))));
     for (const { name, side, range } of rows) {
       if (side !== 0)
-        output.line(dataLine("", sideSet, name, side === Infinity ? "1e30" : output.bound(side, name)));
-      if (range !== undefined) ranges.push(dataLine("", rangeSet, name, output.bound(range, name)));
+        output.line(dataLine("", sideSet, name, side === Infinity ? "1e30" : output.decimal(side)));
+      if (range !== undefined) ranges.push(dataLine("", rangeSet, name, output.decimal(range)));
     }
     output.section("RANGES", ranges);
   }
@@ -138,7 +138,7 @@ class MpsWriter {
     const lower = quantityAt(model, "lower", column);
     const upper = quantityAt(model, "upper", column);
     const line = (type: string, value?: Quantity): string =>
-      dataLine(type, set, name, value === undefined ? "" : this.#output.bound(value, name));
+      dataLine(type, set, name, value === undefined ? "" : this.#output.decimal(value));
     if (lower === -Infinity) return upper === Infinity ? [line("FR")] : [line("MI"), line("UP", upper)];
     if (compare(lower, upper) === 0) return [line("FX", lower)];
     const lines = lower !== 0 || model.upper[column] < 0 ? [line("LO", lower)] : [];
@@ -148,6 +148,6 @@ class MpsWriter {
   }
 }
 
-export function writeMps(model: Model): Written {
-  return new MpsWriter(model).write();
+export function writeMps(model: Model, output: Output): void {
+  new MpsWriter(model, output).write();
 }

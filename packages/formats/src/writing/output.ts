@@ -1,22 +1,35 @@
-import { type Quantity, toNumber, toText, uniqueNames, type Warning } from "@pivotkit/model";
+// The lines and warnings of an LP or MPS file while it is written.
+import { type Quantity, toNumber, toText, type Warning } from "@pivotkit/model";
 import type { Written } from "../written.js";
+import { LONGEST_PORTABLE_NUMBER } from "./limits.js";
+
+export const USE_PORTABLE = "Use the portable mode.";
 
 const EXAMPLES_SHOWN = 3;
 /** Lines are joined in batches, since one long string takes far less memory than many short ones. */
 const BATCH_LINES = 4096;
-/** HiGHS reads a bound this large as infinite. */
-const HUGE_BOUND = 1e20;
+/** Our own reader's limit. */
 const LONGEST_NUMBER = 10_000;
+/** Cbc reads a line of MPS in pieces of 880 bytes, and would take the rest of a longer comment for data. */
+const COMMENT_PIECE = /.{1,200}/gu;
 
-/** The lines and warnings of an LP or MPS file while it is written. */
+/** The places where one kind of thing happened. They share a warning. */
+interface Note {
+  readonly examples: string[];
+  readonly advice: string;
+  count: number;
+}
+
 export class Output {
-  readonly #comment: string;
+  readonly isPortable: boolean;
+  readonly #commentMark: string;
   readonly #batches: string[] = [];
   #lines: string[] = [];
-  readonly #notes: Map<string, { examples: string[]; count: number }> = new Map();
+  readonly #notes: Map<string, Note> = new Map();
 
-  constructor(commentMark: string) {
-    this.#comment = commentMark;
+  constructor(commentMark: string, isPortable: boolean) {
+    this.#commentMark = commentMark;
+    this.isPortable = isPortable;
   }
 
   line(text: string): void {
@@ -27,67 +40,50 @@ export class Output {
     this.#lines.push(text);
   }
 
+  comment(text: string): void {
+    for (const [piece] of oneLine(text).matchAll(COMMENT_PIECE)) this.line(`${this.#commentMark} ${piece}`);
+  }
+
   /** Writes a section, unless it is empty. */
   section(header: string, lines: readonly string[]): void {
     if (lines.length > 0) this.line(header);
     for (const line of lines) this.line(line);
   }
 
-  /** Changes of one kind share a warning. */
-  note(kind: string, example: string): void {
-    const note = this.#notes.get(kind) ?? { examples: [], count: 0 };
+  /** `advice` is a further sentence, or empty. */
+  note(kind: string, example: string, advice: string = ""): void {
+    const note = this.#notes.get(kind) ?? { examples: [], advice, count: 0 };
     this.#notes.set(kind, note);
-    if (note.count++ < EXAMPLES_SHOWN) note.examples.push(example);
+    if (note.count < EXAMPLES_SHOWN) note.examples.push(example);
+    note.count++;
   }
 
-  /** The names, with each one that `repair` changes made unique, and listed in a comment. */
-  names(names: readonly string[], repair: (name: string) => string): string[] {
-    let freshName: ((wanted: string) => string) | undefined;
-    return names.map((name: string): string => {
-      const repaired = repair(name);
-      if (repaired === name) return name;
-      freshName ??= uniqueNames(names);
-      const replacement = freshName(repaired);
-      const change = `${JSON.stringify(name)} is now ${replacement}`;
-      this.note("Names that other readers of this format refuse were replaced", change);
-      this.line(`${this.#comment} ${change}`);
-      return replacement;
-    });
-  }
-
-  /** The value as a decimal, rounded to a double if it has none. */
+  /** The value as a decimal, rounded to a double if it has none that can be read. */
   readonly decimal = (value: Quantity): string => {
     const text = toText(value);
-    if (typeof value === "number" || (!text.includes("/") && text.length <= LONGEST_NUMBER)) return text;
-    const rounded = String(toNumber(value));
-    this.note(
-      "Numbers with no exact decimal were rounded (JSON keeps them)",
-      `${text.length > 40 ? "a long one" : text} to ${rounded}`,
-    );
-    return rounded;
+    if (typeof value === "number") return text;
+    const example = text.length > 40 ? "a long one" : text;
+    const longest = this.isPortable ? LONGEST_PORTABLE_NUMBER : LONGEST_NUMBER;
+    if (text.includes("/") || text.length > longest) {
+      const rounded = String(toNumber(value));
+      this.note("Numbers with no short decimal were rounded (JSON keeps them)", `${example} to ${rounded}`);
+      return rounded;
+    }
+    if (text.length > LONGEST_PORTABLE_NUMBER)
+      this.note("Cbc, GLPK (glpsol) and lp_solve may refuse numbers this long", example, USE_PORTABLE);
+    return text;
   };
 
-  /** A finite bound of the named row or variable. */
-  bound(value: Quantity, owner: string): string {
-    if (Math.abs(toNumber(value)) >= HUGE_BOUND) {
-      this.note(
-        "Bounds of 1e20 or more are infinite to HiGHS, and those of 1e30 or more may be so to any reader",
-        owner,
-      );
-    }
-    return this.decimal(value);
-  }
-
   finish(): Written {
-    const warnings = [...this.#notes].map(([kind, { examples, count }]): Warning => {
+    const warnings = [...this.#notes].map(([kind, { examples, advice, count }]: [string, Note]): Warning => {
       const rest = count > examples.length ? `, and ${count - examples.length} more` : "";
-      return { message: `${kind}: ${examples.join(", ")}${rest}.` };
+      return { message: `${kind}: ${examples.join(", ")}${rest}. ${advice}`.trimEnd() };
     });
     return { text: [...this.#batches, ...this.#lines, ""].join("\n"), warnings };
   }
 }
 
-/** A model's name on one line. */
-export function oneLine(name: string): string {
-  return name.replace(/\p{Cc}/gu, " ").trim();
+/** The text with no control character, line break or half of a surrogate pair. */
+export function oneLine(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\u2028\u2029]/gu, " ").trim();
 }

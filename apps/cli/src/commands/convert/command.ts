@@ -5,6 +5,7 @@ import type { ConvertFlags } from "./flags.js";
 const EXAMPLES = `
 Examples:
   pivotkit convert model.mps.gz model.lp
+  pivotkit convert model.lp model.mps --portable
   pivotkit convert model.lp dual.lp --dual
   pivotkit convert model.lp - --standard-form --to lp
 
@@ -28,6 +29,7 @@ export function addConvertCommand(program: Command): void {
     .addOption(new Option("--inequality-form", "write inequalities over free variables").conflicts("dual"))
     .option("--dual", "write the dual")
     .option("--relax", "drop integrality")
+    .option("--portable", "write an equivalent model that HiGHS, SCIP, GLPK, Cbc and lp_solve all read alike")
     .option("--all", "list every change, however many");
   addInputFlags(command)
     .addHelpText("after", EXAMPLES)

@@ -7,5 +7,6 @@ export interface ConvertFlags extends InputFlags {
   readonly inequalityForm?: boolean;
   readonly dual?: boolean;
   readonly relax?: boolean;
+  readonly portable?: boolean;
   readonly all?: boolean;
 }

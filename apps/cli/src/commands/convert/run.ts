@@ -43,10 +43,11 @@ export async function runConvert(source: string, target: string, flags: ConvertF
   const format = targetFormat(target, flags);
   const read = relaxed(await readModel(source, flags), flags);
   const { model, changes } = inForm(read.model, flags);
-  const { text, warnings } = write(model, format);
+  const { text, warnings } = write(model, format, { portable: flags.portable });
   if (target !== "-") writeWhole(target, text);
   listChanges([...read.changes, ...changes], flags);
-  for (const { message } of warnings) printMessage(printable(`warning: ${message}`));
+  for (const { message } of warnings)
+    printMessage(printable(`warning: ${message.replace(/portable mode\b/, "$& (--portable)")}`));
   if (target !== "-") {
     printMessage(printable(`Wrote ${target}: ${modelSize(model)}.`));
     return;
