@@ -195,6 +195,9 @@ importers:
 
   packages/compat:
     dependencies:
+      '@pivotkit/formats':
+        specifier: workspace:*
+        version: link:../formats
       '@pivotkit/model':
         specifier: workspace:*
         version: link:../model

@@ -1,5 +1,13 @@
 export { solver as default } from "./javascript-lp-solver/solver.js";
 export type {
+  Constraint,
+  ExternalSolverModule,
+  ExternalSolvers,
+  Numeral,
+  Term,
+  Variable,
+} from "./javascript-lp-solver/tableau-types.js";
+export type {
   ConstraintBound,
   ConstraintRelation,
   FullSolution,

@@ -135,6 +135,55 @@ describe("against javascript-lp-solver", () => {
   });
 });
 
+describe("what the original takes", () => {
+  const withRow = (gap) => ({
+    optimize: "p",
+    opType: "max",
+    constraints: { total: { max: 5 }, gap },
+    variables: { x: { p: 2, total: 1, gap: -1 }, y: { p: 1, total: 1, gap: 1 } },
+  });
+
+  it.each([
+    [withRow({ min: null })],
+    [withRow({ min: -1, max: null })],
+    [withRow({ min: "0.12345" }), "0.01"],
+    [{ ...withRow({ min: 0 }), ints: [], binaries: [], unrestricted: [] }],
+    [{ ...withRow({ min: 0 }), ints: { x: 1, y: 1 }, timeout: "100000", tolerance: "0.05" }],
+    [{ ...withRow({ min: 0 }), ints: { x: 1, y: 1 }, options: { timeout: "100000", tolerance: "0" } }],
+    [{ ...withRow({ min: 0, note: "", tax: 1 }), note: "", date: "", id: 1 }, undefined, false, true],
+  ])("gives the same answer (%#)", (model, ...rest) => {
+    const { isIntegral: _, ...expected } = real.Solve(structuredClone(model), ...rest);
+    expect(solver.Solve(model, ...rest)).toMatchObject(expected);
+  });
+
+  it.each([
+    "max: 2 größe + 3 y;\ngröße + y <= 4;\nints größe;",
+    "max: 2 x-1 3 x-2\nmy row: 2 x-1 + 5 x-2 <= 4\ninteger x-1, x-2",
+    "min: x\n-x <= 5\nunrestricted x\nbinaries y",
+  ])("reads %j alike", (text) => expect(solver.ReformatLP(text)).toEqual(real.ReformatLP(text)));
+
+  it("reads =< as at most, where the original sees an equation", () => {
+    expect(solver.ReformatLP("max: x\nx =< 4").constraints).toEqual({ __1: { max: 4 } });
+  });
+
+  it("reads a hyphen before a term as a minus", () => {
+    expect(solver.ReformatLP("max: x-2y + z-1 w").variables).toEqual({
+      x: { _obj: 1 },
+      y: { _obj: -2 },
+      z: { _obj: 1 },
+      w: { _obj: -1 },
+    });
+  });
+
+  it("reads what lp_solve writes", () => {
+    const text =
+      "/* Objective */\nmin: +x\n +2 y;\nc1: +8 >= +x +y >= -10;\nc2: x - y >= -20;\nc2: <= 0;\nx >= -Inf;\n";
+    const model = solver.ReformatLP(text);
+    expect(model.constraints).toMatchObject({ __3: { min: -10, max: 8 }, __4: { min: -20, max: 0 } });
+    expect(solver.Solve(model)).toMatchObject({ result: -10, x: -10 });
+  });
+});
+
 it("keeps a model's answer through lp_solve text", () => {
   for (let seed = 1; seed <= 40; seed++) {
     const model = seededModel(seed, { integers: seed % 2 === 0, free: true });
@@ -215,7 +264,10 @@ it.each([
   [() => solver.Solve({ ...base, variables: { result: base.variables.chairs } }), /"result"/],
   [() => solver.Solve(), /the model/],
   [() => new solver.Model(), /"Model"/],
-  [() => solver.ReformatLP("max: x\nx + 2 <= 4"), /line 2/],
+  [() => solver.ReformatLP("max: x\nx + 2 <="), /line 2/],
+  [() => solver.ReformatLP("max: x + 2"), /line 1 has a constant/],
+  [() => solver.Solve({ ...base, timeout: "soon" }), /timeout/],
+  [() => solver.Solve({ ...base, int: {} }, undefined, false, true), /"int".*"ints"/],
   [() => solver.ReformatLP(torn({ weight: 1 })), /"weight"/],
 ])("refuses by name (%#)", (call, message) => {
   expect(call).toThrow(InputError);

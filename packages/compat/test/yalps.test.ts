@@ -172,6 +172,13 @@ it("calls a model with no whole point infeasible, though its relaxation is unbou
   expect(solve(model).status).toBe("infeasible");
 });
 
+it("takes numerals for their numbers, as the original does", () => {
+  const model = { objective: "p", constraints: { c: { max: "5" } }, variables: { x: { p: "3", c: "2" } } };
+  const options = { timeout: "100000", tolerance: "0", precision: "1e-8", maxPivots: "100" };
+  for (const integers of [false, true])
+    expect(solve({ ...model, integers }, options)).toEqual(real.solve({ ...model, integers }, options));
+});
+
 it("stays within a tolerance", () => {
   for (let seed = 1; seed <= 40; seed++) {
     const model = seededModel(seed, { integers: true });

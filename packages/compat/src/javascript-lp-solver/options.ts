@@ -1,4 +1,4 @@
-import { InputError, nearestName } from "@pivotkit/model";
+import { InputError, isOneEditApart } from "@pivotkit/model";
 import type { Options } from "pivotkit";
 import { checkAmount, checkObject, checkOptionNames, choose } from "../shared/checks.js";
 import { gapFor } from "../shared/numbers.js";
@@ -62,7 +62,7 @@ export function readOptions(model: Model, isInteger: boolean): SearchOptions {
     throw new InputError('The option "external" is not supported. Remove it, and pivotkit solves the model.');
   const options = checkObject(model.options ?? {}, "options");
   checkOptionNames(options, OPTION_NAMES);
-  const timeout = checkAmount(options.timeout || model.timeout || Infinity, "timeout");
+  const timeout = checkAmount(options.timeout || model.timeout || 0, "timeout") || Infinity;
   const presolve = options.presolve === undefined ? undefined : Boolean(options.presolve);
   const search: SearchOptions = {
     presolve,
@@ -76,11 +76,19 @@ export function readOptions(model: Model, isInteger: boolean): SearchOptions {
   return isInteger ? search : { presolve };
 }
 
+/** Stricter than a suggestion after an error, since the key may be the user's own: `note` is no slip for `name`. */
+function isSlipFor(key: string, known: string): boolean {
+  const [given, wanted] = [key.toLowerCase(), known.toLowerCase()];
+  return given === wanted || (given[0] === wanted[0] && isOneEditApart(given, wanted));
+}
+
 function checkKeys(object: object, known: readonly string[], place: string): void {
   for (const key of Object.keys(object)) {
     if (known.includes(key)) continue;
-    const meant = Object.hasOwn(SYNONYMS, key) ? SYNONYMS[key] : nearestName(key, known);
-    if (meant && known.includes(meant))
+    const meant = Object.hasOwn(SYNONYMS, key)
+      ? SYNONYMS[key]
+      : known.find((name: string) => isSlipFor(key, name));
+    if (meant && known.includes(meant) && !Object.hasOwn(object, meant))
       throw new InputError(`Unknown key "${key}" in ${place}. Did you mean "${meant}"?`);
   }
 }

@@ -1,4 +1,12 @@
-import { checkAmount, checkBound, checkObject, choose, keyLabel, refuse } from "../shared/checks.js";
+import {
+  checkAmount,
+  checkBound,
+  checkObject,
+  choose,
+  fromNumeral,
+  keyLabel,
+  refuse,
+} from "../shared/checks.js";
 import type { Column, Objective, Program, Row } from "../shared/program.js";
 import type { ConstraintBound, Model } from "./types.js";
 
@@ -15,13 +23,6 @@ export interface NamedProgram extends Program {
   readonly violations: readonly Violation[];
 }
 
-/** Models are often filled from forms and tables, and the original takes a numeral for its number. */
-function fromNumeral(value: unknown): unknown {
-  return typeof value === "string" && value.trim() !== "" && !Number.isNaN(Number(value))
-    ? Number(value)
-    : value;
-}
-
 function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
@@ -33,8 +34,9 @@ export function coefficient(model: Model, variable: string, attribute: string): 
 }
 
 export function readBounds(constraint: ConstraintBound, place: string): Row {
+  // The original computes with a bound of null, which JavaScript takes for 0.
   const read = (side: "min" | "max" | "equal", absent: number): number =>
-    constraint[side] === undefined ? absent : checkBound(fromNumeral(constraint[side]), `${place}.${side}`);
+    constraint[side] === undefined ? absent : checkBound(constraint[side] ?? 0, `${place}.${side}`);
   if (constraint.equal !== undefined) return { lower: read("equal", 0), upper: read("equal", 0) };
   return { lower: read("min", -Infinity), upper: read("max", Infinity) };
 }
@@ -42,7 +44,7 @@ export function readBounds(constraint: ConstraintBound, place: string): Row {
 /** 0 for a hard constraint. */
 export function readPriority({ weight, priority }: ConstraintBound, place: string): number {
   if (priority === undefined) return weight === undefined ? 0 : 1;
-  if (typeof priority === "number") return checkAmount(priority, `${place}.priority`);
+  if (typeof fromNumeral(priority) === "number") return checkAmount(priority, `${place}.priority`);
   return choose({ required: 0, strong: 1, medium: 2, weak: 3 }, priority, `${place}.priority`);
 }
 
@@ -59,7 +61,7 @@ function addConstraint(
     rows.push({ lower, upper });
     return;
   }
-  const weight = checkAmount(fromNumeral(constraint.weight ?? 1), `${place}.weight`);
+  const weight = checkAmount(constraint.weight ?? 1, `${place}.weight`);
   if (weight === Infinity) refuse(`${place}.weight`, "a finite number", weight);
   const sides: [row: number, value: number][] = [];
   if (lower > -Infinity) sides.push([rows.push({ lower, upper: Infinity }) - 1, 1]);
@@ -90,7 +92,9 @@ function readColumn(model: Model, name: string, rowsOf: ReadonlyMap<string, numb
 export function readModel(model: Model): NamedProgram {
   for (const key of ["ints", "binaries", "unrestricted"] as const) {
     const flags = model[key];
-    if (flags && (typeof flags !== "object" || Symbol.iterator in flags))
+    // The original ignores the names in a list, so only an empty one does what it seems to.
+    const isEmptyList = Array.isArray(flags) && flags.length === 0;
+    if (flags && !isEmptyList && (typeof flags !== "object" || Symbol.iterator in flags))
       refuse(key, "flags by name, as { x: 1 }", flags);
   }
   const rows: Row[] = [];

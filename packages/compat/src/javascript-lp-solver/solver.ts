@@ -2,13 +2,14 @@ import { InputError } from "@pivotkit/model";
 import { checkObject, checkPrecision } from "../shared/checks.js";
 import { dot, roundTo } from "../shared/numbers.js";
 import { byColumn, hasIntegers } from "../shared/program.js";
-import { readText, writeText } from "./lp-solve-text.js";
 import { compromise } from "./multi-objective.js";
 import { checkSpelling, readOptions, type SearchOptions } from "./options.js";
 import { solveByPriority } from "./priorities.js";
 import { readModel, readObjectives } from "./read-model.js";
+import { readText } from "./read-text.js";
 import { fullSolution, namedValues, simpleResult } from "./results.js";
 import type { Model, MultiObjectiveResult, SolverAPI } from "./types.js";
+import { writeText } from "./write-text.js";
 
 const DEFAULT_PRECISION = 1e-8;
 

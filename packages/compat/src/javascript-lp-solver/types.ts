@@ -101,14 +101,20 @@ export interface SolverAPI {
   /**
    * Solves a model, and rounds the answer to `precision` (default 1e-8). `full` gives a `FullSolution`, and several
    * objectives a `MultiObjectiveResult`. `validate` refuses keys that look misspelt.
+   * The original's result is `unknown`, so programs cast it. `Cast` is inferred from such a cast, and allows it.
    */
-  Solve(model: Model, precision: number | undefined, full: true, validate?: boolean): FullSolution;
-  Solve<_Variable extends string = string>(
+  Solve<_Variable extends string = string, Cast = unknown>(
+    model: Model,
+    precision: number | undefined,
+    full: true,
+    validate?: boolean,
+  ): FullSolution & Cast;
+  Solve<Name extends string = string, Cast = unknown>(
     model: Model & { optimize: string },
     precision?: number,
     full?: false,
     validate?: boolean,
-  ): SolveResult;
+  ): SolveResult & (string extends Name ? unknown : Partial<Record<Name, number>>) & Cast;
   Solve<_Variable extends string = string>(
     model: Model,
     precision?: number,

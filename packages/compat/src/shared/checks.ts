@@ -20,18 +20,29 @@ export function checkObject<T>(value: T, place: string): T & object {
   return typeof value === "object" && value !== null ? value : refuse(place, "an object", value);
 }
 
+/** Models are often filled from forms and tables, and both originals take a numeral for its number. */
+export function fromNumeral(value: unknown): unknown {
+  const isNumeral = typeof value === "string" && value.trim() !== "" && !Number.isNaN(Number(value));
+  return isNumeral ? Number(value) : value;
+}
+
+function checkBetween(given: unknown, least: number, most: number, place: string, expected: string): number {
+  const value = fromNumeral(given);
+  return typeof value === "number" && value >= least && value <= most
+    ? value
+    : refuse(place, expected, given);
+}
+
 export function checkBound(value: unknown, place: string): number {
-  return typeof value === "number" && !Number.isNaN(value) ? value : refuse(place, "a number", value);
+  return checkBetween(value, -Infinity, Infinity, place, "a number");
 }
 
 export function checkAmount(value: unknown, place: string): number {
-  return typeof value === "number" && value >= 0 ? value : refuse(place, "a number of at least 0", value);
+  return checkBetween(value, 0, Infinity, place, "a number of at least 0");
 }
 
 export function checkPrecision(value: unknown, place: string): number {
-  return typeof value === "number" && value >= 0 && value <= 1
-    ? value
-    : refuse(place, "a number from 0 to 1", value);
+  return checkBetween(value, 0, 1, place, "a number from 0 to 1");
 }
 
 /** Looks a word up in a table of the words allowed. */

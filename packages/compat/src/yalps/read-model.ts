@@ -1,4 +1,4 @@
-import { checkBound, checkObject, choose, keyLabel, refuse } from "../shared/checks.js";
+import { checkBound, checkObject, choose, fromNumeral, keyLabel, refuse } from "../shared/checks.js";
 import type { Column, Objective, Program, Row } from "../shared/program.js";
 import type { Constraint, Model } from "./types.js";
 
@@ -57,7 +57,7 @@ export function readModel<Key, ConstraintKey>(model: Model<Key, ConstraintKey>):
     const place = `variables${keyLabel(key)}`;
     const coefficients = new Map(pairsOf(source, place));
     const read = (total: unknown): number => {
-      const value = coefficients.get(total) ?? 0;
+      const value = fromNumeral(coefficients.get(total) ?? 0);
       return Number.isFinite(value)
         ? (value as number)
         : refuse(place + keyLabel(total), "a finite number", value);
