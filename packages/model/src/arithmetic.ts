@@ -31,6 +31,11 @@ export interface Arithmetic<N> {
   array(length: number): Numbers<N>;
 }
 
+function compare(a: number, b: number): number {
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
+}
+
 export const doubleArithmetic: Arithmetic<number> = {
   exact: false,
   zero: 0,
@@ -41,8 +46,8 @@ export const doubleArithmetic: Arithmetic<number> = {
   multiply: (a: number, b: number): number => a * b,
   divide: (a: number, b: number): number => a / b,
   negate: (a: number): number => 0 - a,
-  compare: (a: number, b: number): number => (a < b ? -1 : a > b ? 1 : 0),
-  sign: (a: number): number => (a < 0 ? -1 : a > 0 ? 1 : 0),
+  compare,
+  sign: (a: number): number => compare(a, 0),
   isFinite: Number.isFinite,
   fromNumber: (value: number): number => value,
   toNumber: (a: number): number => a,

@@ -1,6 +1,8 @@
+// Between decimal text and exact values. Nothing is rounded either way.
 import { fromRational, type Quantity } from "./quantity.js";
 import { DECIMAL, decimalToRational, type Rational } from "./rational.js";
 
+/** These limits keep a short text from asking for a huge bigint. */
 const MOST_DIGITS = 10_000;
 const LARGEST_EXPONENT = 1000;
 /** Every decimal of up to 15 digits is the shortest decimal of its double, unless it is near their limits. */
@@ -26,21 +28,21 @@ export function readDecimal(text: string, refuse: Refuse): Quantity {
   const sign = text.charCodeAt(0) === MINUS ? -1 : 1;
   let mantissa = 0;
   let digits = 0;
-  let scale = 0;
+  let hasPoint = false;
+  let scale = 1;
   let position = sign < 0 ? 1 : 0;
   for (; position < text.length && digits < SHORT_DIGITS; position++) {
     const code = text.charCodeAt(position);
     if (code >= ZERO && code <= ZERO + 9) {
       mantissa = mantissa * 10 + code - ZERO;
-      scale *= 10;
+      if (hasPoint) scale *= 10;
       digits++;
-    } else if (code === POINT && !scale) scale = 1;
+    } else if (code === POINT && !hasPoint) hasPoint = true;
     else break;
   }
+  if (digits === 0 || position < text.length) return readOtherDecimal(text, refuse);
   // Adding 0 turns -0 into 0.
-  return digits && position === text.length
-    ? (sign * mantissa) / (scale || 1) + 0
-    : readOtherDecimal(text, refuse);
+  return (sign * mantissa) / scale + 0;
 }
 
 function readOtherDecimal(given: string, refuse: Refuse): Quantity {
@@ -69,5 +71,7 @@ export function toText(value: Quantity): string {
   const point = digits.length - places;
   let end = digits.length;
   while (end > point && digits[end - 1] === "0") end--;
-  return `${num < 0n ? "-" : ""}${digits.slice(0, point)}${end > point ? "." : ""}${digits.slice(point, end)}`;
+  const sign = num < 0n ? "-" : "";
+  const decimals = end > point ? `.${digits.slice(point, end)}` : "";
+  return sign + digits.slice(0, point) + decimals;
 }

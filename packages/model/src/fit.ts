@@ -7,16 +7,23 @@ function describePlace(
   field: NumberField,
   index: number,
 ): string {
-  const column = matrix.start.findIndex((start: number): boolean => start > index) - 1;
-  return {
-    offset: "objective's constant",
-    cost: `cost of "${variableNames[index]}"`,
-    lower: `lower bound of "${variableNames[index]}"`,
-    upper: `upper bound of "${variableNames[index]}"`,
-    rowLower: `lower bound of row "${constraintNames[index]}"`,
-    rowUpper: `upper bound of row "${constraintNames[index]}"`,
-    matrix: `coefficient of "${variableNames[column]}" in row "${constraintNames[matrix.index[index]]}"`,
-  }[field];
+  switch (field) {
+    case "offset":
+      return "objective's constant";
+    case "cost":
+      return `cost of "${variableNames[index]}"`;
+    case "lower":
+    case "upper":
+      return `${field} bound of "${variableNames[index]}"`;
+    case "rowLower":
+      return `lower bound of row "${constraintNames[index]}"`;
+    case "rowUpper":
+      return `upper bound of row "${constraintNames[index]}"`;
+    case "matrix": {
+      const column = matrix.start.findIndex((start: number): boolean => start > index) - 1;
+      return `coefficient of "${variableNames[column]}" in row "${constraintNames[matrix.index[index]]}"`;
+    }
+  }
 }
 
 /** Refuses a number that is too large or too small for a double. Only an exact value can be. */
@@ -27,9 +34,9 @@ export function checkFitsDoubles(
   for (const [field, values] of Object.entries(model.exact)) {
     for (const [index, value] of values) {
       const nearest = rationalToNumber(value);
-      if (nearest && Number.isFinite(nearest)) continue;
+      if (nearest !== 0 && Number.isFinite(nearest)) continue;
       throw new InputError(
-        `The ${describe(field as NumberField, index)} is too ${nearest ? "large" : "small"} to fit a double. Rescale it, or solve in exact mode.`,
+        `The ${describe(field as NumberField, index)} is too ${nearest === 0 ? "small" : "large"} to fit a double. Rescale it, or solve in exact mode.`,
       );
     }
   }

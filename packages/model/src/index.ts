@@ -1,7 +1,7 @@
 export { bytes, doubles, integers } from "./allocate.js";
 export { type Arithmetic, doubleArithmetic, type Numbers } from "./arithmetic.js";
 /** @internal */
-export { ModelBuilder, OBJECTIVE_ROW } from "./builder.js";
+export { ModelBuilder } from "./builder.js";
 /** @internal */
 export { byName } from "./by-name.js";
 /** @internal */
@@ -23,6 +23,8 @@ export type {
 export { forEachNamed, readFields, readNumber } from "./create/values.js";
 /** @internal */
 export { commaHint, readDecimal, toText } from "./decimal.js";
+/** @internal */
+export { OBJECTIVE_ROW } from "./entry-list.js";
 export { InputError } from "./errors.js";
 /** @internal */
 export { checkFitsDoubles } from "./fit.js";

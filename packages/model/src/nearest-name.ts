@@ -3,26 +3,25 @@ import { InputError } from "./errors.js";
 /** Longer names are compared by their beginnings, which keeps the search linear. */
 const LONGEST_COMPARED = 40;
 
-/** Insertions, deletions, replacements and swaps of neighbours; `limit` as soon as that many are needed. */
+/**
+ * The fewest insertions, deletions, replacements and swaps of neighbours that turn one text into the other
+ * (Damerau, 1964), or `limit` as soon as that many are needed.
+ */
 function editDistance(first: string, second: string, limit: number): number {
-  const table: number[][] = [];
-  for (let i = 0; i <= first.length; i++) {
-    const row: number[] = [];
-    table.push(row);
-    for (let j = 0; j <= second.length; j++) {
+  /** At [i][j], the distance between the first i characters of `first` and the first j of `second`. */
+  const table = [Array.from({ length: second.length + 1 }, (_: unknown, j: number): number => j)];
+  for (let i = 1; i <= first.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= second.length; j++) {
+      const byDeleting = table[i - 1][j] + 1;
+      const byInserting = row[j - 1] + 1;
+      const byReplacing = table[i - 1][j - 1] + (first[i - 1] === second[j - 1] ? 0 : 1);
       const isSwap = i > 1 && first[i - 1] === second[j - 2] && first[i - 2] === second[j - 1];
-      row[j] =
-        i && j
-          ? 1 +
-            Math.min(
-              table[i - 1][j],
-              row[j - 1],
-              table[i - 1][j - 1] - Number(first[i - 1] === second[j - 1]),
-              isSwap ? table[i - 2][j - 2] : limit,
-            )
-          : i + j;
+      const bySwapping = isSwap ? table[i - 2][j - 2] + 1 : Infinity;
+      row.push(Math.min(byDeleting, byInserting, byReplacing, bySwapping));
     }
     if (Math.min(...row) >= limit) return limit;
+    table.push(row);
   }
   return table[first.length][second.length];
 }
@@ -31,10 +30,13 @@ function editDistance(first: string, second: string, limit: number): number {
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const wanted = name.slice(0, LONGEST_COMPARED).toLowerCase();
   let nearest: string | undefined;
-  let limit = Math.max(2, (wanted.length >> 1) + 1);
+  // A name is close if at most half of it must change. One edit is always allowed.
+  let limit = Math.max(1, Math.floor(wanted.length / 2)) + 1;
   for (const candidate of candidates) {
     const distance = editDistance(wanted, candidate.slice(0, LONGEST_COMPARED).toLowerCase(), limit);
-    if (distance < limit) [nearest, limit] = [candidate, distance];
+    if (distance >= limit) continue;
+    nearest = candidate;
+    limit = distance;
   }
   return nearest;
 }

@@ -1,5 +1,5 @@
 import { InputError } from "./errors.js";
-import type { Model, NumberField } from "./model.js";
+import { type Model, type NumberField, numbersOf } from "./model.js";
 import { addRationals, numberToRational, type Rational, rational, rationalToNumber } from "./rational.js";
 
 /** An exact number kept cheaply: a double where its shortest decimal is the value, otherwise a `Rational`. */
@@ -72,16 +72,14 @@ export function divide(first: Quantity, second: Quantity): Quantity {
 export function compare(first: Quantity, second: Quantity): number {
   if (first === second) return 0;
   const gap = toNumber(first) - toNumber(second);
-  return Math.sign(gap || toNumber(addRationals(toRational(first), toRational(negate(second)))));
+  if (gap !== 0) return Math.sign(gap);
+  const exactGap = addRationals(toRational(first), toRational(negate(second)));
+  return Math.sign(Number(exactGap.num));
 }
 
 /** One of the model's numbers, which may be an infinite bound. */
 export function quantityAt(model: Model, field: NumberField, index: number): Quantity {
-  const exact = model.exact[field]?.get(index);
-  return (
-    exact ??
-    (field === "offset" ? model.offset : (field === "matrix" ? model.matrix.value : model[field])[index])
-  );
+  return model.exact[field]?.get(index) ?? numbersOf(model, field)[index];
 }
 
 /** The exact value of one of the model's numbers. It must be finite. */

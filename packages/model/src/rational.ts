@@ -1,16 +1,19 @@
+// Exact quotients of bigints, for the few numbers of a model that a double does not stand for. A double *stands for*
+// its shortest decimal: the double nearest 0.1 means 1/10. Solving in fractions has its own, quicker arithmetic.
+
 /** An exact value in lowest terms, with the sign on the numerator and a positive denominator. */
 export interface Rational {
   readonly num: bigint;
   readonly den: bigint;
 }
 
-function size(value: bigint): bigint {
+function abs(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
 
 function greatestCommonDivisor(a: bigint, b: bigint): bigint {
-  while (b) [a, b] = [b, a % b];
-  return size(a);
+  while (b !== 0n) [a, b] = [b, a % b];
+  return abs(a);
 }
 
 /**
@@ -56,14 +59,27 @@ export function numberToRational(value: number): Rational {
   return exact;
 }
 
+/** A quotient is taken to about this many bits. That is enough beyond a double's 53 for it to round rightly. */
+const QUOTIENT_BITS = 68;
+
+/** The number of binary digits, or up to three more. */
+function bitLength(value: bigint): number {
+  return 4 * value.toString(16).length;
+}
+
 /** The nearest double, also when the numerator or denominator alone would overflow. */
 export function rationalToNumber({ num, den }: Rational): number {
-  if (Number.isSafeInteger(Number(size(num) | den))) return Number(num) / Number(den);
-  // A quotient of about 64 bits, whose last bit records any remainder, rounds as the true value does.
-  const halfShift = 2 * (den.toString(16).length - num.toString(16).length) + 34;
-  const top = size(num) << BigInt(Math.max(0, 2 * halfShift));
-  const bottom = den << BigInt(Math.max(0, -2 * halfShift));
-  const rounded = Number((top / bottom) | (top % bottom ? 1n : 0n));
-  // The whole shift alone could overflow.
-  return (num < 0n ? -rounded : rounded) * 2 ** -halfShift * 2 ** -halfShift;
+  const size = abs(num);
+  // Dividing two exact doubles rounds correctly.
+  if (Number.isSafeInteger(Number(size)) && Number.isSafeInteger(Number(den)))
+    return Number(num) / Number(den);
+  const shift = QUOTIENT_BITS + bitLength(den) - bitLength(size);
+  const dividend = size << BigInt(Math.max(0, shift));
+  const divisor = den << BigInt(Math.max(0, -shift));
+  // The *sticky bit* records any remainder, so that the quotient rounds as the true value does.
+  const stickyBit = dividend % divisor === 0n ? 0n : 1n;
+  const rounded = Number((dividend / divisor) | stickyBit);
+  // The shift is undone in halves, since the whole power of two could overflow.
+  const halfScale = 2 ** (-shift / 2);
+  return (num < 0n ? -rounded : rounded) * halfScale * halfScale;
 }

@@ -42,9 +42,15 @@ function readSparseColumns(builder: ModelBuilder, matrix: unknown, rows: number,
     );
   }
 
-  for (let j = 0, k = readWhole("start", 0, 0, 0); j < columns; j++) {
-    for (const end = readWhole("start", j + 1, j + 1 < columns ? k : length, length); k < end; k++)
-      builder.addEntry(readWhole("index", k, 0, rows - 1), j, readNumber(values[k], ["matrix", "value"], k));
+  let k = readWhole("start", 0, 0, 0);
+  for (let j = 0; j < columns; j++) {
+    // No column ends before it begins, and the last one ends with the entries.
+    const earliestEnd = j === columns - 1 ? length : k;
+    const end = readWhole("start", j + 1, earliestEnd, length);
+    for (; k < end; k++) {
+      const row = readWhole("index", k, 0, rows - 1);
+      builder.addEntry(row, j, readNumber(values[k], ["matrix", "value"], k));
+    }
   }
 }
 
@@ -83,10 +89,10 @@ export function readMatrixForm(builder: ModelBuilder, fields: Fields): void {
   });
 
   const isDense = Array.isArray(matrix);
-  const sideKey = fields.rowLower === undefined ? "rowUpper" : "rowLower";
-  if (!fields[sideKey] && (!isDense || matrix.length))
-    refuse([sideKey], "an array", fields[sideKey], "Give rowLower, rowUpper or both.");
-  const rows = readList(isDense ? matrix : fields[sideKey], [sideKey]).length;
+  const boundsKey = fields.rowLower === undefined ? "rowUpper" : "rowLower";
+  if (!fields[boundsKey] && (!isDense || matrix.length))
+    refuse([boundsKey], "an array", fields[boundsKey], "Give rowLower, rowUpper or both.");
+  const rows = readList(isDense ? matrix : fields[boundsKey], [boundsKey]).length;
   const rowLower = optionalList("rowLower", rows);
   const rowUpper = optionalList("rowUpper", rows);
   readNames("constraintNames", rows, "c").forEach((name: string, i: number): void => {

@@ -3,6 +3,7 @@ import { InputError } from "../errors.js";
 export type Path = readonly (string | number)[];
 
 const LONGEST_QUOTE = 60;
+const IDENTIFIER = /^[\p{L}_$][\p{L}\d_$]*$/u;
 
 export function shortened(text: string): string {
   return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
@@ -13,9 +14,10 @@ export function isList(value: unknown): value is ArrayLike<unknown> {
 }
 
 export function pathText(path: Path): string {
-  const steps = path.map((step: string | number, k: number): string =>
-    /^[\p{L}_$][\p{L}\d_$]*$/u.test(step as string) ? (k ? "." : "") + step : `[${JSON.stringify(step)}]`,
-  );
+  const steps = path.map((step: string | number, k: number): string => {
+    if (typeof step === "number" || !IDENTIFIER.test(step)) return `[${JSON.stringify(step)}]`;
+    return k === 0 ? step : `.${step}`;
+  });
   return steps.join("") || "the model";
 }
 

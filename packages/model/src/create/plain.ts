@@ -1,4 +1,5 @@
-import { type ModelBuilder, OBJECTIVE_ROW } from "../builder.js";
+import type { ModelBuilder } from "../builder.js";
+import { OBJECTIVE_ROW } from "../entry-list.js";
 import { compare } from "../quantity.js";
 import { type Condition, readCondition, readSet } from "./logic.js";
 import { type Path, pathText, refuse, refuseKey } from "./model-error.js";

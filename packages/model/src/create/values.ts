@@ -76,7 +76,8 @@ function toQuantity(value: unknown, refuse: Refuse): Quantity {
   const parts = value.split("/", 3).map((part: string): Quantity => readDecimal(part.trim(), refuse));
   if (parts.length < 2) return parts[0];
   if (parts.length > 2 || parts.some(isInfinite)) refuse();
-  return divide(parts[0], parts[1] || refuse("The denominator is zero."));
+  if (parts[1] === 0) refuse("The denominator is zero.");
+  return divide(parts[0], parts[1]);
 }
 
 /** The number at `key` under `path`. It must be finite, unless it is a bound, whose absence is `infinity`. */
@@ -87,7 +88,8 @@ export function readNumber(value: unknown, path: Path, key: string | number, inf
 
 /** Apart from `readNumber`, so that the common case stays small enough to be inlined. */
 function readOtherNumber(value: unknown, path: Path, key: string | number, infinity?: number): Quantity {
-  if (infinity && (value ?? infinity) === infinity) return infinity;
+  const isAbsent = value === undefined || value === null || value === infinity;
+  if (infinity !== undefined && isAbsent) return infinity;
   const refuseNumber: Refuse = (hint?: string): never =>
     refuse([...path, key], `a finite number${infinity ? `, null or ${infinity}` : ""}`, value, hint);
   const quantity = toQuantity(value, refuseNumber);

@@ -4,18 +4,18 @@ import { compare, isInfinite, negate, type Quantity, quantityAt } from "../quant
 import { uniqueNames } from "../unique-names.js";
 import type { Part } from "./form.js";
 
-/** One finite bound of a row or variable. Equal bounds count as one side. */
-export interface Side {
+/** One finite bound of a row or variable. Equal bounds count as one. */
+export interface Bound {
   readonly kind: "lower" | "upper" | "equal";
-  readonly bound: Quantity;
+  readonly value: Quantity;
 }
 
-function sidesOf(lower: Quantity, upper: Quantity): Side[] {
-  if (compare(lower, upper) === 0) return [{ kind: "equal", bound: lower }];
-  const sides: Side[] = [];
-  if (!isInfinite(lower)) sides.push({ kind: "lower", bound: lower });
-  if (!isInfinite(upper)) sides.push({ kind: "upper", bound: upper });
-  return sides;
+function finiteBounds(lower: Quantity, upper: Quantity): Bound[] {
+  if (compare(lower, upper) === 0) return [{ kind: "equal", value: lower }];
+  const bounds: Bound[] = [];
+  if (!isInfinite(lower)) bounds.push({ kind: "lower", value: lower });
+  if (!isInfinite(upper)) bounds.push({ kind: "upper", value: upper });
+  return bounds;
 }
 
 export function signed(sign: number, value: Quantity): Quantity {
@@ -50,17 +50,20 @@ export class Draft {
     return -1;
   }
 
-  variableSides(column: number): Side[] {
-    return sidesOf(quantityAt(this.original, "lower", column), quantityAt(this.original, "upper", column));
+  variableBounds(column: number): Bound[] {
+    return finiteBounds(
+      quantityAt(this.original, "lower", column),
+      quantityAt(this.original, "upper", column),
+    );
   }
 
-  /** A row with no side is noted as dropped. */
-  rowSides(row: number): Side[] {
+  /** A row with no bound is noted as dropped. */
+  rowBounds(row: number): Bound[] {
     const { original } = this;
-    const sides = sidesOf(quantityAt(original, "rowLower", row), quantityAt(original, "rowUpper", row));
-    if (sides.length === 0)
+    const bounds = finiteBounds(quantityAt(original, "rowLower", row), quantityAt(original, "rowUpper", row));
+    if (bounds.length === 0)
       this.changes.push(`Dropped ${original.constraintNames[row]}, which has no bounds.`);
-    return sides;
+    return bounds;
   }
 
   /** Copies each original entry to every pair of its row's and its variable's parts. */

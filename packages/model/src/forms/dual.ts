@@ -1,8 +1,10 @@
+// The dual of a model with general bounds. Each finite bound, of a row or of a variable, gets a dual variable: its
+// *price*, whose sign depends on the kind of bound and on the sense. Each variable gets a row that its cost must meet.
 import { checkModel } from "../check-model.js";
 import { refuseLogic } from "../logic.js";
 import type { Model } from "../model.js";
 import { quantityAt } from "../quantity.js";
-import { Draft, type Side } from "./draft.js";
+import { type Bound, Draft } from "./draft.js";
 import { createForm, type Form, type Part } from "./form.js";
 
 /** Raising a lower bound can only raise a minimum, and raising an upper bound can only raise a maximum. */
@@ -10,12 +12,17 @@ function hasNonnegativePrice({ original }: Draft, kind: "lower" | "upper"): bool
   return (kind === "lower") === (original.sense === "min");
 }
 
-/** Adds the variable that prices one side. */
-function addPrice(draft: Draft, name: string, { kind, bound }: Side, subject: string): Part {
+function rangeOfPrice(draft: Draft, kind: Bound["kind"]): "free" | ">= 0" | "<= 0" {
+  if (kind === "equal") return "free";
+  return hasNonnegativePrice(draft, kind) ? ">= 0" : "<= 0";
+}
+
+/** Adds the variable that prices one bound. */
+function addPrice(draft: Draft, name: string, { kind, value }: Bound, subject: string): Part {
   const { builder } = draft;
   const index = builder.variable(name);
-  const range = kind === "equal" ? "free" : hasNonnegativePrice(draft, kind) ? ">= 0" : "<= 0";
-  builder.cost[index] = bound;
+  const range = rangeOfPrice(draft, kind);
+  builder.cost[index] = value;
   if (range !== ">= 0") builder.lower[index] = -Infinity;
   if (range === "<= 0") builder.upper[index] = 0;
   draft.changes.push(`The variable ${name} (${range}) prices ${subject}.`);
@@ -24,11 +31,11 @@ function addPrice(draft: Draft, name: string, { kind, bound }: Side, subject: st
 
 function priceRow(draft: Draft, row: number): Part[] {
   const name = draft.original.constraintNames[row];
-  const sides = draft.rowSides(row);
-  if (sides.length === 1) return [addPrice(draft, name, sides[0], `the row ${name}`)];
-  return sides.map(
-    (side: Side): Part =>
-      addPrice(draft, draft.derivedName(name, side.kind), side, `the ${side.kind} side of ${name}`),
+  const bounds = draft.rowBounds(row);
+  if (bounds.length === 1) return [addPrice(draft, name, bounds[0], `the row ${name}`)];
+  return bounds.map(
+    (bound: Bound): Part =>
+      addPrice(draft, draft.derivedName(name, bound.kind), bound, `the ${bound.kind} side of ${name}`),
   );
 }
 
@@ -41,11 +48,11 @@ function addVariableRow(draft: Draft, column: number): Part[] {
   draft.changes.push(
     `The row ${name} stands for the variable ${name}, with its cost as the right-hand side.`,
   );
-  for (const side of draft.variableSides(column)) {
-    const { kind } = side;
-    if (side.bound !== 0) {
+  for (const bound of draft.variableBounds(column)) {
+    const { kind } = bound;
+    if (bound.value !== 0) {
       const subject = kind === "equal" ? `the fixed value of ${name}` : `the ${kind} bound of ${name}`;
-      builder.addEntry(index, addPrice(draft, draft.derivedName(name, kind), side, subject).index, 1);
+      builder.addEntry(index, addPrice(draft, draft.derivedName(name, kind), bound, subject).index, 1);
       continue;
     }
     if (kind === "equal" || hasNonnegativePrice(draft, kind)) builder.rowLower[index] = -Infinity;

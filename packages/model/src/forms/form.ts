@@ -1,3 +1,5 @@
+// A *form* is a model rewritten in a textbook's shape. Each original variable or row is stood for by *parts*: columns
+// or rows of the new model, each with a sign. A free variable x = x_plus − x_minus has two. The parts map results back.
 import { type Arithmetic, doubleArithmetic } from "../arithmetic.js";
 import { byName } from "../by-name.js";
 import { InputError } from "../errors.js";
@@ -11,7 +13,7 @@ export interface FormAnswer<N = number, V extends string = string, C extends str
   readonly duals?: Readonly<Record<C, N>>;
 }
 
-/** A model rewritten in another form, with the way back. */
+/** A model rewritten in another form, with the means to map its results back. */
 export interface Form<V extends string = string, C extends string = string> {
   readonly model: Model;
   /** What was done, a sentence each. */
@@ -27,7 +29,7 @@ export interface Part {
   readonly sign: number;
 }
 
-export interface WayBack {
+export interface Mapping {
   /** An original variable is its shift plus the signed sum of its parts. */
   readonly variableParts: readonly (readonly Part[])[];
   readonly shifts?: readonly Quantity[];
@@ -42,8 +44,8 @@ export interface WayBack {
 const PIECE_BITS = 48;
 
 function fromBigInt<N>(value: bigint, arithmetic: Arithmetic<N>): N {
-  const low = Number(BigInt.asUintN(PIECE_BITS, value));
   if (Number.isSafeInteger(Number(value))) return arithmetic.fromNumber(Number(value));
+  const low = Number(BigInt.asUintN(PIECE_BITS, value));
   const high = fromBigInt(value >> BigInt(PIECE_BITS), arithmetic);
   return arithmetic.add(
     arithmetic.multiply(high, arithmetic.fromNumber(2 ** PIECE_BITS)),
@@ -79,36 +81,36 @@ export function createForm<V extends string, C extends string>(
   original: Model<V, C>,
   model: Model,
   changes: readonly string[],
-  { variableParts, shifts, rowParts, objectiveSign, isTransposed }: WayBack,
+  { variableParts, shifts, rowParts, objectiveSign, isTransposed }: Mapping,
 ): Form<V, C> {
   function restore<N>(
     answer: FormAnswer<N>,
     arithmetic: Arithmetic<N> = doubleArithmetic as unknown as Arithmetic<N>,
   ): FormAnswer<N, V, C> {
-    const primal = { names: model.variableNames, given: answer.values };
-    const dual = { names: model.constraintNames, given: answer.duals };
-    const [{ names: valueNames, given: values }, { names: dualNames, given: duals }] = isTransposed
-      ? [dual, primal]
-      : [primal, dual];
+    const valueNames = isTransposed ? model.constraintNames : model.variableNames;
+    const dualNames = isTransposed ? model.variableNames : model.constraintNames;
+    const values = isTransposed ? answer.duals : answer.values;
+    const duals = isTransposed ? answer.values : answer.duals;
     const oriented = (value: N): N => (objectiveSign > 0 ? value : arithmetic.negate(value));
+
+    function restoreValues(given: Readonly<Record<string, N>>): Record<V, N> {
+      return byName(original.variableNames, (j: number): N => {
+        const shift = fromQuantity(shifts?.[j] ?? 0, arithmetic);
+        return arithmetic.add(shift, signedSum(variableParts[j], valueNames, given, arithmetic));
+      });
+    }
+
+    function restoreDuals(given: Readonly<Record<string, N>>): Record<C, N> {
+      return byName(
+        original.constraintNames,
+        (i: number): N => oriented(signedSum(rowParts[i], dualNames, given, arithmetic)),
+      );
+    }
+
     return {
       ...(answer.objective !== undefined && { objective: oriented(answer.objective) }),
-      ...(values && {
-        values: byName(
-          original.variableNames,
-          (j: number): N =>
-            arithmetic.add(
-              fromQuantity(shifts?.[j] ?? 0, arithmetic),
-              signedSum(variableParts[j], valueNames, values, arithmetic),
-            ),
-        ),
-      }),
-      ...(duals && {
-        duals: byName(
-          original.constraintNames,
-          (i: number): N => oriented(signedSum(rowParts[i], dualNames, duals, arithmetic)),
-        ),
-      }),
+      ...(values && { values: restoreValues(values) }),
+      ...(duals && { duals: restoreDuals(duals) }),
     };
   }
   return { model, changes, restore };

@@ -2,39 +2,39 @@ import { checkModel } from "../check-model.js";
 import { refuseLogic } from "../logic.js";
 import type { Model } from "../model.js";
 import { quantityAt } from "../quantity.js";
-import { Draft, type Side, signed } from "./draft.js";
+import { type Bound, Draft, signed } from "./draft.js";
 import { createForm, type Form, type Part } from "./form.js";
 
-function asInequalities(sides: Side[]): Side[] {
-  if (sides[0]?.kind !== "equal") return sides;
-  const { bound } = sides[0];
+function asInequalities(bounds: Bound[]): Bound[] {
+  if (bounds[0]?.kind !== "equal") return bounds;
+  const { value } = bounds[0];
   return [
-    { kind: "lower", bound },
-    { kind: "upper", bound },
+    { kind: "lower", value },
+    { kind: "upper", value },
   ];
 }
 
-function addAtMost({ builder }: Draft, name: string, { kind, bound }: Side): Part {
+function addAtMost({ builder }: Draft, name: string, { kind, value }: Bound): Part {
   const sign = kind === "upper" ? 1 : -1;
-  return { index: builder.addConstraint(name, -Infinity, signed(sign, bound)), sign };
+  return { index: builder.addConstraint(name, -Infinity, signed(sign, value)), sign };
 }
 
 function addRow(draft: Draft, row: number): Part[] {
   const name = draft.original.constraintNames[row];
-  const sides = asInequalities(draft.rowSides(row));
+  const bounds = asInequalities(draft.rowBounds(row));
   const names =
-    sides.length < 2 ? [name] : sides.map(({ kind }: Side): string => draft.derivedName(name, kind));
-  if (sides.length === 2) draft.changes.push(`Split ${name} into the inequalities ${names.join(" and ")}.`);
-  if (sides[0]?.kind === "lower") draft.changes.push(`Negated ${names[0]}, to turn >= into <=.`);
-  return sides.map((side: Side, k: number): Part => addAtMost(draft, names[k], side));
+    bounds.length < 2 ? [name] : bounds.map(({ kind }: Bound): string => draft.derivedName(name, kind));
+  if (bounds.length === 2) draft.changes.push(`Split ${name} into the inequalities ${names.join(" and ")}.`);
+  if (bounds[0]?.kind === "lower") draft.changes.push(`Negated ${names[0]}, to turn >= into <=.`);
+  return bounds.map((bound: Bound, k: number): Part => addAtMost(draft, names[k], bound));
 }
 
 function addBoundRows(draft: Draft, column: number): void {
   const variable = draft.original.variableNames[column];
-  for (const side of asInequalities(draft.variableSides(column))) {
-    const name = draft.derivedName(variable, side.kind);
-    draft.changes.push(`Turned the ${side.kind} bound of ${variable} into the row ${name}.`);
-    const { index, sign } = addAtMost(draft, name, side);
+  for (const bound of asInequalities(draft.variableBounds(column))) {
+    const name = draft.derivedName(variable, bound.kind);
+    draft.changes.push(`Turned the ${bound.kind} bound of ${variable} into the row ${name}.`);
+    const { index, sign } = addAtMost(draft, name, bound);
     draft.builder.addEntry(index, column, sign);
   }
 }

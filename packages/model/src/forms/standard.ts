@@ -12,7 +12,7 @@ import {
   type Quantity,
   quantityAt,
 } from "../quantity.js";
-import { Draft, type Side, signed } from "./draft.js";
+import { type Bound, Draft, signed } from "./draft.js";
 import { createForm, type Form, type Part } from "./form.js";
 
 interface Substitution {
@@ -63,11 +63,11 @@ function substitute(draft: Draft, column: number): Substitution {
   return { shift: 0, parts: [part(plus, 1), part(minus, -1)], width: Infinity };
 }
 
-/** Adds one side of a row as an equation with a nonnegative right-hand side. */
-function addEquation(draft: Draft, name: string, { kind, bound }: Side): Part {
+/** Adds one bound of a row as an equation with a nonnegative right-hand side. */
+function addEquation(draft: Draft, name: string, { kind, value }: Bound): Part {
   const { builder, changes } = draft;
-  const sign = compare(bound, 0) < 0 ? -1 : 1;
-  const index = builder.addConstraint(name, signed(sign, bound), signed(sign, bound));
+  const sign = compare(value, 0) < 0 ? -1 : 1;
+  const index = builder.addConstraint(name, signed(sign, value), signed(sign, value));
   if (kind !== "equal") {
     const slack = draft.derivedName(name, kind === "upper" ? "slack" : "surplus");
     changes.push(
@@ -83,13 +83,13 @@ function addEquation(draft: Draft, name: string, { kind, bound }: Side): Part {
 
 function addRow(draft: Draft, row: number, activityAtShifts: Quantity): Part[] {
   const name = draft.original.constraintNames[row];
-  const sides = draft.rowSides(row);
+  const bounds = draft.rowBounds(row);
   const names =
-    sides.length < 2 ? [name] : sides.map(({ kind }: Side): string => draft.derivedName(name, kind));
-  if (sides.length === 2) draft.changes.push(`Split the range ${name} into ${names.join(" and ")}.`);
-  return sides.map(
-    ({ kind, bound }: Side, k: number): Part =>
-      addEquation(draft, names[k], { kind, bound: add(bound, negate(activityAtShifts)) }),
+    bounds.length < 2 ? [name] : bounds.map(({ kind }: Bound): string => draft.derivedName(name, kind));
+  if (bounds.length === 2) draft.changes.push(`Split the range ${name} into ${names.join(" and ")}.`);
+  return bounds.map(
+    ({ kind, value }: Bound, k: number): Part =>
+      addEquation(draft, names[k], { kind, value: add(value, negate(activityAtShifts)) }),
   );
 }
 
@@ -98,7 +98,7 @@ function addUpperBoundRow(draft: Draft, column: number, { parts, width }: Substi
   const variable = draft.original.variableNames[column];
   const name = draft.derivedName(variable, "upper");
   draft.changes.push(`Turned the upper bound of ${variable} into the row ${name}.`);
-  const { index, sign } = addEquation(draft, name, { kind: width === 0 ? "equal" : "upper", bound: width });
+  const { index, sign } = addEquation(draft, name, { kind: width === 0 ? "equal" : "upper", value: width });
   draft.builder.addEntry(index, parts[0].index, sign);
 }
 
