@@ -226,6 +226,9 @@ importers:
       '@pivotkit/numerics':
         specifier: workspace:*
         version: link:../numerics
+      fraction.js:
+        specifier: ^5.3.4
+        version: 5.3.4
     devDependencies:
       '@pivotkit/build':
         specifier: workspace:*

@@ -3,14 +3,22 @@ import {
   type Arithmetic,
   type Entry,
   entriesOf,
+  InputError,
   integers,
   type Numbers,
+  type Problem,
   type SparseMatrix,
   sequence,
 } from "@pivotkit/model";
 import { copyInto, joined, part, tabulate } from "./numbers.js";
-import { toOwnProblem, withVariables } from "./simplex/form.js";
-import type { NewColumns, NewRows, Solver } from "./solver-types.js";
+import type { NewColumns, NewRows, PlaceOf, Solver } from "./solver-types.js";
+import { toOwnProblem, withVariables } from "./state/form.js";
+
+function reshape<N>(solver: Solver<N>, problem: Problem<N>, placeOf: PlaceOf): void {
+  if (!solver.reshape)
+    throw new InputError("This solver cannot gain or lose rows or columns: it has no reshape.");
+  solver.reshape(problem, placeOf);
+}
 
 /** The matrix without the rows and columns whose variables have no place, and with the columns of `added` as rows. */
 function rebuildMatrix<N>(
@@ -81,7 +89,7 @@ function rebuild<N>(solver: Solver<N>, removed: readonly number[], added?: NewRo
     lower: pick(solver.lower, added?.lower),
     upper: pick(solver.upper, added?.upper),
   });
-  solver.reshape(problem, (variable: number): number => places[variable]);
+  reshape(solver, problem, (variable: number): number => places[variable]);
 }
 
 /** The new rows' logicals start basic. */
@@ -120,7 +128,7 @@ export function addColumns<N>(solver: Solver<N>, { entries, cost, lower, upper }
     lower: form.lower,
     upper: form.upper,
   };
-  solver.reshape(problem, (variable: number): number =>
+  reshape(solver, problem, (variable: number): number =>
     variable < columnCount ? variable : variable + entries.columns,
   );
 }

@@ -1,7 +1,7 @@
 import { InputError } from "@pivotkit/model";
 import type { StopReason } from "./solution.js";
 
-/** A rule or Phase I driver threw, or broke its contract. The message names it. */
+/** A plug-in threw, or broke its contract. The message names it. */
 export class PluginError extends InputError {
   override name: string = "PluginError";
 }

@@ -3,13 +3,34 @@ export { createSolver } from "./doubles/create-solver.js";
 export { checkSolution } from "./doubles/proof.js";
 export { addColumns, addRows, removeColumns, removeRows } from "./edit.js";
 export { PluginError, Stopped } from "./errors.js";
-export { lexicographicTies, type TieBreaker } from "./lexicographic.js";
+export { lexicographicTies, type TieBreaker } from "./guard/lexicographic.js";
 export { basisFromNames } from "./named/basis.js";
 export { type Derived, nameSolution } from "./named/solution.js";
 export { recordSteps } from "./named/steps.js";
 export type { AddedVariable, Phase1, Phase1Context } from "./phase1.js";
+export type { MethodContext, MethodRun, PivotMethod, Proposal } from "./pivot-method.js";
+export { ratioTests } from "./ratio/built-ins.js";
+export type {
+  Block,
+  Breakpoints,
+  ExactBreakpoints,
+  RatioAnswer,
+  RatioChooser,
+  RatioTest,
+} from "./ratio-test.js";
 export type { Basis, BasisStatus, Conflict, Range, Ranging, Relaxation, Result, Step } from "./result.js";
-export type { DualPricer, DualView, Pivot, PrimalPricer, PrimalView, Rule, RuleView } from "./rule.js";
+export type {
+  DualPricer,
+  DualView,
+  ExactNumber,
+  ExactView,
+  Pivot,
+  PrimalPricer,
+  PrimalView,
+  Rule,
+  RuleView,
+} from "./rule.js";
+export { type Saveable, saveable, stateless } from "./saving.js";
 export {
   defaultTolerances,
   type IterationCounts,
@@ -24,20 +45,21 @@ export type {
   NewColumns,
   NewRows,
   OpenSolver,
+  RatioTestName,
   RunOptions,
   Solver,
   SolverSetup,
 } from "./solver-types.js";
-export type { Iteration, Observer, ReadonlyVector, Tableau } from "./tableau.js";
+export type { Iteration, Observer, ReadonlyVector, Shift, SolveEvent, Tableau } from "./tableau.js";
+export { openWalk } from "./walk.js";
+export type { Move, Snapshot, Standpoint, SteppedRun, Walk } from "./walk-types.js";
 
 // For the other packages of pivotkit.
 
 /** @internal */
 export { boundsCross, excess } from "./bounds.js";
 /** @internal */
-export { afterAttempt } from "./checked.js";
-/** @internal */
-export { createRescaledSolver } from "./doubles/create-solver.js";
+export { afterAttempt, solveChecked } from "./checked.js";
 /** @internal */
 export { cleanDuals, cleanFarkas, cleanRay, MOST_CLEARING_PASSES, NOISE_SHARE } from "./doubles/noise.js";
 /** @internal */

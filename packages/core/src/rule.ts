@@ -1,9 +1,37 @@
+import type { Arithmetic } from "@pivotkit/model";
+import type FractionJs from "fraction.js";
+import type { Saveable } from "./saving.js";
+import type { Tolerances } from "./solution.js";
 import type { ReadonlyVector } from "./tableau.js";
+
+/** The numbers of exact mode. */
+export type ExactNumber = InstanceType<typeof FractionJs>;
+
+/** A view's numbers with no rounding, under the same names. Test for a missing bound with `arithmetic.isFinite`. */
+export interface ExactView<N = ExactNumber> {
+  readonly arithmetic: Arithmetic<N>;
+  value(variable: number): N;
+  lower(variable: number): N;
+  upper(variable: number): N;
+  reducedCost(variable: number): N;
+  /** An entry of `gains`, or of `violations`. */
+  gain(variable: number): N;
+  violation(position: number): N;
+  stepLength(candidate: number): N;
+  column(variable: number): ReadonlyVector<N>;
+  row(position: number): ReadonlyVector<N>;
+  inverseRow(position: number): ReadonlyVector<N>;
+  solve(vector: ReadonlyVector<N>): ReadonlyVector<N>;
+  solveTransposed(vector: ReadonlyVector<N>): ReadonlyVector<N>;
+  dot(variable: number, vector: ReadonlyVector<N>): N;
+  entries(variable: number): [row: number, value: N][];
+}
 
 /**
  * What a rule can see of the solve. All numbers are doubles, also in exact mode, where the core has decided
  * eligibility and ties exactly. Vectors are computed on demand, and stay valid until the next call of the
- * same method. Variables are the model's, then one slack per row, then any that Phase I added.
+ * same method. Reading never changes the solve's path. Variables are the model's, then one slack per row, then any
+ * that Phase I added.
  */
 export interface RuleView {
   readonly rowCount: number;
@@ -35,8 +63,14 @@ export interface RuleView {
   solveTransposed(vector: ReadonlyVector): ReadonlyVector;
   /** The inner product of the variable's column of the constraint matrix with a vector by row. */
   dot(variable: number, vector: ReadonlyVector): number;
+  /** The variable's column in the equations [A −I]·x = 0. */
+  entries?(variable: number): [row: number, value: number][];
   /** A seeded random number in [0, 1). */
   random(): number;
+  /** How far a value may lie outside a bound, and a reduced cost have the wrong sign. Both are 0 in exact mode. */
+  readonly tolerances?: Tolerances;
+  /** Only in exact mode. */
+  readonly exact?: ExactView;
 }
 
 export interface PrimalView extends RuleView {
@@ -66,7 +100,7 @@ export interface Pivot {
   readonly element: number;
 }
 
-interface Pricer {
+interface Pricer extends Saveable {
   /** Called before each change of basis in this loop, whoever chose it. */
   beforePivot?(pivot: Pivot): void;
   /** Called when a new phase begins, or after the basis changed without `beforePivot`. */
@@ -78,6 +112,8 @@ export interface PrimalPricer extends Pricer {
   chooseEntering(): number;
   /** Picks among the positions tied in the ratio test, which come by rising variable. Default: the first. */
   breakTie?(positions: Int32Array, entering: number): number;
+  /** Called before an iteration in which the chosen variable only moves to its other bound. */
+  beforeFlip?(variable: number): void;
 }
 
 export interface DualPricer extends Pricer {

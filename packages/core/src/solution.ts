@@ -5,7 +5,7 @@ export type StopReason = "time-limit" | "iteration-limit" | "cancelled" | "cycle
 
 export type Status = "optimal" | "infeasible" | "unbounded" | StopReason;
 
-/** How a solve's iterations divide up. The last four overlap with the two phases. */
+/** How a solve's iterations divide up. All the others overlap with the two phases. */
 export interface IterationCounts {
   phase1: number;
   phase2: number;
@@ -16,6 +16,11 @@ export interface IterationCounts {
   antiCycling: number;
   /** Chosen by the stable ratio test where the plain one was not safe. */
   stability: number;
+  /**
+   * Not chosen by the rule or method at all: by Bland's cure, by a Phase I driver, for a side that the rule lacks,
+   * or to finish for a method. Missing when there were none.
+   */
+  substituted?: number;
 }
 
 /** Counts that are all zero. */
@@ -25,7 +30,9 @@ export function noCounts(): IterationCounts {
 
 /** Adds one run's counts to a total. */
 export function addCounts(total: IterationCounts, counts: IterationCounts): void {
-  for (const kind in counts) total[kind as keyof IterationCounts] += counts[kind as keyof IterationCounts];
+  for (const kind of Object.keys(counts) as (keyof IterationCounts)[]) {
+    total[kind] = (total[kind] ?? 0) + (counts[kind] ?? 0);
+  }
 }
 
 /** The answer to a `Problem`, by index and in the sense of minimising. */

@@ -1,9 +1,12 @@
 import type { Backend } from "@pivotkit/linalg";
 import type { Numbers, Problem, SparseMatrix } from "@pivotkit/model";
 import type { Phase1 } from "./phase1.js";
+import type { PivotMethod } from "./pivot-method.js";
+import type { RatioTest } from "./ratio-test.js";
 import type { Rule } from "./rule.js";
 import type { IterationCounts, Solution, Status, Tolerances } from "./solution.js";
 import type { Observer, Tableau } from "./tableau.js";
+import type { SteppedRun } from "./walk-types.js";
 
 export type AntiCycling = "bland" | "lexicographic" | "perturbation" | "none";
 
@@ -13,22 +16,25 @@ export type AntiCycling = "bland" | "lexicographic" | "perturbation" | "none";
  */
 export type Method = "primal" | "dual" | "auto" | "resume";
 
+export type RatioTestName = "plain" | "harris" | "long-step";
+
 /** The parts that a solver is made of. */
 export interface SolverSetup<N = number> {
   readonly backend: Backend<N>;
-  /** A side that the rule lacks falls back on the largest gain or violation. */
+  /** It must have the side that `method` names. If the other side is needed and missing, the largest gain or violation is taken. */
   readonly rule: Rule;
   /** Without one, the primal method reaches a feasible basis by the dual loop. */
   readonly phase1?: Phase1;
-  /** Default "primal". */
-  readonly method?: Method;
+  /** Default "primal", or "dual" for a rule that has only that side. */
+  readonly method?: Method | PivotMethod;
   /** Default "bland". */
   readonly antiCycling?: AntiCycling;
   /**
-   * "plain" (default) takes the smallest ratio and lets the rule break ties, as on paper. "stable" prefers
-   * large pivots (Harris) and, in the dual loop, flips bounds to take longer steps.
+   * "plain" (default) takes the smallest ratio and lets the rule break ties, as on paper. "harris" prefers large
+   * pivots. "long-step" does too, and in the dual method flips bounds to take longer steps. "stable" is "long-step"
+   * in doubles and "plain" in fractions.
    */
-  readonly ratioTest?: "plain" | "stable";
+  readonly ratioTest?: RatioTestName | "stable" | RatioTest;
   /** In doubles, unless a basis is set first: begin with columns in place of the equations' logicals, which saves pivots. */
   readonly crash?: boolean;
   readonly tolerances?: Tolerances;
@@ -60,7 +66,7 @@ export interface NewColumns<N = number> {
 
 /**
  * A simplex solver that stays open. It works by index, minimises, and starts each solve from its last basis.
- * Between solves it can be read as a `Tableau`.
+ * Between solves it can be read as a `Tableau`. Solving or changing it from one of its own callbacks is an error.
  */
 export interface Solver<N = number> extends Tableau<N> {
   /** The problem as it now stands. */
@@ -94,9 +100,11 @@ export interface Solver<N = number> extends Tableau<N> {
   setTolerances(tolerances: Tolerances): void;
   /**
    * Goes on with a problem that has gained or lost rows or columns, and is otherwise the one from `getProblem`.
-   * @internal
+   * `placeOf` gives each old variable's new index, or -1. New logicals start basic. `addRows` and its kin build on this.
    */
-  reshape(problem: Problem<N>, placeOf: (variable: number) => number): void;
+  reshape?(problem: Problem<N>, placeOf: (variable: number) => number): void;
+  /** Begins a run that the caller steps, which the next `run` or `solve` then completes. `openWalk` builds on this. */
+  begin?(options?: RunOptions<N>): SteppedRun<N>;
 }
 
 /** Opens a solver on a problem, with the parts and the number type already chosen. */

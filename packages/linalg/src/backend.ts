@@ -18,6 +18,8 @@ export interface WorkingMatrix<N = number> extends SparseMatrix<N> {
 /**
  * Why a system is solved. A backend may ignore this, or use it to guess how sparse the answer will be and to
  * keep partial results for `update`. "column" is an entering variable's column; "row" is a unit vector.
+ * "weights" is whatever a rule or an observer reads, and "other" a recomputation that a read may set off. These two
+ * should leave no trace, or else looking at a solve changes its path.
  */
 export type SolvePurpose = "column" | "row" | "weights" | "flips" | "other";
 
@@ -39,6 +41,10 @@ export interface Factorization<N = number> {
   update(position: number, column: SparseVector<N>): boolean;
   /** Hears that answers were inaccurate, so that later factorisations can trade speed for stability. */
   raiseAccuracy?(): void;
+  /** A copy of the factors and of all that later answers depend on, so that a walk returns to a snapshot at once. */
+  save?(): unknown;
+  /** Goes back to what `save` returned. It may be given the same copy again, so it must not keep or change it. */
+  restore?(saved: unknown): void;
 }
 
 /** A way to keep the basis. */

@@ -1,5 +1,6 @@
 import { doubles, InputError, integers } from "@pivotkit/model";
 import type { Backend, Factorization, SparseVector, WorkingMatrix } from "./backend.js";
+import { withSaving } from "./saving.js";
 import { CANCELLED, DROP_TOLERANCE, SMALLEST_UPDATE_PIVOT, UNTRUSTED_PIVOT } from "./tolerances.js";
 
 /** The inverse of this many rows takes 72 MB. */
@@ -138,7 +139,16 @@ function createDenseInverse(rows: number): Factorization {
     return true;
   }
 
-  return { factor, solve, solveTransposed, update };
+  function save(): () => void {
+    const saved = { inverse: inverse.slice(), lines: lineOfPosition.slice(), updates };
+    return (): void => {
+      inverse.set(saved.inverse);
+      for (let position = 0; position < rows; position++) assign(saved.lines[position], position);
+      updates = saved.updates;
+    };
+  }
+
+  return withSaving({ factor, solve, solveTransposed, update }, save);
 }
 
 function deliver(vector: SparseVector, i: number, entry: number): void {

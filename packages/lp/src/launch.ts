@@ -1,5 +1,14 @@
 // How one run of a solver is started and watched, in any number type.
-import type { Iteration, Observer, Phase1, RunOptions, Solution, Solver, Tableau } from "@pivotkit/core";
+import type {
+  Iteration,
+  Observer,
+  Phase1,
+  RunOptions,
+  Solution,
+  SolveEvent,
+  Solver,
+  Tableau,
+} from "@pivotkit/core";
 import type { Instance } from "@pivotkit/model";
 import type { Options } from "./options.js";
 import type { Plan } from "./plan.js";
@@ -51,6 +60,12 @@ export function bothObservers<N>(
       first.afterPhase?.(phase, tableau);
       second.afterPhase?.(phase, tableau);
     },
+    onEvent:
+      (first.onEvent ?? second.onEvent) &&
+      ((event: SolveEvent<N>): void => {
+        first.onEvent?.(event);
+        second.onEvent?.(event);
+      }),
   };
 }
 

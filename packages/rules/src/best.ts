@@ -1,4 +1,5 @@
 import type { ReadonlyVector } from "@pivotkit/core";
+import type { Arithmetic } from "@pivotkit/model";
 
 /** Scores that agree to this relative precision are tied, so that rounding does not decide what paper would not. */
 const TIED = 1e-12;
@@ -9,7 +10,28 @@ export function firstBest(candidates: Int32Array, scoreOf: (candidate: number) =
   let toBeat = -1;
   for (const candidate of candidates) {
     const score = scoreOf(candidate);
-    if (score > toBeat) [best, toBeat] = [candidate, score * (1 + TIED)];
+    if (score > toBeat) {
+      best = candidate;
+      toBeat = score * (1 + TIED);
+    }
+  }
+  return best;
+}
+
+/** The same in fractions, where only equal scores are tied. */
+export function firstBestExactly<N>(
+  { compare }: Arithmetic<N>,
+  candidates: Int32Array,
+  scoreOf: (candidate: number) => N,
+): number {
+  let best = candidates[0];
+  let toBeat: N | undefined;
+  for (const candidate of candidates) {
+    const score = scoreOf(candidate);
+    if (toBeat === undefined || compare(score, toBeat) > 0) {
+      best = candidate;
+      toBeat = score;
+    }
   }
   return best;
 }

@@ -1,4 +1,11 @@
-import type { DualPricer, DualView, PrimalPricer, PrimalView, Rule } from "@pivotkit/core";
+import {
+  type DualPricer,
+  type DualView,
+  type PrimalPricer,
+  type PrimalView,
+  type Rule,
+  stateless,
+} from "@pivotkit/core";
 
 function draw(view: PrimalView | DualView): number {
   const candidates = view.candidates();
@@ -8,6 +15,6 @@ function draw(view: PrimalView | DualView): number {
 /** Any candidate, all equally likely, drawn from the solve's seed. */
 export const random: Rule = {
   name: "random",
-  startPrimal: (view: PrimalView): PrimalPricer => ({ chooseEntering: (): number => draw(view) }),
-  startDual: (view: DualView): DualPricer => ({ chooseLeaving: (): number => draw(view) }),
+  startPrimal: (view: PrimalView): PrimalPricer => stateless({ chooseEntering: (): number => draw(view) }),
+  startDual: (view: DualView): DualPricer => stateless({ chooseLeaving: (): number => draw(view) }),
 };

@@ -4,7 +4,7 @@ import { LIMITS } from "../limits.js";
 import type { Stop } from "./protocol.js";
 
 export type Numeric = number | Fraction;
-export type Watcher = Required<Observer<Numeric>>;
+export type Watcher = Required<Omit<Observer<Numeric>, "onEvent">>;
 export type Iteration = Parameters<Watcher["beforeIteration"]>[0];
 export type Tableau = Parameters<Watcher["beforeIteration"]>[1];
 

@@ -2,7 +2,7 @@
 // sooner or later. Putting a column in its place at the start saves that pivot.
 import { bytes } from "@pivotkit/model";
 import { AT_LOWER, BASIC } from "../basis.js";
-import { type Kernel, setBasis } from "../simplex/kernel.js";
+import type { With } from "../state/parts.js";
 
 /** A column takes a row only with an entry at least this share of its largest. */
 const PIVOT_SHARE = 0.5;
@@ -11,16 +11,20 @@ const PIVOT_SHARE = 0.5;
 const LONGEST = 15;
 
 /**
- * Improves on the kernel's slack basis. Without `withCosts`, only free columns and those of no cost are taken,
+ * Statuses that improve on the slack basis. Without `withCosts`, only free columns and those of no cost are taken,
  * which leaves the reduced costs much as they were.
  */
-export function crash(kernel: Kernel<number>, withCosts: boolean): void {
-  const { matrix, cost, lower, upper, status } = kernel;
+export function crash(
+  { form, heading }: With<number, "form" | "heading">,
+  withCosts: boolean,
+): Uint8Array | undefined {
+  const { matrix, cost, lower, upper } = form;
   const { rows, firstLogical, start, index, value } = matrix;
   // A row is closed once a chosen column has an entry in it, which keeps the basis triangular.
   const open = bytes(rows);
   for (let i = 0; i < rows; i++) open[i] = +(lower[firstLogical + i] === upper[firstLogical + i]);
-  if (!open.includes(1)) return;
+  if (!open.includes(1)) return undefined;
+  const status = heading.status.slice();
   // Free columns are tried first, then those with one bound, and within each the sparsest.
   const byRank: number[][] = [];
   for (let j = 0; j < firstLogical; j++) {
@@ -49,5 +53,5 @@ export function crash(kernel: Kernel<number>, withCosts: boolean): void {
       status[firstLogical + row] = AT_LOWER;
     }
   }
-  setBasis(kernel, status);
+  return status;
 }

@@ -1,76 +1,96 @@
+// PRICE in doubles: a row of the tableau is a weighted sum of the matrix's rows, over the nonbasic variables.
 import type { SparseVector, WorkingMatrix } from "@pivotkit/linalg";
-import { doubles, integers } from "@pivotkit/model";
-import { CANCELLED, NOISE } from "../simplex/tolerances.js";
-import type { DoubleKernel } from "./point.js";
+import { bytes, doubles, integers } from "@pivotkit/model";
+import type { Heading } from "../state/heading.js";
+import type { RowPricer } from "../state/inverse.js";
+import { CANCELLED, NOISE } from "../tolerances.js";
 
 /** Above this many products per variable, listing nonzeros afterwards is cheaper than as they arise. */
 const DENSE_WORK = 0.3;
 
-/** The working matrix by rows, with each row's nonbasic entries first, to compute rows of the tableau. */
-export interface RowMatrix {
+/** The working matrix by rows, with each row's nonbasic entries first. */
+export class RowMatrix implements RowPricer<number> {
   readonly start: Int32Array;
   readonly nonbasicEnd: Int32Array;
   readonly column: Int32Array;
   readonly value: Float64Array;
   /** Where each entry of the matrix by columns now stands, and the way back. */
-  readonly slotOfEntry: Int32Array;
-  readonly entryOfSlot: Int32Array;
+  private readonly slotOfEntry: Int32Array;
+  private readonly entryOfSlot: Int32Array;
   /** 1 for each column that is filed as basic. */
-  readonly filedBasic: Int32Array;
-}
+  private readonly filedBasic: Uint8Array;
 
-/** Starts with every column nonbasic. */
-export function createRowMatrix({ rows, columns, start, index, value }: WorkingMatrix): RowMatrix {
-  const entries = start[columns];
-  const rowStart = integers(rows + 1);
-  const nonbasicEnd = integers(rows);
-  const column = integers(entries);
-  const rowValue = doubles(entries);
-  const slotOfEntry = integers(entries);
-  const entryOfSlot = integers(entries);
-  for (let k = 0; k < entries; k++) rowStart[index[k] + 1]++;
-  for (let i = 0; i < rows; i++) {
-    nonbasicEnd[i] = rowStart[i];
-    rowStart[i + 1] += rowStart[i];
+  /** Starts with every column filed as nonbasic. */
+  constructor(
+    private readonly matrix: WorkingMatrix,
+    private readonly heading: Heading,
+  ) {
+    const { rows, columns, start } = matrix;
+    const entries = start[columns];
+    this.start = integers(rows + 1);
+    this.nonbasicEnd = integers(rows);
+    this.column = integers(entries);
+    this.value = doubles(entries);
+    this.slotOfEntry = integers(entries);
+    this.entryOfSlot = integers(entries);
+    this.filedBasic = bytes(columns);
+    this.transpose(matrix);
   }
-  for (let j = 0; j < columns; j++) {
-    for (let k = start[j], end = start[j + 1]; k < end; k++) {
-      const slot = nonbasicEnd[index[k]]++;
-      column[slot] = j;
-      rowValue[slot] = value[k];
-      slotOfEntry[k] = slot;
-      entryOfSlot[slot] = k;
+
+  price(weights: SparseVector, result: SparseVector): void {
+    const { start, nonbasicEnd } = this;
+    const { count, index } = weights;
+    const enough = DENSE_WORK * this.matrix.columns;
+    let work = 0;
+    for (let k = 0; k < count && work <= enough; k++) work += nonbasicEnd[index[k]] - start[index[k]];
+    result.count = work > enough ? priceDense(this, weights, result) : priceSparse(this, weights, result);
+  }
+
+  follow(variable: number): void {
+    if (this.filedBasic[variable] !== +(this.heading.position[variable] >= 0)) this.refile(variable);
+  }
+
+  followAll(): void {
+    for (let j = 0; j < this.filedBasic.length; j++) this.follow(j);
+  }
+
+  private transpose({ rows, columns, start, index, value }: WorkingMatrix): void {
+    const { start: rowStart, nonbasicEnd, column, value: rowValue, slotOfEntry, entryOfSlot } = this;
+    for (let k = 0; k < column.length; k++) rowStart[index[k] + 1]++;
+    for (let i = 0; i < rows; i++) {
+      nonbasicEnd[i] = rowStart[i];
+      rowStart[i + 1] += rowStart[i];
+    }
+    for (let j = 0; j < columns; j++) {
+      for (let k = start[j], end = start[j + 1]; k < end; k++) {
+        const slot = nonbasicEnd[index[k]]++;
+        column[slot] = j;
+        rowValue[slot] = value[k];
+        slotOfEntry[k] = slot;
+        entryOfSlot[slot] = k;
+      }
     }
   }
-  return {
-    start: rowStart,
-    nonbasicEnd,
-    column,
-    value: rowValue,
-    slotOfEntry,
-    entryOfSlot,
-    filedBasic: integers(columns),
-  };
-}
 
-/** Moves a variable's entries from the basic part of their rows to the nonbasic, or the other way. */
-export function refile({ matrix, rowMatrix }: DoubleKernel, variable: number): void {
-  const { start, index } = matrix;
-  const { nonbasicEnd, column, value, slotOfEntry, entryOfSlot, filedBasic } = rowMatrix;
-  filedBasic[variable] ^= 1;
-  for (let k = start[variable], end = start[variable + 1]; k < end; k++) {
-    const from = slotOfEntry[k];
-    const to = filedBasic[variable] ? --nonbasicEnd[index[k]] : nonbasicEnd[index[k]]++;
-    const displaced = entryOfSlot[to];
-    const entry = value[from];
-    column[from] = column[to];
-    value[from] = value[to];
-    entryOfSlot[from] = displaced;
-    slotOfEntry[displaced] = from;
-    column[to] = variable;
-    value[to] = entry;
-    entryOfSlot[to] = k;
-    slotOfEntry[k] = to;
+  /** Moves a variable's entries from the basic part of their rows to the nonbasic, or the other way. */
+  private refile(variable: number): void {
+    const { start, index } = this.matrix;
+    const { nonbasicEnd, column, value, slotOfEntry, entryOfSlot, filedBasic } = this;
+    filedBasic[variable] ^= 1;
+    for (let k = start[variable], end = start[variable + 1]; k < end; k++) {
+      const from = slotOfEntry[k];
+      const to = filedBasic[variable] ? --nonbasicEnd[index[k]] : nonbasicEnd[index[k]]++;
+      const displaced = entryOfSlot[to];
+      const entry = value[from];
+      column[from] = column[to];
+      value[from] = value[to];
+      entryOfSlot[from] = displaced;
+      slotOfEntry[displaced] = from;
+      column[to] = variable;
+      value[to] = entry;
+      entryOfSlot[to] = k;
+      slotOfEntry[k] = to;
+    }
   }
 }
 
@@ -129,17 +149,4 @@ function priceDense(
     kept += keep;
   }
   return kept;
-}
-
-export function price(
-  { rowMatrix, matrix }: DoubleKernel,
-  weights: SparseVector,
-  result: SparseVector,
-): void {
-  const { start, nonbasicEnd } = rowMatrix;
-  const { count, index } = weights;
-  const enough = DENSE_WORK * matrix.columns;
-  let work = 0;
-  for (let k = 0; k < count && work <= enough; k++) work += nonbasicEnd[index[k]] - start[index[k]];
-  result.count = (work > enough ? priceDense : priceSparse)(rowMatrix, weights, result);
 }

@@ -88,6 +88,7 @@ export function createActiveMatrix(slots: number, room: number): ActiveMatrix {
 
   function reset(rows: number): void {
     tally.active = tally.created = rehashAt = 0;
+    value[0] = magnitude[0] = 0;
     for (let i = 0; i <= rows; i++) {
       count[i] = count[slots + i] = firstFinished[i] = firstFinished[slots + i] = 0;
       isolate(i);

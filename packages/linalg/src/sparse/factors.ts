@@ -46,6 +46,8 @@ export interface Factors {
   readonly nextAcross: Int32Array;
   /** The entries of both triangles, padding included. */
   size(): number;
+  /** Leaves both triangles with no lines, and with nothing of what they held that a solve could read. */
+  empty(): void;
   /** Takes away all lines. */
   clear(triangle: Triangle, rows: number): void;
   /** Adds an entry to the line of the next slot. */
@@ -73,6 +75,18 @@ export function createFactors(slots: number, entries: number): Factors {
 
   function size(): number {
     return lower.used + upper.used - entries;
+  }
+
+  function empty(): void {
+    for (const triangle of [lower, upper]) {
+      const { firstEntry } = triangle;
+      clear(triangle, 0);
+      for (let k = firstEntry; k < firstEntry + LEADING_ZEROS; k++) {
+        index[k] = 0;
+        value[k] = 0;
+        owner[k >> 2] = 0;
+      }
+    }
   }
 
   function clear(triangle: Triangle, rows: number): void {
@@ -144,6 +158,7 @@ export function createFactors(slots: number, entries: number): Factors {
     firstAcross,
     nextAcross,
     size,
+    empty,
     clear,
     addEntry,
     closeLine,

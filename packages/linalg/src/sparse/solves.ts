@@ -30,6 +30,12 @@ export type Solve = (
   patience: number,
 ) => number;
 
+export interface Solves {
+  readonly solve: Solve;
+  /** Clears all marks that a solve with so many slots could see. Only a malformed vector leaves any behind. */
+  clearMarks(slots: number): void;
+}
+
 function mark(marks: Int32Array, summary: Int32Array, key: number): void {
   marks[key >> 5] |= 1 << (key & 31);
   summary[key >> 10] |= 1 << ((key >> 5) & 31);
@@ -57,7 +63,7 @@ function scatter(
 }
 
 /** `x` is the vector being solved for, by slot. It is all zero between solves. */
-export function createSolve(factors: Factors, x: Float64Array): Solve {
+export function createSolve(factors: Factors, x: Float64Array): Solves {
   const { upper, slotOf, scale, homeOf, start, end, index, value, owner, firstAcross, nextAcross, size } =
     factors;
   // Each nonzero that a hyper-sparse sweep has yet to visit has a bit in `marks`, and each word of those has a bit in
@@ -211,7 +217,12 @@ export function createSolve(factors: Factors, x: Float64Array): Solve {
     result.value.set(answer.value);
   }
 
-  return (
+  function clearMarks(slots: number): void {
+    marks.fill(0, 0, (slots >> 4) + 1);
+    summary.fill(0, 0, (slots >> 9) + 1);
+  }
+
+  function solve(
     first: Triangle,
     second: Triangle,
     vector: SparseVector,
@@ -219,7 +230,7 @@ export function createSolve(factors: Factors, x: Float64Array): Solve {
     keep: boolean,
     tolerance: number,
     patience: number,
-  ): number => {
+  ): number {
     const limit = Math.floor((patience * (size() + ROW_COST * rows)) / SPARSE_ENTRY_COST);
     const marked = LINE_COST * vector.count <= limit;
     const upStart = keep ? second.used : second.used + second.pending;
@@ -247,5 +258,7 @@ export function createSolve(factors: Factors, x: Float64Array): Solve {
       deliverDense(second.base, rows, vector);
     }
     return work;
-  };
+  }
+
+  return { solve, clearMarks };
 }

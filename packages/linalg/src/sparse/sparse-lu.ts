@@ -1,4 +1,5 @@
 import type { Backend, Factorization, SolvePurpose, SparseVector, WorkingMatrix } from "../backend.js";
+import { withSaving } from "../saving.js";
 import { DROP_TOLERANCE, SMALLEST_UPDATE_PIVOT } from "../tolerances.js";
 import { clearVector, createVector } from "../vector.js";
 import { NONE, type Triangle } from "./factors.js";
@@ -22,6 +23,9 @@ const ORDINARY_PIVOT_RANGE = 1e4;
  */
 const RESTART_COST = 3;
 
+/** Reads are not charged, so an entering column's solve is charged this many times, for the one that most rules add. */
+const COLUMN_CHARGE = 2;
+
 /** An answer is dense when more than this share of it is nonzero. */
 const DENSE_ANSWER = 0.12;
 
@@ -33,7 +37,7 @@ const FULL_PATIENCE = 0.5;
 function createSparseLu(rows: number): Factorization {
   const slots = rows + 32 + 16 * Math.ceil(Math.sqrt(rows));
   const tenant: Tenant = { slots };
-  const halvings: Record<SolvePurpose, number> = { column: 0, row: 0, weights: 0, flips: 0, other: 0 };
+  const halvings = { column: 0, row: 0, flips: 0 };
   let space = workspaceFor(slots);
   let accuracy = 0;
   let calm = 0;
@@ -54,6 +58,7 @@ function createSparseLu(rows: number): Factorization {
       freshSize = space.size();
       budget = Math.ceil(RESTART_COST * (work + 4 * freshSize));
       if (work > 0) return;
+      space.release();
       space = createWorkspace(slots + 1, 2 * space.room);
     }
   }
@@ -91,29 +96,47 @@ function createSparseLu(rows: number): Factorization {
     return dependent > 0 ? dependent + factor(matrix, basis) : 0;
   }
 
-  function solveThrough(
+  function sweep(
     first: Triangle,
     second: Triangle,
     vector: SparseVector,
-    purpose: SolvePurpose,
     keep: boolean,
-  ): void {
+    halved: number,
+  ): number {
     space.admit(tenant);
+    return space.solve(first, second, vector, rows, keep, tolerance, FULL_PATIENCE / (1 << halved));
+  }
+
+  /** A solve of the iteration itself, from which later ones learn. */
+  function sweepAndLearn(
+    first: Triangle,
+    second: Triangle,
+    vector: SparseVector,
+    keep: boolean,
+    purpose: keyof typeof halvings,
+  ): void {
     const halved = halvings[purpose];
-    const work = space.solve(first, second, vector, rows, keep, tolerance, FULL_PATIENCE / (1 << halved));
-    halvings[purpose] =
-      vector.count > DENSE_ANSWER * rows ? Math.min(halved + 1, MOST_HALVINGS) : Math.max(halved - 1, 0);
+    const work = sweep(first, second, vector, keep, halved) * (purpose === "column" ? COLUMN_CHARGE : 1);
+    const isDense = vector.count > DENSE_ANSWER * rows;
+    halvings[purpose] = isDense ? Math.min(halved + 1, MOST_HALVINGS) : Math.max(halved - 1, 0);
     budget -= Math.ceil(work * (1 - freshSize / space.size()));
   }
 
   function solve(vector: SparseVector, purpose: SolvePurpose): void {
-    solveThrough(space.lower, space.upper, vector, purpose, purpose === "column");
+    const { lower, upper } = space;
+    if (purpose === "column" || purpose === "flips")
+      sweepAndLearn(lower, upper, vector, purpose === "column", purpose);
+    else sweep(lower, upper, vector, false, Math.max(halvings.column, halvings.row));
   }
 
   function solveTransposed(vector: SparseVector, purpose: SolvePurpose): void {
-    const keep = purpose === "row" && vector.count === 1;
-    if (keep) pendingPosition = vector.index[0];
-    solveThrough(space.upper, space.lower, vector, purpose, keep);
+    const { lower, upper } = space;
+    const isUnit = vector.count === 1;
+    if (purpose === "row") {
+      if (isUnit) pendingPosition = vector.index[0];
+      sweepAndLearn(upper, lower, vector, isUnit, purpose);
+    } else
+      sweep(upper, lower, vector, false, isUnit ? halvings.row : Math.max(halvings.column, halvings.row));
   }
 
   function update(position: number, column: SparseVector): boolean {
@@ -137,7 +160,21 @@ function createSparseLu(rows: number): Factorization {
     return Math.abs(rowPivot - columnPivot) <= UPDATE_TOLERANCE * Math.abs(columnPivot);
   }
 
-  return { factor, solve, solveTransposed, update, raiseAccuracy };
+  function save(): () => void {
+    space.admit(tenant);
+    const restoreFactors = space.save();
+    const savedHalvings = { ...halvings };
+    const saved = { space, accuracy, calm, tolerance, pendingPosition, freshSize, budget };
+    return (): void => {
+      space.admit(tenant, (): void => {});
+      space.release();
+      ({ space, accuracy, calm, tolerance, pendingPosition, freshSize, budget } = saved);
+      Object.assign(halvings, savedHalvings);
+      space.admit(tenant, restoreFactors);
+    };
+  }
+
+  return withSaving({ factor, solve, solveTransposed, update, raiseAccuracy }, save);
 }
 
 /** A sparse LU factorisation with Markowitz pivoting, Forrest–Tomlin updates and hyper-sparse solves. */

@@ -2,6 +2,10 @@
 // lengths of the arrays that it captures into its code, and the loops here run nearly twice as fast. A small solve
 // is also spared its allocations. The arrays cannot grow, so they are large, but the system supplies only the pages
 // that are touched.
+//
+// The shared workspace is the only state in pivotkit that outlives a call, and no call can spoil it for another. Nothing
+// outside this folder points into it. A factorisation finds there only its own factors, put back from its own copy,
+// and scratch space that is cleared as it comes in. So it does not matter what an earlier one left, or how it failed.
 import { doubles } from "@pivotkit/model";
 import { createElimination, type Elimination } from "./elimination.js";
 import { createFactors, type Factors } from "./factors.js";
@@ -25,28 +29,36 @@ export interface Workspace extends Factors, Elimination {
   readonly room: number;
   readonly solve: Solve;
   readonly replaceColumn: ReplaceColumn;
-  /** Makes the factors those of `tenant`, exactly as it left them. It comes before every other call. */
-  admit(tenant: Tenant): void;
+  /** Makes the factors those of `tenant`, as it left them or as `restore` has them. It comes before every other call. */
+  admit(tenant: Tenant, restore?: () => void): void;
+  /** Lets the present tenant go without a copy of its factors. */
+  release(): void;
 }
 
 export function createWorkspace(slots: number, room: number): Workspace {
   // A slot may take three entries of padding, and one in each of a solve's three lists.
   const factors = createFactors(slots, room + 8 * slots);
   const x = doubles(slots);
+  const { solve, clearMarks } = createSolve(factors, x);
   let present: Tenant | undefined;
   return {
     ...factors,
     ...createElimination(factors, room),
     room,
-    solve: createSolve(factors, x),
+    solve,
     replaceColumn: createReplaceColumn(factors, x),
-    admit(tenant: Tenant): void {
-      if (tenant === present) return;
-      if (present) present.restore = factors.save();
+    admit(tenant: Tenant, restore?: () => void): void {
+      if (tenant === present && restore === undefined) return;
+      if (present && present !== tenant) present.restore = factors.save();
       present = tenant;
-      tenant.restore?.();
-      // A malformed vector must not spoil the solves of others.
+      factors.empty();
+      (restore ?? tenant.restore)?.();
+      tenant.restore = undefined;
       x.fill(0, 0, tenant.slots);
+      clearMarks(tenant.slots);
+    },
+    release(): void {
+      present = undefined;
     },
   };
 }

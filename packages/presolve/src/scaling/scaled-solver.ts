@@ -1,16 +1,22 @@
 import {
-  createRescaledSolver,
+  checkSolution,
   createSolver,
-  type ReadonlyVector,
+  type Iteration,
+  type Move,
   type RunOptions,
   type Solution,
   type Solver,
   type SolverSetup,
+  type Standpoint,
   type Status,
+  type SteppedRun,
+  solveChecked,
+  type Tolerances,
 } from "@pivotkit/core";
 import { doubles, type Problem, type SparseMatrix, transpose } from "@pivotkit/model";
-import { scaleProblem, unscaleSolution } from "./apply.js";
+import { over, scaleProblem, times, unscaleSolution } from "./apply.js";
 import { chooseFactors, equilibrate, type ScaleFactors } from "./factors.js";
+import { type Units, unscaleFor, unscaleTableau } from "./scaled-tableau.js";
 
 /** The factors after a change of shape. Rows and columns that stay keep theirs, and new ones are fitted to those. */
 function carryFactors(
@@ -31,65 +37,130 @@ function carryFactors(
   return { row, column, objective: old.objective };
 }
 
-/** Opens a solver that works on a scaled copy, but takes, gives and checks everything in the problem's own units. */
-export function createScaledSolver(problem: Problem, setup: SolverSetup): Solver {
-  const chosen = chooseFactors(problem);
-  if (!chosen) return createSolver(problem, setup);
-  let factors = chosen;
-  const { objective } = factors;
-  const solver = createRescaledSolver(
-    problem,
-    setup,
-    (next: Problem, placeOf: (variable: number) => number): Problem => {
-      if (next !== problem) factors = carryFactors(factors, next.matrix, placeOf);
-      return scaleProblem(next, factors);
+function variableUnits({ row, column }: ScaleFactors): Float64Array {
+  const units = doubles(column.length + row.length);
+  units.set(column);
+  for (let i = 0; i < row.length; i++) units[column.length + i] = 1 / row[i];
+  return units;
+}
+
+/** The scaled problem's costs and bounds in the original units, with the original matrix. */
+function unscaleProblem(
+  scaled: Problem,
+  matrix: SparseMatrix,
+  { row, column, objective }: ScaleFactors,
+): Problem {
+  return {
+    matrix,
+    cost: over(scaled.cost, column).map((cost: number): number => cost / objective),
+    lower: times(scaled.lower, column),
+    upper: times(scaled.upper, column),
+    rowLower: over(scaled.rowLower, row),
+    rowUpper: over(scaled.rowUpper, row),
+  };
+}
+
+/** Wraps a solver of the scaled problem. It needs nothing of it but its published type. */
+function unscaleSolver(scaled: Solver, firstProblem: Problem, firstFactors: ScaleFactors): Solver {
+  let factors = firstFactors;
+  let problem = firstProblem;
+  /** Whether costs or bounds have changed since `problem` was made. */
+  let isEdited = false;
+  const units: Units = { variables: variableUnits(factors), objective: 1 / factors.objective };
+
+  /** A solver shows these as plain fields, so they are copied after each call that can change them. */
+  function follow<T>(result?: T): T {
+    solver.iterations = scaled.iterations;
+    solver.counts = scaled.counts;
+    solver.tolerances = scaled.tolerances;
+    solver.rowCount = scaled.rowCount;
+    solver.columnCount = scaled.columnCount;
+    solver.variableCount = scaled.variableCount;
+    return result as T;
+  }
+
+  function scaledOptions(options: RunOptions = {}): RunOptions {
+    return options.observer ? { ...options, observer: unscaleFor(options.observer, units, follow) } : options;
+  }
+
+  /** The view stays in scaled units, since it is what the rule sees. */
+  function unscaleRun(run: SteppedRun): SteppedRun {
+    return {
+      isOver: (): boolean => run.isOver(),
+      random: run.random,
+      step: (move?: Move): Iteration | undefined => follow(run.step(move)),
+      standpoint(): Standpoint {
+        const standpoint = run.standpoint();
+        return { ...standpoint, tableau: unscaleTableau(standpoint.tableau, units) };
+      },
+      solutionSoFar: (): Solution => unscaleSolution(run.solutionSoFar(), factors),
+      save(): (() => void) | undefined {
+        const restore = run.save();
+        return restore && ((): void => follow(restore()));
+      },
+    };
+  }
+
+  const { begin, reshape } = scaled;
+  const solver = Object.assign(
+    {} as { -readonly [Key in keyof Solver]: Solver[Key] },
+    unscaleTableau(scaled, units),
+    {
+      iterations: scaled.iterations,
+      counts: scaled.counts,
+      tolerances: scaled.tolerances,
+      getBasis: scaled.getBasis,
+      setBasis: scaled.setBasis,
+      run: (options?: RunOptions, cutoff?: number): Status | "cutoff" =>
+        follow(scaled.run(scaledOptions(options), cutoff && cutoff / units.objective)),
+      begin:
+        begin && ((options?: RunOptions): SteppedRun => follow(unscaleRun(begin(scaledOptions(options))))),
+      solution: (): Solution => unscaleSolution(scaled.solution(), factors),
+      solve: (options: RunOptions = {}): Solution => solveChecked(solver, options, checkSolution),
+      objective: (): number => scaled.objective() * units.objective,
+      readValues(target: Float64Array): void {
+        const { variables } = units;
+        scaled.readValues(target);
+        for (let j = 0; j < target.length; j++) target[j] *= variables[j];
+      },
+      readReducedCosts(target: Float64Array): void {
+        const { variables, objective } = units;
+        scaled.readReducedCosts(target);
+        for (let j = 0; j < target.length; j++) target[j] *= objective / variables[j];
+      },
+      setBounds(variable: number, lower: number, upper: number): void {
+        const unit = units.variables[variable];
+        scaled.setBounds(variable, lower / unit, upper / unit);
+        isEdited = true;
+      },
+      setCost(column: number, cost: number): void {
+        scaled.setCost(column, (cost * units.variables[column]) / units.objective);
+        isEdited = true;
+      },
+      setTolerances: (tolerances: Tolerances): void => follow(scaled.setTolerances(tolerances)),
+      getProblem(): Problem {
+        if (isEdited) problem = unscaleProblem(scaled.getProblem(), problem.matrix, factors);
+        isEdited = false;
+        return problem;
+      },
+      reshape:
+        reshape &&
+        ((next: Problem, placeOf: (variable: number) => number): void => {
+          const nextFactors = carryFactors(factors, next.matrix, placeOf);
+          follow(reshape(scaleProblem(next, nextFactors), placeOf));
+          factors = nextFactors;
+          units.variables = variableUnits(factors);
+          problem = next;
+          isEdited = false;
+        }),
     },
   );
-  const scaled = { ...solver };
+  return solver;
+}
 
-  /** How much of the original variable one of the scaled is. */
-  function unit(variable: number): number {
-    const { row, column } = factors;
-    return variable < column.length ? column[variable] : 1 / (row[variable - column.length] ?? 1);
-  }
-
-  function converted(
-    { count, index, value }: ReadonlyVector,
-    factor: (item: number) => number,
-  ): ReadonlyVector {
-    const entries = doubles(value.length);
-    for (let k = 0; k < count; k++) entries[index[k]] = value[index[k]] * factor(index[k]);
-    return { count, index, value: entries };
-  }
-
-  return Object.assign(solver, {
-    value: (variable: number): number => scaled.value(variable) * unit(variable),
-    lower: (variable: number): number => scaled.lower(variable) * unit(variable),
-    upper: (variable: number): number => scaled.upper(variable) * unit(variable),
-    cost: (variable: number): number => scaled.cost(variable) / unit(variable) / objective,
-    reducedCost: (variable: number): number => scaled.reducedCost(variable) / unit(variable) / objective,
-    column: (variable: number): ReadonlyVector =>
-      converted(
-        scaled.column(variable),
-        (p: number): number => unit(scaled.basicVariable(p)) / unit(variable),
-      ),
-    row: (position: number): ReadonlyVector =>
-      converted(scaled.row(position), (j: number): number => unit(scaled.basicVariable(position)) / unit(j)),
-    run: (options?: RunOptions, cutoff?: number): Status | "cutoff" =>
-      scaled.run(options, cutoff && cutoff * objective),
-    solution: (): Solution => unscaleSolution(scaled.solution(), factors),
-    objective: (): number => scaled.objective() / objective,
-    readValues(target: Float64Array): void {
-      scaled.readValues(target);
-      for (let j = 0; j < target.length; j++) target[j] *= unit(j);
-    },
-    readReducedCosts(target: Float64Array): void {
-      scaled.readReducedCosts(target);
-      for (let j = 0; j < target.length; j++) target[j] /= unit(j) * objective;
-    },
-    setBounds: (variable: number, lower: number, upper: number): void =>
-      scaled.setBounds(variable, lower / unit(variable), upper / unit(variable)),
-    setCost: (variable: number, cost: number): void =>
-      scaled.setCost(variable, cost * unit(variable) * objective),
-  });
+/** Opens a solver that works on a scaled copy, but takes, gives and checks everything in the problem's own units. */
+export function createScaledSolver(problem: Problem, setup: SolverSetup): Solver {
+  const factors = chooseFactors(problem);
+  if (!factors) return createSolver(problem, setup);
+  return unscaleSolver(createSolver(scaleProblem(problem, factors), setup), problem, factors);
 }

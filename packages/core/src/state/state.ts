@@ -1,0 +1,67 @@
+import type { Factorization } from "@pivotkit/linalg";
+import { copyOf } from "../numbers.js";
+import { createCandidates } from "./candidates.js";
+import type { WorkingForm } from "./form.js";
+import { createHeading } from "./heading.js";
+import { BasisInverse } from "./inverse.js";
+import type { NumberSystem } from "./number-system.js";
+import type { Parts } from "./parts.js";
+import { type Restore, saveFields, together } from "./save.js";
+
+/** The parts, with the loops of their number type. */
+export interface State<N> extends Parts<N> {
+  readonly system: NumberSystem<N>;
+}
+
+/** The caller must fill in the heading's `variables` and call `setBasis`. */
+export function createState<N>(
+  system: NumberSystem<N>,
+  form: WorkingForm<N>,
+  factorization: Factorization<N>,
+): State<N> {
+  const { arithmetic } = system;
+  const { rows, columns } = form.matrix;
+  const heading = createHeading(rows, columns);
+  return {
+    system,
+    arithmetic,
+    form,
+    heading,
+    shifted: {
+      cost: copyOf<N>(arithmetic, form.cost),
+      lower: copyOf<N>(arithmetic, form.lower),
+      upper: copyOf<N>(arithmetic, form.upper),
+      basicLower: arithmetic.array(rows),
+      basicUpper: arithmetic.array(rows),
+      costsShifted: false,
+      boundsShifted: false,
+    },
+    point: {
+      nonbasicValue: arithmetic.array(columns),
+      basicValue: arithmetic.array(rows),
+      reducedCosts: arithmetic.array(columns),
+      valuesKnown: false,
+      dualsKnown: false,
+      drift: 0,
+      objective: 0,
+    },
+    candidates: { gains: createCandidates(columns), violations: createCandidates(rows), tracking: undefined },
+    inverse: new BasisInverse(system, form.matrix, heading, factorization),
+    tolerances: { feasibility: 0, optimality: 0 },
+  };
+}
+
+export function saveState<N>(state: State<N>): Restore | undefined {
+  const { form, heading, shifted, point, candidates, tolerances, inverse } = state;
+  const data = [
+    form,
+    heading,
+    shifted,
+    point,
+    candidates,
+    candidates.gains,
+    candidates.violations,
+    tolerances,
+  ];
+  return together(...data.map(saveFields), inverse.save());
+}
