@@ -198,6 +198,14 @@ export const GALLERY: Readonly<Record<string, readonly Example[]>> = {
 
 export const EXAMPLES: readonly Example[] = Object.values(GALLERY).flat();
 
+export const NEW_MODEL: Example = {
+  name: "Untitled",
+  text: lp("Write your own model here.", {
+    maximize: ["gain: 2 x + y"],
+    "subject to": ["limit: x + y <= 1"],
+  }),
+};
+
 export const STARTER_RULE = `// Which variable enters? This rule looks ahead: it
 // weighs each rate of gain by how far the step can go.
 export default {

@@ -23,5 +23,5 @@ export const LIMITS = {
   /** Characters of a model that can be edited. */
   editedCharacters: 4_000_000,
   linkCharacters: 1_000_000,
-  drafts: 20,
+  nameCharacters: 80,
 } as const;

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { describeInBrowser } from "./page.js";
+import { describeInBrowser, eventually } from "./page.js";
 
 /** Links like this one are in readers' notes. It must open in every release, so never make it anew. */
 const FIRST_LINK =
@@ -13,21 +13,12 @@ const chosen = (demo) =>
     .evaluateAll((all) => all.map((one) => one.value ?? one.textContent));
 
 /** Overwrites each stored record whose key starts so, as a failing disk might. */
-function spoilStorage(demo, prefix) {
-  return demo.page.evaluate(async (start) => {
-    const finish = (request, event = "onsuccess") =>
-      new Promise((done) => {
-        request[event] = () => done(request.result);
-      });
-    const transaction = (await finish(indexedDB.open("pivotkit"))).transaction("drafts", "readwrite");
-    const store = transaction.objectStore("drafts");
-    for (const key of await finish(store.getAllKeys()))
-      if (key.startsWith(start)) store.put({ spoilt: true }, key);
-    await finish(transaction, "oncomplete");
-  }, prefix);
+async function spoilStorage(demo, prefix) {
+  const keys = Object.keys(await demo.database()).filter((key) => key.startsWith(prefix));
+  await demo.database({ put: Object.fromEntries(keys.map((key) => [key, { spoilt: true }])) });
 }
 
-describeInBrowser("links and storage", (open) => {
+describeInBrowser("links and damaged storage", (open) => {
   it("keeps the model and settings across a reload, and carries them in a link", async () => {
     const demo = await open();
     await demo.write("Model text", OWN_MODEL);
@@ -87,7 +78,7 @@ describeInBrowser("links and storage", (open) => {
       expect(await demo.text(".cm-content")).toBe(OWN_MODEL);
     }
     await demo.page.goto(home + FIRST_LINK);
-    await demo.sees("What you had before is kept");
+    await demo.sees("is kept in the list of models");
     await demo.reload();
     expect(await demo.text(".objective")).toBe("gain = 6.5");
     await demo.choose(
@@ -109,6 +100,8 @@ describeInBrowser("links and storage", (open) => {
     await demo.reload();
     expect(await demo.text(".notice.error")).toMatch(/could not be read.*left in storage/);
     expect(await demo.text(".status")).toBe("optimal");
+    await demo.press("Delete it");
+    await eventually(demo.database).toEqual({});
   });
 
   it("works where the browser allows neither storage nor the clipboard", async () => {
@@ -123,6 +116,8 @@ describeInBrowser("links and storage", (open) => {
     const demo = await open({ prepare: (page) => page.addInitScript(close) });
     expect(await demo.text(".status")).toBe("optimal");
     await demo.sees("will not survive a reload");
+    await demo.write("Model text", OWN_MODEL);
+    await demo.sees("The browser refused to store it (Access is denied)");
     await demo.press("Copy link");
     expect(await demo.page.getByLabel("Text to copy").inputValue()).toContain("#v1=");
   });

@@ -9,11 +9,6 @@ const TWO_PRODUCTS = fixtures("textbook")
   .text();
 const MPS = "NAME T\nROWS\n N cost\n G need\nCOLUMNS\n x cost 2 need 1\nRHS\n rhs need 7\nENDATA\n";
 
-async function download(demo, button) {
-  const [file] = await Promise.all([demo.page.waitForEvent("download"), demo.press(button)]);
-  return readFileSync(await file.path(), "utf8");
-}
-
 describeInBrowser("models and results", (open) => {
   it("opens on a solved model and its picture, within 400 kB gzipped", async () => {
     const bodies = new Map();
@@ -67,12 +62,12 @@ describeInBrowser("models and results", (open) => {
       ["r2", "6", "1/4", "4", "12"],
     ]);
     expect(await demo.text(".proof h3")).toBe("Verified");
-    expect(JSON.parse(await download(demo, "Download JSON"))).toMatchObject({
+    expect(JSON.parse((await demo.download("Download JSON")).text)).toMatchObject({
       status: "optimal",
       objective: "13/2",
       duals: { r1: "5/4" },
     });
-    const csv = await download(demo, "Download CSV");
+    const csv = (await demo.download("Download CSV")).text;
     expect(csv).toContain(
       "kind,name,value,reduced_cost,cost_from,cost_to,activity,price,bound_from,bound_to",
     );
@@ -114,7 +109,7 @@ describeInBrowser("models and results", (open) => {
     await demo.tab("Results");
     expect((await demo.table("Variables")).map(([name]) => name)).toEqual(["Name", ...names]);
     expect(await demo.count("b, i")).toBe(0);
-    expect(await download(demo, "Download CSV")).toContain(`variable,"'=1+2,""y""",`);
+    expect((await demo.download("Download CSV")).text).toContain(`variable,"'=1+2,""y""",`);
   });
 
   it("solves all of a text that is too long to edit, and says what it leaves out", async () => {

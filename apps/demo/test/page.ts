@@ -1,15 +1,44 @@
+import { readFileSync } from "node:fs";
+import { deflateSync } from "node:zlib";
 import { afterAll, afterEach, beforeAll, describe, expect } from "vitest";
 import { browserPath, startSite } from "./site.js";
 
 /** Generous, since every wait is for a state and a busy machine is only slower. */
 const PATIENCE = 60_000;
 
+/** The part of a link from its "#" on. */
+export function linkTo({ name, text, settings = {} }) {
+  return `#v1=${deflateSync(JSON.stringify({ name, text, settings })).toString("base64url")}`;
+}
+
+/** Runs in the page. Changes the stored entries, and returns them all. */
+async function useDatabase({ put = {}, remove = [] }) {
+  const finish = (request, event = "onsuccess") =>
+    new Promise((done) => {
+      request[event] = () => done(request.result);
+    });
+  const database = await finish(indexedDB.open("pivotkit"));
+  const transaction = database.transaction("drafts", "readwrite");
+  const store = transaction.objectStore("drafts");
+  for (const [key, value] of Object.entries(put)) store.put(value, key);
+  for (const key of remove) store.delete(key);
+  const [keys, values] = [store.getAllKeys(), store.getAll()];
+  await finish(transaction, "oncomplete");
+  database.close();
+  return Object.fromEntries(keys.result.map((key, k) => [key, values.result[k]]));
+}
+
+/** Asks again until the assertion holds. */
+export const eventually = (read) => expect.poll(read, { timeout: PATIENCE });
+
 /** What a reader can do and see on one page. */
 function drive(page) {
+  let visits = 0;
   const demo = {
     page,
     settled: () => page.waitForSelector('.verdict[data-busy="false"]'),
     text: async (selector) => (await page.locator(selector).first().textContent()).trim(),
+    texts: (selector) => page.locator(selector).allTextContents(),
     count: (selector) => page.locator(selector).count(),
     sees: (text) => page.getByText(text).first().waitFor(),
     press: (name) => page.getByRole("button", { name, exact: true }).click(),
@@ -20,6 +49,24 @@ function drive(page) {
       await demo.settled();
     },
     example: (name) => demo.choose("Gallery and your models", name),
+    /** A stored model takes a moment to load. */
+    async pick(name) {
+      const editor = await page.$(".model .editor");
+      await demo.example(name);
+      await editor.waitForElementState("hidden");
+      await demo.settled();
+    },
+    /** Opens a model by link, which unlike typing is solved at once. */
+    async visit({ name = `Visit ${++visits}`, ...rest }, { wait = true } = {}) {
+      await page.evaluate((hash) => location.replace(hash), linkTo({ name, ...rest }));
+      await page.waitForSelector(`.model h2[title="${name}"]`);
+      if (wait) await demo.settled();
+    },
+    database: (changes = {}) => page.evaluate(useDatabase, changes),
+    async download(button) {
+      const [file] = await Promise.all([page.waitForEvent("download"), demo.press(button)]);
+      return { name: file.suggestedFilename(), text: readFileSync(await file.path(), "utf8") };
+    },
     async write(label, text) {
       await page.getByRole("textbox", { name: label }).focus();
       await page.keyboard.press("ControlOrMeta+a");
@@ -73,7 +120,7 @@ export function describeInBrowser(title, define) {
     });
     afterAll(() => site?.close());
 
-    define(async ({ hash = "", prepare = undefined, ...options } = {}) => {
+    const newContext = async (options) => {
       const permissions = ["clipboard-read", "clipboard-write"];
       const context = await site.browser.newContext({
         viewport: { width: 1440, height: 820 },
@@ -89,6 +136,12 @@ export function describeInBrowser(title, define) {
           faults.push(request.url());
       });
       context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+      return context;
+    };
+
+    // With `beside`, the page is another tab of that page's browser.
+    define(async ({ hash = "", prepare = undefined, beside = undefined, ...options } = {}) => {
+      const context = beside?.page.context() ?? (await newContext(options));
       const demo = drive(await context.newPage());
       await prepare?.(demo.page);
       await demo.page.goto(site.url + hash);

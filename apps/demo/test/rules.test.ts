@@ -48,6 +48,56 @@ describeInBrowser("the reader's rule", (open) => {
     expect(await demo.text(".code .error")).toContain("default export");
   });
 
+  it("never runs or shows what belongs to code from before an edit", async () => {
+    const demo = await open();
+    await demo.example("Three edges");
+    await race(demo, rule("return nothing;"));
+    await demo.press("Step through my rule");
+    await demo.sees("error in your rule");
+    await demo.tab("Your rule");
+    await demo.write("Rule code", rule("for (;;);"));
+    expect(await demo.count(".error, .cm-lintRange-error, .failed")).toBe(0);
+    await demo.press("Solve again");
+    await demo.press("Stop");
+    await demo.write("Rule code", rule("return view.candidates()[0];"));
+    await demo.press("Solve again");
+    await demo.settled();
+    // The first candidate is Bland's choice, where Dantzig's rule takes two.
+    expect(await demo.text(".summary")).toContain("3 pivots");
+
+    for (const [label, text] of [
+      ["Model text", "max x + y st x + y <= 1"],
+      ["Rule code", rule("return 0;")],
+    ]) {
+      await race(demo);
+      expect(await demo.count(".standings .card")).toBe(2);
+      await demo.write(label, text);
+      expect(await demo.count(".standings")).toBe(0);
+    }
+    await demo.press("Restore the starter rule");
+    expect(await demo.text(".code .cm-content")).toContain('name: "look-ahead"');
+    await demo.press("Undo");
+    expect(await demo.text(".code .cm-content")).toContain("return 0;");
+  });
+
+  it("draws equal lines apart, and says when a table goes on", async () => {
+    const demo = await open({ viewport: { width: 360, height: 740 } });
+    // This is Dantzig's rule, which is also among the rivals.
+    await race(
+      demo,
+      rule("return view.candidates().reduce((a, b) => (view.gains.value[b] > view.gains.value[a] ? b : a));"),
+    );
+    const [, own, dantzig] = await demo.table("Pivots by size");
+    expect(own.slice(1)).toEqual(dantzig.slice(1));
+    const heights = (series) =>
+      demo.page
+        .locator(`.chart .${series} circle`)
+        .evaluateAll((dots) => dots.map((dot) => dot.cy.baseVal.value));
+    const [first, second] = [await heights("series-0"), await heights("series-1")];
+    expect(first.map((y, k) => Math.abs(y - second[k]) > 3)).toEqual(own.slice(1).map(() => true));
+    await demo.sees("Scroll for more →");
+  });
+
   it("stops a rule that loops forever, in a race and in a solve", async () => {
     const demo = await open();
     await demo.tab("Your rule");

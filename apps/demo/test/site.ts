@@ -12,15 +12,17 @@ export const SUB_PATH = "/courses/lp/demo/";
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome.exe"];
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 
-/** The browser named by PIVOTKIT_CHROMIUM, or else one on the PATH. */
-export const browserPath =
-  process.env.PIVOTKIT_CHROMIUM ||
-  (process.env.PATH ?? "")
+export function findProgram(names) {
+  return (process.env.PATH ?? "")
     .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
+    .flatMap((folder) => names.map((name) => join(folder, name)))
     .find(existsSync);
+}
 
-export async function startSite() {
+/** The browser named by PIVOTKIT_CHROMIUM, or else one on the PATH. */
+export const browserPath = process.env.PIVOTKIT_CHROMIUM || findProgram(NAMES);
+
+export async function serveSite() {
   if (!existsSync(join(dist, "index.html")))
     throw new Error("The demo is not built. Run `npm run build` first.");
   const server = createServer(async (request, response) => {
@@ -31,13 +33,18 @@ export async function startSite() {
     else response.writeHead(404).end();
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  return { url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, close: () => void server.close() };
+}
+
+export async function startSite() {
+  const site = await serveSite();
   const browser = await chromium.launch({
     executablePath: browserPath,
     args: ["--disable-gpu", "--disable-quic"],
   });
   const close = async () => {
     await browser.close();
-    server.close();
+    site.close();
   };
-  return { browser, url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, close };
+  return { browser, url: site.url, close };
 }

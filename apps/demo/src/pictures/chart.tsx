@@ -27,7 +27,7 @@ export interface ChartProps {
   /** The part of the y axis to show, where that is not all of it. */
   readonly window?: readonly [number, number];
   readonly marker?: Point;
-  readonly height: "tall" | "half" | "medium";
+  readonly height: "tall" | "half" | "medium" | "low";
   onPick?(x: number): void;
 }
 

@@ -1,13 +1,17 @@
 import { javascriptLanguage } from "@codemirror/lang-javascript";
-import { batch, computed } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { Editor, type Remark } from "../editor/editor.js";
+import { STARTER_RULE } from "../gallery.js";
 import { BUILT_IN_RULES } from "../settings.js";
+import type { Draft } from "../state/drafts.js";
+import { dismiss, notify } from "../state/notices.js";
 import { family, race, racer, rivals, startRace, stopRace } from "../state/racing.js";
 import { approveRule, choose, draft, edit, openings } from "../state/session.js";
 import { failure } from "../state/solving.js";
 import { tab } from "../state/tabs.js";
 import { Select } from "../ui/choices.js";
+import { Notices } from "../ui/notices.js";
 import type { Failure, Runner } from "../worker/protocol.js";
 import { FAMILY_NAMES } from "./families.js";
 import { Standings } from "./standings.js";
@@ -51,6 +55,30 @@ function stepThrough(): void {
     choose({ rule: "own" });
     tab.value = "steps";
   });
+}
+
+/** Rises each time the code in the editor is replaced from outside it. */
+const replacements = signal(0);
+
+function replaceRule(rule: Pick<Draft, "ruleCode" | "ruleIsForeign">): void {
+  batch((): void => {
+    dismiss("rule");
+    edit(rule);
+    replacements.value++;
+  });
+}
+
+function restoreStarter(): void {
+  const { ruleCode, ruleIsForeign } = draft.peek();
+  replaceRule({ ruleCode: STARTER_RULE, ruleIsForeign: false });
+  const action = { label: "Undo", run: (): void => replaceRule({ ruleCode, ruleIsForeign }) };
+  notify({ topic: "rule", tone: "info", text: "The starter rule is back.", action });
+}
+
+/** After an edit, the notice's way back would overwrite it. */
+function editRule(ruleCode: string): void {
+  dismiss("rule");
+  edit({ ruleCode });
 }
 
 function toggleRival(rival: Runner): void {
@@ -124,12 +152,12 @@ export function RulePanel(): VNode {
       <div class="workbench">
         <div class="code">
           <Editor
-            key={openings.value}
+            key={`${openings.value} ${replacements.value}`}
             label="Rule code"
             initial={ruleCode}
             language={javascriptLanguage}
             remarks={remarks.value}
-            onChange={(code: string): void => edit({ ruleCode: code })}
+            onChange={editRule}
           />
           <div class="remarks" aria-live="polite">
             {trouble && (
@@ -138,22 +166,30 @@ export function RulePanel(): VNode {
               </p>
             )}
           </div>
-          <details>
-            <summary>What the view offers</summary>
-            <dl class="reference">
-              {Object.entries(REFERENCE).map(
-                ([member, meaning]: [string, string]): VNode => (
-                  <div key={member}>
-                    <dt>{member}</dt>
-                    <dd>{meaning}</dd>
-                  </div>
-                ),
-              )}
-            </dl>
-            <p class="note">
-              Saved as a file, the same code runs with <code>pivotkit solve --rule</code>.
-            </p>
-          </details>
+          <Notices topics={["rule"]} />
+          <div class="bar under-code">
+            <details>
+              <summary>What the view offers</summary>
+              <dl class="reference">
+                {Object.entries(REFERENCE).map(
+                  ([member, meaning]: [string, string]): VNode => (
+                    <div key={member}>
+                      <dt>{member}</dt>
+                      <dd>{meaning}</dd>
+                    </div>
+                  ),
+                )}
+              </dl>
+              <p class="note">
+                Saved as a file, the same code runs with <code>pivotkit solve --rule</code>.
+              </p>
+            </details>
+            {ruleCode !== STARTER_RULE && (
+              <button type="button" onClick={restoreStarter}>
+                Restore the starter rule
+              </button>
+            )}
+          </div>
         </div>
         <Entry />
       </div>

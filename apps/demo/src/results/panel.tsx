@@ -1,13 +1,13 @@
 import type { Verification, Violation } from "pivotkit";
 import type { VNode } from "preact";
 import { LIMITS } from "../limits.js";
+import { fileStem } from "../state/filing.js";
 import { download } from "../state/notices.js";
-import { draft } from "../state/session.js";
 import { answer, beThorough } from "../state/solving.js";
 import { showCount, typeset } from "../text.js";
 import { NumberSwitch, write } from "../ui/numbers.js";
 import { PagedTable, Scroller } from "../ui/table.js";
-import type { Answer, Column, ConflictReport, Listing } from "../worker/protocol.js";
+import type { Answer, Column, ConflictReport, Listing, Side } from "../worker/protocol.js";
 
 const MOST_CONFLICT_LINES = 200;
 
@@ -68,13 +68,14 @@ function Verdict({
   );
 }
 
-function Conflict({ conflict: { lines, minimal } }: { conflict: ConflictReport }): VNode {
+function Conflict({ conflict: { sides, lines, minimal } }: { conflict: ConflictReport }): VNode {
+  const hasConstraints = sides.some(({ kind }: Side): boolean => kind === "constraint");
   return (
     <div class="card">
       <h3>Conflict</h3>
       <p>
-        These cannot all hold.{" "}
-        {minimal ? "Take away any one constraint, and the rest can." : "Some of them may not be needed."}
+        These cannot all hold. {!minimal && "Some of them may not be needed."}
+        {minimal && hasConstraints && "Take away any one constraint, and the rest can."}
       </p>
       <Scroller label="Conflict">
         <ul class="conflict">
@@ -91,11 +92,7 @@ function Conflict({ conflict: { lines, minimal } }: { conflict: ConflictReport }
 }
 
 function save(result: Answer, format: "json" | "csv"): void {
-  const stem = draft
-    .peek()
-    .name.replace(/(\.(mps|lp|json))?(\.gz)?$/i, "")
-    .replace(/[^\p{L}\p{N}]+/gu, "-");
-  download(`${stem.toLowerCase()}-result.${format}`, result[format]);
+  download(`${fileStem()}-result.${format}`, result[format]);
 }
 
 export function ResultsPanel(): VNode | null {

@@ -1,39 +1,10 @@
-import type { TargetedEvent, VNode } from "preact";
-import { dismiss, type Notice, notices } from "../state/notices.js";
+import type { VNode } from "preact";
+import { SearchChart } from "../results/search-chart.js";
 import { presenting, tab } from "../state/tabs.js";
-import { IconButton } from "../ui/icon.js";
 import { Header } from "./header.js";
 import { ModelPanel } from "./model-panel.js";
 import { Panel, Tabs } from "./tabs.js";
 import { RuleWarning, Verdict } from "./verdict.js";
-
-function Notices(): VNode {
-  return (
-    <div class="notices" aria-live="polite">
-      {notices.value.map(
-        ({ topic, tone, text, action, copyable }: Notice): VNode => (
-          <div key={topic} class={`notice ${tone}`}>
-            <p>{text}</p>
-            {copyable !== undefined && (
-              <textarea
-                readOnly
-                aria-label="Text to copy"
-                value={copyable}
-                onFocus={(event: TargetedEvent<HTMLTextAreaElement>): void => event.currentTarget.select()}
-              />
-            )}
-            {action && (
-              <button type="button" onClick={action.run}>
-                {action.label}
-              </button>
-            )}
-            <IconButton icon="close" label="Dismiss" onClick={(): void => dismiss(topic)} />
-          </div>
-        ),
-      )}
-    </div>
-  );
-}
 
 export function App(): VNode {
   return (
@@ -51,10 +22,10 @@ export function App(): VNode {
           </div>
           <RuleWarning />
           <div id="panel" role="tabpanel" aria-labelledby={`tab-${tab.value}`}>
+            <SearchChart />
             <Panel />
           </div>
         </section>
-        <Notices />
       </main>
     </>
   );

@@ -10,7 +10,9 @@ import { failure, outline, stale } from "../state/solving.js";
 import { tab } from "../state/tabs.js";
 import { counted, showCount } from "../text.js";
 import { Select } from "../ui/choices.js";
+import { Notices } from "../ui/notices.js";
 import type { Outline } from "../worker/protocol.js";
+import { ModelBar } from "./model-bar.js";
 
 const PREVIEW_CHARACTERS = 50_000;
 const MOST_WARNINGS = 5;
@@ -70,11 +72,8 @@ export function ModelPanel(): VNode {
   const tooLong = text.length > LIMITS.editedCharacters;
   const unlisted = (outline.value?.warnings.length ?? 0) - MOST_WARNINGS;
   return (
-    <section class="model" aria-labelledby="model-title">
-      <div class="bar">
-        <h2 id="model-title">Model</h2>
-        <span class="note">{outline.value ? describeSize(outline.value) : "LP, MPS or JSON"}</span>
-      </div>
+    <section class="model" aria-label="Model">
+      <ModelBar />
       <Editor
         key={openings.value}
         label="Model text"
@@ -84,6 +83,8 @@ export function ModelPanel(): VNode {
         remarks={remarks.value}
         onChange={(changed: string): void => edit({ text: changed })}
       />
+      <p class="note size">{outline.value ? describeSize(outline.value) : "LP, MPS or JSON"}</p>
+      <Notices topics={["storage"]} />
       {tooLong && (
         <p class="note">
           This model is too long to edit here. Its beginning is shown, and all of it is solved.

@@ -1,5 +1,6 @@
+import { batch } from "@preact/signals";
 import type { VNode } from "preact";
-import { approvedRule, settings } from "../state/session.js";
+import { approvedRule, approveRule, draft, settings } from "../state/session.js";
 import {
   answer,
   failure,
@@ -16,6 +17,8 @@ import { write } from "../ui/numbers.js";
 import type { Answer } from "../worker/protocol.js";
 
 const OBJECTIVE_DIGITS = 10;
+const BOUND_DIGITS = 8;
+const GAP_DIGITS = 3;
 const FAILURES = {
   model: "error in the model",
   rule: "error in your rule",
@@ -23,19 +26,21 @@ const FAILURES = {
 } as const;
 
 function Summary({
-  answer: { status, objective, iterations, nodes, exact, verification },
+  answer: { status, objective, iterations, nodes, bound, gap, exact, verification },
 }: {
   answer: Answer;
 }): VNode {
   const proved = verification.valid && verification.proves === status;
   const facts = [
+    ...(bound === undefined ? [] : [`bound ${write(bound, BOUND_DIGITS)}`]),
+    ...(gap === undefined || gap === Infinity ? [] : [`gap ${write(100 * gap, GAP_DIGITS)}%`]),
     counted(iterations, "pivot"),
     ...(nodes === undefined ? [] : [counted(nodes, "node")]),
     ...(proved ? [exact ? "verified exactly" : "verified"] : []),
   ];
   return (
     <>
-      <span class={`status ${status}`}>{status.replace("-", " ")}</span>
+      <span class={`status ${status}`}>{status === "cancelled" ? "stopped" : status.replace("-", " ")}</span>
       {objective !== undefined && (
         <span class="objective">
           <var>{shorten(outline.value?.objectiveName ?? "", 30)}</var> = {write(objective, OBJECTIVE_DIGITS)}
@@ -52,21 +57,40 @@ function State(): VNode {
   return <span class="status waiting">{stoppedAt.value === undefined ? "solving" : "stopped"}</span>;
 }
 
+function ruleAwaitsRequest(): boolean {
+  return settings.value.rule === "own" && approvedRule.value === undefined;
+}
+
+/** It runs the rule that is in the editor now, unless that came by link and has never been run. */
+function solveOnRequest(): void {
+  if (ruleAwaitsRequest() && !draft.peek().ruleIsForeign) approveRule();
+  else batch(solveAgain);
+}
+
+/** Why the reader may want another solve. Undefined if there is no reason. */
+function causeToSolveAgain(): string | undefined {
+  if (stoppedAt.value !== undefined) return `Stopped at: ${stoppedAt.value}`;
+  if (stale.value || failure.value) return undefined;
+  if (ruleAwaitsRequest() && !draft.value.ruleIsForeign) return "without your rule";
+  return answer.value?.status === "cancelled" ? "" : undefined;
+}
+
 /** The answer in a line, or what the solver is doing. */
 export function Verdict(): VNode {
   const activity = solver.activity.value;
-  const halted = stoppedAt.value !== undefined;
+  const isWaiting = stale.value && stoppedAt.value === undefined && !failure.value;
+  const cause = activity === undefined ? causeToSolveAgain() : undefined;
   return (
-    <div class="verdict" data-busy={activity !== undefined || (stale.value && !halted && !failure.value)}>
+    <div class="verdict" data-busy={activity !== undefined || isWaiting}>
       <output class="summary">
         <State />
       </output>
-      {(activity !== undefined || halted) && (
-        <div class={`activity ${halted ? "" : "running"}`}>
-          {!halted && <progress aria-label="Solving" />}
-          <span class="note">{activity ?? `Stopped at: ${stoppedAt.value}`}</span>
-          <button type="button" onClick={halted ? solveAgain : stopSolving}>
-            {halted ? "Solve again" : "Stop"}
+      {(activity ?? cause) !== undefined && (
+        <div class={`activity ${activity === undefined ? "" : "running"}`}>
+          {activity !== undefined && <progress aria-label="Solving" />}
+          <span class="note">{activity ?? cause}</span>
+          <button type="button" onClick={activity === undefined ? solveOnRequest : stopSolving}>
+            {activity === undefined ? "Solve again" : "Stop"}
           </button>
         </div>
       )}
@@ -77,7 +101,7 @@ export function Verdict(): VNode {
 /** Says why the steps are not those of the reader's rule. */
 export function RuleWarning(): VNode | null {
   const trouble = failure.value?.source === "model" ? undefined : failure.value;
-  const isWaiting = settings.value.rule === "own" && approvedRule.value === undefined && tab.value !== "rule";
+  const isWaiting = ruleAwaitsRequest() && tab.value !== "rule";
   if (trouble === undefined && !isWaiting) return null;
   const showRule = (): void => {
     tab.value = "rule";

@@ -1,17 +1,19 @@
 // The ways in which a model arrives: the gallery, a file, a link, and storage.
-import { type Example, STARTER_RULE } from "../gallery.js";
+import { type Example, NEW_MODEL } from "../gallery.js";
 import { LIMITS } from "../limits.js";
 import { DEFAULT_SETTINGS, type Settings } from "../settings.js";
-import { counted, messageOf, shorten } from "../text.js";
+import { messageOf, shorten } from "../text.js";
 import { readModelFile } from "./bytes.js";
-import { type Draft, type DraftLabel, listDrafts, loadDraft, loadText } from "./drafts.js";
-import { decodeLink, encodeLink, isLink } from "./link.js";
-import { copy, dismiss, notify } from "./notices.js";
-import { begin, draft, rememberedDraftId, settings, shelf, show } from "./session.js";
+import { type Draft, type DraftLabel, deleteDraft, loadDraft, loadText, newId } from "./drafts.js";
+import { Keeper, unsaved } from "./keeper.js";
+import { decodeLink, isLink } from "./link.js";
+import { dismiss, dismissAll, notify } from "./notices.js";
+import { rememberedDraftId, rememberedVisit, rememberPlace } from "./place.js";
+import { draft, keeper, settings, show, store } from "./session.js";
+import { announce, readShelf, shelf } from "./shelf.js";
 import { tab } from "./tabs.js";
 
-/** Mail and chat programs tend to cut a longer link. */
-const SAFE_LINK_LENGTH = 8000;
+type Content = Pick<Draft, "name" | "text" | "settings"> & Partial<Draft>;
 
 /** How the last model was solved may not suit the next, but how it was shown does. */
 function freshSettings(): Settings {
@@ -28,111 +30,138 @@ function refuse(what: string, error: unknown): void {
   });
 }
 
-/** Runs a step that opens a model, and offers the way back if the reader's own was set aside. */
-async function openInPlace(what: string, open: () => Promise<void>, fades: boolean = true): Promise<void> {
-  const before: Draft = draft.peek();
-  dismiss("open");
-  await open();
-  if (draft.peek().id === before.id) return;
-  const run = (): void => {
-    dismiss("open");
-    void show(before);
-  };
-  const text = `Opened ${what}. What you had before is kept in the list of models.`;
-  notify({ topic: "open", tone: "info", text, fades, action: { label: "Go back to it", run } });
+function open(next: Keeper): void {
+  dismissAll();
+  show(next);
+  rememberPlace(next);
 }
 
-export function openExample({ name, text, settings: own }: Example): Promise<void> {
-  return openInPlace(
-    name,
-    (): Promise<void> => begin({ name, text, settings: { ...freshSettings(), ...own } }),
-  );
+/** The rule in the editor comes along, unless the content brings its own. */
+function visitorOf(content: Content, link?: string): Keeper {
+  const { ruleCode, ruleIsForeign } = draft.peek();
+  return new Keeper({ id: newId(), ruleCode, ruleIsForeign, ...content }, link);
+}
+
+/** Opens a model, and offers the way back if one of the reader's own was set aside. */
+function openInPlace(next: Keeper): void {
+  const before = keeper.peek();
+  open(next);
+  if (before.standing.peek() === "visiting") return;
+  // The id is read late, since a write that is under way may change it. Storage has the latest work of any tab.
+  const run = (): Promise<void> => openDraft(before.draft.peek().id);
+  const where = before.standing.peek() === "refused" ? "in this tab only" : "in the list of models";
+  const text = `"${shorten(before.draft.peek().name, 30)}" is kept ${where}.`;
+  notify({ topic: "open", tone: "info", text, action: { label: "Go back to it", run } });
+}
+
+export function openExample({ name, text, settings: own }: Example): void {
+  openInPlace(visitorOf({ name, text, settings: { ...freshSettings(), ...own } }));
+}
+
+export function openNew(): Promise<void> {
+  open(visitorOf({ ...NEW_MODEL, settings: freshSettings() }));
+  return store();
+}
+
+/** The stored model that has this very name and text. */
+async function findCopy(name: string, text: string): Promise<string | undefined> {
+  const namesake = shelf.peek().find((label: DraftLabel): boolean => label.name === name);
+  const stored = namesake && (await loadText(namesake.id).catch((): undefined => undefined));
+  return stored === text ? namesake?.id : undefined;
 }
 
 export async function openFile(file: File): Promise<void> {
   try {
     const text = await readModelFile(file);
-    await openInPlace(
-      file.name,
-      (): Promise<void> => begin({ name: file.name, text, settings: freshSettings() }),
-    );
+    const copy = await findCopy(file.name, text);
+    if (copy !== undefined) return await openDraft(copy);
+    openInPlace(visitorOf({ name: file.name, text, settings: freshSettings() }));
+    await store();
   } catch (error) {
     refuse(file.name, error);
   }
 }
 
-/** Opens the link in the address bar, if there is one. It is then taken out, so that a reload keeps later edits. */
-export async function openLink(): Promise<void> {
-  if (!isLink(location.hash)) return;
+async function readLink(hash: string): Promise<Keeper | undefined> {
+  if (!isLink(hash)) return undefined;
   try {
-    const { ruleCode, ...shared } = await decodeLink(location.hash);
+    const { ruleCode, ...shared } = await decodeLink(hash);
     const bringsRule = ruleCode !== undefined && ruleCode !== draft.peek().ruleCode;
-    const content = {
-      ...shared,
-      name: shorten(shared.name, 80),
-      ...(bringsRule && { ruleCode, ruleIsForeign: true }),
-    };
     if (bringsRule) tab.value = "rule";
-    await openInPlace("the link", (): Promise<void> => begin(content), false);
-    history.replaceState(null, "", location.pathname + location.search);
+    const name = shorten(shared.name, LIMITS.nameCharacters);
+    return visitorOf({ ...shared, name, ...(bringsRule && { ruleCode, ruleIsForeign: true }) }, hash);
   } catch (error) {
     refuse("This link", error);
+    return undefined;
   }
 }
 
-export async function copyLink(): Promise<void> {
-  const { name, text, settings: chosen, ruleCode } = draft.peek();
-  const withRule = chosen.rule === "own" || ruleCode !== STARTER_RULE;
-  const hash =
-    text.length > LIMITS.editedCharacters
-      ? undefined
-      : await encodeLink({ name, text, settings: chosen, ...(withRule && { ruleCode }) });
-  if (hash === undefined || hash.length > LIMITS.linkCharacters) {
-    return notify({
-      topic: "copy",
-      tone: "error",
-      text: "This model is too large for a link. Send its file instead.",
-    });
-  }
-  const warning =
-    hash.length > SAFE_LINK_LENGTH
-      ? ` It has ${counted(hash.length, "character")}, which some programs cut short.`
-      : "";
-  const receipt = `Copied a link to this model, with its settings${withRule ? " and your rule" : ""}.${warning}`;
-  return copy(new URL(hash, location.href).href, receipt);
+/** Opens the link in the address bar, if there is one. */
+export async function openLink(): Promise<void> {
+  const linked = await readLink(location.hash);
+  if (linked !== undefined) openInPlace(linked);
 }
 
-/** A draft that cannot be read stays in storage as it is. Its text is rescued if that is whole. */
-export async function openDraft(id: string, options?: { borrowed: boolean }): Promise<void> {
+/** A model that cannot be read stays in storage until its owner deletes it. Its text is rescued if that is whole. */
+async function rescue(id: string, error: unknown): Promise<void> {
+  const text = await loadText(id).catch((): undefined => undefined);
+  if (text !== undefined) show(visitorOf({ name: "Recovered model", text, settings: DEFAULT_SETTINGS }));
+  const outcome =
+    text === undefined
+      ? "It is left in storage as it is."
+      : "Its text was recovered, with the default settings.";
+  const run = async (): Promise<void> => {
+    if (text !== undefined && draft.peek().text === text) await store();
+    if (keeper.peek().standing.peek() === "refused") return;
+    await deleteDraft(id);
+    dismiss("open");
+    await announce(id);
+  };
+  notify({
+    topic: "open",
+    tone: "error",
+    text: `A stored model could not be read: ${messageOf(error)}. ${outcome}`,
+    action: { label: text === undefined ? "Delete it" : "Store this in its place", run },
+  });
+}
+
+/** Work that has not reached storage is newer than what storage holds. */
+async function findDraft(id: string): Promise<Keeper | undefined> {
+  const waiting = unsaved.peek().find((one: Keeper): boolean => one.draft.peek().id === id);
+  if (waiting !== undefined) return waiting;
   try {
-    await show(await loadDraft(id), options);
+    const stored = await loadDraft(id);
+    if (stored !== undefined) return new Keeper(stored);
+    notify({ topic: "open", tone: "error", text: "That model is no longer in the browser's storage." });
+    await readShelf();
   } catch (error) {
-    const text = await loadText(id);
-    if (text !== undefined) await begin({ name: "Recovered model", text, settings: DEFAULT_SETTINGS });
-    const outcome =
-      text === undefined
-        ? "It is left in storage as it is."
-        : "Its text was recovered, with the default settings.";
-    notify({
-      topic: "storage",
-      tone: "error",
-      text: `A stored model could not be read: ${messageOf(error)}. ${outcome}`,
-    });
+    await rescue(id, error);
   }
+  return undefined;
 }
 
-/** Brings back this browser tab's draft, or else the latest one. */
+export async function openDraft(id: string): Promise<void> {
+  const found = await findDraft(id);
+  if (found === undefined) return;
+  open(found);
+  if (found.standing.peek() === "refused") await store();
+}
+
+/** On loading the page: what this tab showed before a reload, or else the link, or else the latest model. */
 export async function restore(): Promise<void> {
   try {
-    shelf.value = await listDrafts();
-    const own = shelf.value.find(({ id }: DraftLabel): boolean => id === rememberedDraftId());
-    const wanted = own ?? shelf.value.at(0);
-    if (wanted !== undefined) await openDraft(wanted.id, { borrowed: own === undefined });
+    await readShelf();
   } catch (error) {
-    notify({
-      topic: "storage",
-      tone: "error",
-      text: `The browser's storage is closed, so models will not survive a reload: ${messageOf(error)}`,
-    });
+    const text = `The browser's storage is closed, so models will not survive a reload: ${messageOf(error)}`;
+    notify({ topic: "open", tone: "error", text });
   }
+  const visit = rememberedVisit();
+  if (visit !== undefined) return show(new Keeper(visit, location.hash));
+  const own = shelf.peek().find(({ id }: DraftLabel): boolean => id === rememberedDraftId());
+  const wanted = own ?? shelf.peek().at(0);
+  const stored = wanted && (await findDraft(wanted.id));
+  if (stored !== undefined) show(stored);
+  const linked = await readLink(location.hash);
+  if (linked !== undefined) show(linked);
+  if (linked ?? (stored && !isLink(location.hash))) rememberPlace(keeper.peek());
 }

@@ -1,11 +1,11 @@
 import type { Family } from "@pivotkit/lab";
-import { batch, signal } from "@preact/signals";
+import { batch, computed, effect, signal } from "@preact/signals";
 import type { Failure, Lap, Measure, Outline, Report, Runner } from "../worker/protocol.js";
 import { Lane } from "./lane.js";
-import { approveRule, draft } from "./session.js";
+import { approveRule, draft, settings } from "./session.js";
 import { task } from "./solving.js";
 
-/** A race keeps its own model and family, since the reader may change both while it is shown. */
+/** A race keeps its own family and runners, since the reader may choose others for the next while it is shown. */
 export interface Race {
   readonly modelName: string;
   readonly outline?: Outline;
@@ -34,6 +34,20 @@ function hear(report: Report): void {
   else if (report.kind === "measure")
     update(({ measures }: Race): Partial<Race> => ({ measures: [...measures, report.measure] }));
   else if (report.kind === "failure") update((): Partial<Race> => ({ failure: report.failure }));
+}
+
+/** Standings and errors are those of one model, rule and method. Once any of these changes, they would mislead. */
+export function clearOutdatedRaces(): void {
+  const text = computed((): string => draft.value.text);
+  const conditions = computed((): string => {
+    const { method, phase1, antiCycling } = settings.value;
+    return JSON.stringify([draft.value.ruleCode, method, phase1, antiCycling]);
+  });
+  effect((): void => {
+    void [text.value, conditions.value];
+    racer.stop();
+    race.value = undefined;
+  });
 }
 
 export function startRace(): void {

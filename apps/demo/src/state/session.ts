@@ -1,95 +1,81 @@
-// What the reader is working on, and keeping it across reloads.
+// What the reader is working on.
 import { batch, computed, signal } from "@preact/signals";
 import { EXAMPLES, type Example, STARTER_RULE } from "../gallery.js";
 import { DEFAULT_SETTINGS, type Settings } from "../settings.js";
-import { messageOf } from "../text.js";
-import { type Draft, type DraftLabel, listDrafts, newDraftId, saveDraft } from "./drafts.js";
-import { notify } from "./notices.js";
+import { type Draft, newId } from "./drafts.js";
+import { Keeper } from "./keeper.js";
+import { rememberPlace } from "./place.js";
 
-const TAB_DRAFT_KEY = "pivotkit-draft";
-
-export const draft = signal<Draft>({
-  id: newDraftId(),
-  name: EXAMPLES[0].name,
-  text: EXAMPLES[0].text,
-  settings: DEFAULT_SETTINGS,
-  ruleCode: STARTER_RULE,
-  ruleIsForeign: false,
-});
+export const keeper = signal(
+  new Keeper({
+    id: newId(),
+    name: EXAMPLES[0].name,
+    text: EXAMPLES[0].text,
+    settings: DEFAULT_SETTINGS,
+    ruleCode: STARTER_RULE,
+    ruleIsForeign: false,
+  }),
+);
+export const draft = computed((): Draft => keeper.value.draft.value);
 export const settings = computed((): Settings => draft.value.settings);
 export const numbers = computed((): Settings["numbers"] => settings.value.numbers);
-export const shelf = signal<readonly DraftLabel[]>([]);
 /** Rises each time another model takes the place of the one in the editor. */
 export const openings = signal(0);
-/** The only rule code that may run. It is never stored, so none runs on loading the page. */
-export const approvedRule = signal<string | undefined>(undefined);
 
-let stored: Draft | undefined;
-/** A draft that another browser tab may be showing too. The first edit here goes to a copy. */
-let borrowedId: string | undefined;
+/** It is never stored, so no rule runs on loading the page. */
+const approvedCode = signal<string | undefined>(undefined);
+/** The only rule code that may run: that in the editor, if the reader has asked for it since the last edit. */
+export const approvedRule = computed((): string | undefined =>
+  approvedCode.value === draft.value.ruleCode ? approvedCode.value : undefined,
+);
 
-export function isExample({ text }: Pick<Draft, "text">): boolean {
-  return EXAMPLES.some((example: Example): boolean => example.text === text);
+export function isExampleName(name: string): boolean {
+  return EXAMPLES.some((example: Example): boolean => example.name === name);
 }
 
-/** The draft that this browser tab had before a reload. */
-export function rememberedDraftId(): string | undefined {
-  return sessionStorage.getItem(TAB_DRAFT_KEY) ?? undefined;
+/** Makes the model on screen the reader's own, if it is not yet, and writes it. */
+export async function store(): Promise<void> {
+  const current = keeper.peek();
+  await current.save();
+  if (current === keeper.peek()) rememberPlace(current);
 }
 
-async function save(): Promise<void> {
-  const current = draft.peek();
-  const withText = stored?.id !== current.id || stored.text !== current.text;
-  stored = current;
-  try {
-    await saveDraft(current, withText);
-    if (current.id !== borrowedId) sessionStorage.setItem(TAB_DRAFT_KEY, current.id);
-    shelf.value = await listDrafts();
-  } catch (error) {
-    stored = undefined;
-    notify({
-      topic: "storage",
-      tone: "error",
-      text: `The browser did not store this model, so it will not survive a reload: ${messageOf(error)}`,
-    });
-  }
+function change(fields: Partial<Draft>): void {
+  keeper.peek().draft.value = { ...draft.peek(), ...fields };
 }
 
-export function edit(change: Partial<Omit<Draft, "id">>): void {
-  const current = draft.peek();
-  draft.value = { ...current, ...change, id: current.id === borrowedId ? newDraftId() : current.id };
-  void save();
+/** The first edit of an example or of a link stores it. */
+export function edit(fields: Partial<Pick<Draft, "name" | "text" | "ruleCode" | "ruleIsForeign">>): void {
+  const { name } = draft.peek();
+  const isFirst = keeper.peek().standing.peek() === "visiting";
+  change({ name: isFirst && isExampleName(name) ? `${name}, edited` : name, ...fields });
+  void store();
 }
 
-export function choose(change: Partial<Settings>): void {
-  edit({ settings: { ...settings.peek(), ...change } });
+/** A change that is no reason to store a model that is only visited. */
+function adjust(fields: Partial<Draft>): void {
+  change(fields);
+  if (keeper.peek().standing.peek() === "visiting") rememberPlace(keeper.peek());
+  else void store();
+}
+
+export function choose(chosen: Partial<Settings>): void {
+  adjust({ settings: { ...settings.peek(), ...chosen } });
 }
 
 /** The reader asks for the rule in the editor to run. */
 export function approveRule(): void {
   batch((): void => {
-    approvedRule.value = draft.peek().ruleCode;
-    edit({ ruleIsForeign: false });
+    approvedCode.value = draft.peek().ruleCode;
+    if (draft.peek().ruleIsForeign) adjust({ ruleIsForeign: false });
   });
 }
 
-/** Shows a draft in place of the current one, which stays stored. */
-export function show(next: Draft, { borrowed = false }: { borrowed?: boolean } = {}): Promise<void> {
+/** Shows a model in place of the current one, and writes nothing. */
+export function show(next: Keeper): void {
   batch((): void => {
-    if (next.ruleCode !== draft.peek().ruleCode) approvedRule.value = undefined;
-    draft.value = next;
+    if (next.draft.peek().ruleCode !== draft.peek().ruleCode) approvedCode.value = undefined;
+    keeper.value = next;
     openings.value++;
   });
-  if (!borrowed) return save();
-  borrowedId = next.id;
-  return Promise.resolve();
-}
-
-/** Starts a new draft. It takes the current one's place in storage only if that holds nothing to lose. */
-export function begin(content: Pick<Draft, "name" | "text" | "settings"> & Partial<Draft>): Promise<void> {
-  const current = draft.peek();
-  const next = { ...current, ...content };
-  const keepsRule = next.ruleCode === current.ruleCode || current.ruleCode === STARTER_RULE;
-  const losesNothing = keepsRule && (isExample(current) || current.text === next.text);
-  return show({ ...next, id: losesNothing && current.id !== borrowedId ? current.id : newDraftId() });
 }

@@ -2,6 +2,7 @@
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
 import type { Answer, Failure, Job, Outline, Report, Stop, Task, Views, Walk } from "../worker/protocol.js";
 import { Lane } from "./lane.js";
+import { endSearch, recordSearch, search } from "./search.js";
 import { approvedRule, draft, openings, settings } from "./session.js";
 
 /** A pause in typing that is long enough to solve in. */
@@ -18,9 +19,14 @@ export const position = signal(0);
 /** What the solver was doing when the reader stopped it. */
 export const stoppedAt = signal<string | undefined>(undefined);
 /** Why the reader's last pivot was not made. */
-export const refusal = signal<string | undefined>(undefined);
+export const refusal = signal<{ readonly reason: string; readonly isMistake: boolean } | undefined>(
+  undefined,
+);
 /** What is on the page belongs to earlier text or settings. It stays until there is something to replace it. */
 export const stale = signal(false);
+
+/** Rises with each solve from the start. */
+export const solves = signal(0);
 
 const thoroughFor = signal(-1);
 const text = computed((): string => draft.value.text);
@@ -68,9 +74,13 @@ function showWalk(walked: Walk | undefined): void {
   position.value = walked === undefined ? 0 : firstPosition(walked);
 }
 
-export function runJob(job: Job, activity: string): void {
+export function runJob(job: Job, activity: string, onWalk?: () => void): void {
   let nextOutline = outline.peek();
   stoppedAt.value = refusal.value = undefined;
+  const hearWalk = (walked: Walk | undefined): void => {
+    showWalk(walked);
+    onWalk?.();
+  };
   solver.run(job, activity, (report: Report): void => {
     if (report.kind === "outline") {
       nextOutline = report.outline;
@@ -79,10 +89,12 @@ export function runJob(job: Job, activity: string): void {
       outline.value = nextOutline;
       answer.value = report.answer;
       stale.value = false;
-      showWalk(report.walk);
-    } else if (report.kind === "walk") showWalk(report.walk);
+      endSearch();
+      hearWalk(report.walk);
+    } else if (report.kind === "walk") hearWalk(report.walk);
+    else if (report.kind === "search") recordSearch(report);
     else if (report.kind === "frames") frames.value = report.frames;
-    else if (report.kind === "refusal") refusal.value = report.reason;
+    else if (report.kind === "refusal") refusal.value = { reason: report.reason, isMistake: true };
     else if (report.kind === "failure") failure.value = report.failure;
   });
 }
@@ -90,11 +102,19 @@ export function runJob(job: Job, activity: string): void {
 /** Solves from the start, which also forgets the pivots made by hand. */
 export function solveAgain(): void {
   stale.value = answer.peek() !== undefined;
-  failure.value = undefined;
+  failure.value = search.value = undefined;
+  solves.value++;
   runJob({ kind: "solve", task: task.peek() }, "Reading the model");
 }
 
+/** A search that is stopped still gives an answer, with its best point and its bound. */
 export function stopSolving(): void {
+  const { samples, values, ended = true } = search.peek() ?? {};
+  const sample = samples?.at(-1);
+  if (!ended && sample !== undefined) {
+    runJob({ kind: "stopped", task: task.peek(), found: { sample, values } }, "Stopping");
+    return;
+  }
   batch((): void => {
     stoppedAt.value = solver.activity.peek();
     solver.stop();
@@ -119,7 +139,7 @@ export function startSolving(): void {
     }
     solver.stop();
     stale.value = true;
-    stoppedAt.value = undefined;
+    stoppedAt.value = search.value = undefined;
     const timer = setTimeout(solveAgain, TYPING_MILLISECONDS);
     return (): void => clearTimeout(timer);
   });

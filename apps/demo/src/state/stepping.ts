@@ -1,9 +1,9 @@
-// Moving along the walk, and changing it by hand.
+// Moving along the walk.
 import { renderView, type View, type ViewKind } from "@pivotkit/textbook";
 import { batch, computed, effect, signal } from "@preact/signals";
 import { counted, showCount } from "../text.js";
-import type { Move, Stop, Task, Views } from "../worker/protocol.js";
-import { copy } from "./notices.js";
+import type { Stop, Task, Views } from "../worker/protocol.js";
+import { copy, dismiss } from "./notices.js";
 import { numbers, settings } from "./session.js";
 import {
   failure,
@@ -44,12 +44,13 @@ export const viewKind = computed((): ViewKind => {
   return view === "geometric" && method !== "geometric" ? "tableau" : view;
 });
 
-function walkedTask(): Task {
+export function walkedTask(): Task {
   return { ...task.peek(), moves: walk.peek()?.moves ?? [] };
 }
 
 function moveTo(place: number): void {
   position.value = Math.max(0, Math.min(place, (walk.peek()?.stops.length ?? 1) - 1));
+  dismiss("latex");
   refusal.value = stoppedAt.value = asked.value = undefined;
 }
 
@@ -71,18 +72,6 @@ export function togglePlay(): void {
   });
 }
 
-export function pivotByHand(choice: Omit<Move, "iteration">): void {
-  const here = stop.peek();
-  if (here === undefined || stale.peek()) return;
-  playing.value = false;
-  if (!here.endsPhase)
-    runJob({ kind: "pivot", task: walkedTask(), move: { ...choice, iteration: here.iteration } }, "Pivoting");
-  else
-    refusal.value = isAtEnd()
-      ? "The walk ends here. Step back to choose another pivot."
-      : "Phase I ends here. Step forward to pivot in Phase II.";
-}
-
 /** Copies the steps whose views are at hand: all of them, unless the walk is long. */
 export function copyLatex(): Promise<void> {
   const drawn = frames.peek().flatMap((frame: Views): View[] => [frame[viewKind.peek()] ?? frame.revised]);
@@ -94,7 +83,7 @@ export function copyLatex(): Promise<void> {
     drawn.length >= total
       ? counted(total, "step")
       : `the ${drawn.length} steps around this one, of ${showCount(total)},`;
-  return copy(`${latex}\n`, `Copied ${which} as LaTeX.`);
+  return copy("latex", `${latex}\n`, `Copied ${which} as LaTeX.`);
 }
 
 function fetchMissingViews(): (() => void) | undefined {

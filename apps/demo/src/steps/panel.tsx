@@ -1,67 +1,11 @@
-import type { ViewKind } from "@pivotkit/textbook";
 import type { VNode } from "preact";
 import { LIMITS } from "../limits.js";
-import { CHOICES } from "../settings.js";
-import { choose } from "../state/session.js";
-import { answer, beThorough, outline, refusal, solveAgain, solver, walk } from "../state/solving.js";
-import { copyLatex, pivotByHand, viewKind, views } from "../state/stepping.js";
-import { counted, showCount } from "../text.js";
-import { Switch } from "../ui/choices.js";
-import { NumberSwitch } from "../ui/numbers.js";
+import { answer, beThorough, outline, solveAgain, solver, walk } from "../state/solving.js";
+import { showCount } from "../text.js";
 import type { Walk } from "../worker/protocol.js";
+import { Basis } from "./basis.js";
 import { Picture } from "./picture.js";
-import { Sheet } from "./sheet.js";
 import { Transport } from "./transport.js";
-
-function Basis({ walk: { kinds, moves, exact } }: { walk: Walk }): VNode {
-  const { geometric, ...usual } = CHOICES.view;
-  const kind = viewKind.value;
-  const view = views.value && (views.value[kind] ?? views.value.revised);
-  return (
-    <section class="card basis" aria-label="The basis">
-      <div class="bar">
-        <Switch
-          label="View"
-          options={kinds.includes("geometric") ? { ...usual, geometric } : usual}
-          value={kind}
-          onChange={(value: ViewKind): void => choose({ view: value })}
-        />
-        <NumberSwitch exact={exact} />
-      </div>
-      <p class="reason" aria-live="polite">
-        {view?.reason ?? "This step is not drawn yet."}
-      </p>
-      {!kinds.includes(kind) && (
-        <p class="note">
-          The {kind} is limited to {showCount(LIMITS.viewCells)} cells, so this is the revised view.
-        </p>
-      )}
-      <Sheet view={view} onPivot={pivotByHand} source={kinds} />
-      <div role="alert">
-        {refusal.value && (
-          <p class="refusal">
-            <strong>Not allowed.</strong> {refusal.value}
-          </p>
-        )}
-      </div>
-      <div class="bar foot">
-        <span class="note">
-          {moves.length > 0
-            ? `${counted(moves.length, "pivot")} by hand.`
-            : "Click a cell to pivot by hand. ← and → step."}
-        </span>
-        {moves.length > 0 && (
-          <button type="button" onClick={solveAgain}>
-            Follow the rule
-          </button>
-        )}
-        <button type="button" onClick={copyLatex}>
-          Copy as LaTeX
-        </button>
-      </div>
-    </section>
-  );
-}
 
 /** Where the walk is not simply the way to the answer above it. */
 function remarkOn({ status, iterations, rule }: Walk): string | undefined {

@@ -1,17 +1,53 @@
 import type { ComponentChildren, TargetedEvent, VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import { showCount } from "../text.js";
 import { IconButton } from "./icon.js";
 
 const PAGE_ROWS = 25;
 
-/** Lets what is too wide or too long scroll, also by keyboard. */
+/** The sides on which a box hides some of what it holds. */
+function hiddenSides({
+  scrollLeft,
+  scrollTop,
+  scrollWidth,
+  scrollHeight,
+  clientWidth,
+  clientHeight,
+}: Element): string {
+  const hidden = {
+    "←": scrollLeft,
+    "↑": scrollTop,
+    "↓": scrollHeight - clientHeight - scrollTop,
+    "→": scrollWidth - clientWidth - scrollLeft,
+  };
+  return Object.entries(hidden)
+    .flatMap(([arrow, pixels]: [string, number]): string[] => (pixels > 2 ? [arrow] : []))
+    .join(" ");
+}
+
+/** Lets what is too wide or too long scroll, also by keyboard. Many systems hide scroll bars, so it says when it does. */
 export function Scroller({ label, children }: { label: string; children: ComponentChildren }): VNode {
+  const box = useRef<HTMLElement>(null);
+  const [more, setMore] = useState("");
+  const measure = (): void => setMore(box.current ? hiddenSides(box.current) : "");
+  useEffect((): (() => void) => {
+    const observer = new ResizeObserver(measure);
+    for (const element of [box.current as Element, ...(box.current as Element).children])
+      observer.observe(element);
+    return (): void => observer.disconnect();
+  }, []);
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: only what has the focus can be scrolled by keyboard
-    <section class="scroller" aria-label={label} tabIndex={0}>
-      {children}
-    </section>
+    <div class="scrolling">
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: only what has the focus can be scrolled by keyboard */}
+      <section ref={box} class="scroller" aria-label={label} tabIndex={0} onScroll={measure}>
+        {children}
+      </section>
+      {more && (
+        <p class="note more" aria-hidden="true">
+          Scroll for more {more}
+        </p>
+      )}
+    </div>
   );
 }
 

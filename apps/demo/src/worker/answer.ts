@@ -40,6 +40,7 @@ function remarksOn({
   farkas,
   crossed,
   nodes,
+  values,
 }: Result<Numeric>): string[] {
   const remarks = [];
   if (integersFixed)
@@ -49,6 +50,10 @@ function remarksOn({
     remarks.push("A nonbasic variable has no reduced cost, so other points may be just as good.");
   if (status === "infeasible" && nodes !== undefined && !farkas && !crossed)
     remarks.push("The search found that no point with whole values meets the constraints.");
+  if (status === "cancelled")
+    remarks.push(
+      `The search was stopped${values ? ". This is the best point that it had found" : " before it found a point"}, and no point is better than the bound.`,
+    );
   if (status === "cycled") remarks.push("A basis came up twice. Choose a cure for cycling, or Bland's rule.");
   if (status === "numerical-failure")
     remarks.push("No proof held in double precision. The command line can solve this with --exact.");
@@ -77,14 +82,17 @@ export function describeAnswer(model: Model, result: Result<Numeric>, thorough: 
   const { status, iterations, nodes } = result;
   const objective =
     result.objective === undefined || status === "unbounded" ? undefined : toValue(result.objective);
+  const isOpen = result.bound !== undefined && !["optimal", "infeasible", "unbounded"].includes(status);
+  const bound = isOpen ? Number(result.bound) : undefined;
   const verification = verify(model, result);
   return {
-    ...{ status, objective, iterations, nodes, thorough, variables, constraints, verification },
+    ...{ status, objective, iterations, nodes, bound, thorough, variables, constraints, verification },
+    gap: isOpen ? result.gap : undefined,
     exact: verification.exact,
     remarks: remarksOn(result),
     conflict: describeConflict(model, result),
     point,
     json: new Blob([JSON.stringify(result, null, 2), "\n"], { type: "application/json" }),
-    csv: new Blob([toCsv({ status, objective, variables, constraints })], { type: "text/csv" }),
+    csv: new Blob([toCsv({ status, objective, bound, variables, constraints })], { type: "text/csv" }),
   };
 }

@@ -16,13 +16,14 @@ function numberCell(value: Value | undefined): string {
   return formatValue(value, { numbers: "decimals", digits: ALL_DIGITS });
 }
 
-/** One table: the status and objective, the variables, and the constraints. */
+/** One table: the status and objective, the bound of a stopped search, the variables, and the constraints. */
 export function toCsv({
   status,
   objective,
+  bound,
   variables,
   constraints,
-}: Pick<Answer, "status" | "objective" | "variables" | "constraints">): string {
+}: Pick<Answer, "status" | "objective" | "bound" | "variables" | "constraints">): string {
   const titles = [
     ...new Set([
       "Value",
@@ -51,6 +52,9 @@ export function toCsv({
   const table = [
     header,
     ...rows("objective", verdict),
+    ...(bound === undefined
+      ? []
+      : rows("bound", { names: [status], columns: [{ title: "Value", values: [bound] }] })),
     ...rows("variable", variables),
     ...rows("constraint", constraints),
   ];

@@ -38,6 +38,7 @@ export type Job =
   | { readonly kind: "solve"; readonly task: Task }
   | { readonly kind: "frames"; readonly task: Task; readonly around: number }
   | { readonly kind: "pivot"; readonly task: Task; readonly move: Move }
+  | { readonly kind: "stopped"; readonly task: Task; readonly found: SearchReport }
   | RaceJob;
 
 /** lower ≤ normal·x ≤ upper: a constraint, or a variable's bounds. */
@@ -139,6 +140,9 @@ export interface Answer {
   readonly objective?: Value;
   readonly iterations: number;
   readonly nodes?: number;
+  /** Only where a search has left a gap between this and the objective. */
+  readonly bound?: number;
+  readonly gap?: number;
   readonly exact: boolean;
   /** Whether ranges and the conflict were sought. */
   readonly thorough: boolean;
@@ -151,6 +155,22 @@ export interface Answer {
   readonly verification: Verification;
   readonly json: Blob;
   readonly csv: Blob;
+}
+
+/** Where an integer search stands. */
+export interface Sample {
+  readonly seconds: number;
+  readonly nodes: number;
+  readonly iterations: number;
+  readonly bound: number;
+  /** Of the best point, once there is one. */
+  readonly objective?: number;
+}
+
+export interface SearchReport {
+  readonly sample: Sample;
+  /** Of a point that is the best so far. */
+  readonly values?: Record<string, number>;
 }
 
 /** One rule's run on the reader's model. */
@@ -180,6 +200,7 @@ export interface Failure {
 export type Report =
   | { readonly kind: "outline"; readonly outline: Outline }
   | { readonly kind: "progress"; readonly text: string }
+  | ({ readonly kind: "search" } & SearchReport)
   | { readonly kind: "answer"; readonly answer: Answer; readonly walk?: Walk }
   | { readonly kind: "walk"; readonly walk: Walk }
   | { readonly kind: "frames"; readonly frames: readonly Views[] }

@@ -4,35 +4,51 @@ import { LIMITS } from "../limits.js";
 import { describeAnswer } from "./answer.js";
 import { describeModel } from "./outline.js";
 import { reportProgress } from "./progress.js";
-import type { Move, Send, Status, Walk } from "./protocol.js";
+import type { Move, SearchReport, Send, Status, Walk } from "./protocol.js";
+import { stoppedResult, watchSearch } from "./search.js";
 import type { Numeric } from "./trace.js";
 import { runWalk, type WalkPlan } from "./walk.js";
+
+function isThorough({ task, model }: WalkPlan): boolean {
+  return task.thorough || model.matrix.value.length <= LIMITS.thoroughEntries;
+}
+
+function explaining(plan: WalkPlan): Options<Numeric> {
+  return { ranging: isThorough(plan), conflict: isThorough(plan) };
+}
+
+function sendAnswer(plan: WalkPlan, result: Result<Numeric>, send: Send, walk?: Walk): void {
+  send({ kind: "answer", answer: describeAnswer(plan.model, result, isThorough(plan)), walk });
+}
+
+function sendWalk(plan: WalkPlan, send: Send): void {
+  if (isThorough(plan))
+    send({ kind: "walk", walk: runWalk(plan, reportProgress("Tracing the steps", send)).walk });
+}
+
+function runSearch(plan: WalkPlan, send: Send): Result<Numeric> {
+  const watcher = watchSearch(send);
+  const result = solve(plan.model, { ...explaining(plan), ...watcher.options });
+  watcher.finish(result);
+  return result;
+}
 
 /** The answer is the walk's own, unless the model is integer or the reader has left a large one to the solver. */
 function answerAndWalk(plan: WalkPlan, send: Send): void {
   const { model, task } = plan;
   const { exact } = plan.options;
-  const thorough = task.thorough || model.matrix.value.length <= LIMITS.thoroughEntries;
   const automatic = task.settings.rule === "auto";
   const integer = model.integer.includes(1);
-  const solving = (): Options<Numeric> => ({
-    ranging: thorough,
-    conflict: thorough,
-    ...reportProgress("Solving", send),
-  });
-  const answer = (result: Result<Numeric>, walk?: Walk): void =>
-    send({ kind: "answer", answer: describeAnswer(model, result, thorough), walk });
-
+  const solving = (): Options<Numeric> => ({ ...explaining(plan), ...reportProgress("Solving", send) });
   if (integer || (automatic && !exact)) {
-    if (task.moves.length === 0) answer(solve(model, solving()));
-    if (thorough) send({ kind: "walk", walk: runWalk(plan, reportProgress("Tracing the steps", send)).walk });
-    return;
+    if (task.moves.length === 0)
+      sendAnswer(plan, integer ? runSearch(plan, send) : solve(model, solving()), send);
+    sendWalk(plan, send);
+  } else {
+    const { walk, result } = runWalk(plan, solving());
+    const givesUp = automatic && result.status === "iteration-limit";
+    sendAnswer(plan, givesUp ? solve(model, { ...solving(), exact }) : result, send, walk);
   }
-  const { walk, result } = runWalk(plan, solving());
-  answer(
-    automatic && result.status === "iteration-limit" ? solve(model, { ...solving(), exact }) : result,
-    walk,
-  );
 }
 
 export function solveTask(plan: WalkPlan, send: Send): void {
@@ -40,10 +56,14 @@ export function solveTask(plan: WalkPlan, send: Send): void {
   answerAndWalk(plan, send);
 }
 
-function whyNot({ model, instance, rule, options, task, kinds }: WalkPlan, wanted: Move): string | undefined {
-  if (!kinds.includes("dictionary")) return "This model is too large to pivot by hand.";
-  if (wanted.iteration >= LIMITS.handPivots)
-    return `Only the first ${LIMITS.handPivots} pivots can be chosen by hand.`;
+/** Answers with what the page heard from a search before the reader stopped it. */
+export function answerStopped(plan: WalkPlan, found: SearchReport, send: Send): void {
+  send({ kind: "outline", outline: describeModel(plan.model) });
+  sendAnswer(plan, stoppedResult(plan.model, found), send);
+  sendWalk(plan, send);
+}
+
+function whyNot({ model, instance, rule, options, task }: WalkPlan, wanted: Move): string | undefined {
   const stepper = createStepper(instance, [], {
     rule,
     solve: (scripted: Rule, observer: Observer<Numeric>): { status: Status } =>

@@ -1,0 +1,29 @@
+// The list of the reader's stored models, which the browser's tabs keep up to date for each other.
+import { signal } from "@preact/signals";
+import { type DraftLabel, listDrafts } from "./drafts.js";
+
+export const shelf = signal<readonly DraftLabel[]>([]);
+
+const otherTabs = new BroadcastChannel("pivotkit-drafts");
+
+export async function readShelf(): Promise<void> {
+  shelf.value = await listDrafts();
+}
+
+/** A list that cannot be read again stays as it was. The next write says what is wrong. */
+function refresh(): Promise<void> {
+  return readShelf().catch((): void => undefined);
+}
+
+/** After a write, or with an id after a deletion. */
+export function announce(deleted?: string): Promise<void> {
+  otherTabs.postMessage({ deleted });
+  return refresh();
+}
+
+export function hearOtherTabs(onDeleted: (id: string) => void): void {
+  otherTabs.onmessage = ({ data: { deleted } }: MessageEvent<{ deleted?: string }>): void => {
+    if (deleted !== undefined) onDeleted(deleted);
+    void refresh();
+  };
+}
