@@ -1,14 +1,8 @@
 // The reader's choices, each with its labels. Links and stored drafts hold these keys, so never rename one.
+import { type RuleName, rules } from "pivotkit";
+import { titlesFor } from "./text.js";
 
-export const BUILT_IN_RULES = {
-  dantzig: "Dantzig",
-  bland: "Bland",
-  "largest-decrement": "Largest decrement",
-  "steepest-edge": "Steepest edge",
-  devex: "Devex",
-  lexicographic: "Lexicographic",
-  random: "Random",
-} as const;
+export const BUILT_IN_RULES: Readonly<Record<RuleName, string>> = titlesFor(Object.keys(rules) as RuleName[]);
 
 export const CHOICES = {
   rule: { auto: "Automatic", ...BUILT_IN_RULES, own: "Your rule" },

@@ -1,10 +1,9 @@
-import { formatValue, type Value } from "@pivotkit/textbook";
-import type { Settings } from "./settings.js";
+import { formatValue, type NumberOptions, type Value } from "@pivotkit/textbook";
 
 /** A number as the page shows it, with a true minus sign. */
 export function showValue(
   value: Value,
-  numbers: Settings["numbers"] = "decimals",
+  numbers: NumberOptions["numbers"] = "decimals",
   digits: number = 6,
 ): string {
   const infinite = value === Infinity ? "∞" : value === -Infinity ? "-∞" : undefined;
@@ -23,6 +22,19 @@ export function counted(count: number, noun: string): string {
 /** A line of LP text with the signs of print. */
 export function typeset(line: string): string {
   return line.replaceAll(" <= ", " ≤ ").replaceAll(" >= ", " ≥ ").replaceAll(" -", " −");
+}
+
+/** A library's names with their titles: "Steepest edge" for "steepest-edge", unless another is given. */
+export function titlesFor<Name extends string>(
+  names: readonly Name[],
+  given: Partial<Record<string, string>> = {},
+): Record<Name, string> {
+  const titleOf = (name: Name): string =>
+    given[name] ?? name[0].toUpperCase() + name.slice(1).replaceAll("-", " ");
+  return Object.fromEntries(names.map((name: Name): [Name, string] => [name, titleOf(name)])) as Record<
+    Name,
+    string
+  >;
 }
 
 export function shorten(text: string, length: number): string {

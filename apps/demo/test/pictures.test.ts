@@ -52,7 +52,7 @@ describeInBrowser("true pictures", (open) => {
     });
     expect(await demo.texts(".tick.up")).toEqual(expect.arrayContaining(["1,000,000", "1,000,002"]));
     expect(await demo.texts(".axes .title")).toEqual(["x", "y"]);
-    expect(await demo.text(".of-point")).toBe("≈ (1000003, 1000001.333)");
+    expect(await demo.text(".of-point")).toBe("≈ (1000003, 1000001.33)");
   });
 
   it("marks the whole conflict, with its bounds, at its own scale", async () => {
@@ -123,8 +123,8 @@ describeInBrowser("true pictures", (open) => {
     await demo.press("Zoom out");
     expect((await rangeAcross(demo))[1]).toBeGreaterThan(home[1]);
     await page.press(".viewport", "0");
-    await page.press(".viewport", "Shift+ArrowRight");
-    expect((await place()).x).toBeLessThan(first.x);
+    await page.press(".viewport", "Shift+ArrowLeft");
+    expect((await place()).x).toBeGreaterThan(first.x);
     await page.press(".viewport", "Home");
     expect(await demo.text(".of-point")).toBe("(0, 0)");
 

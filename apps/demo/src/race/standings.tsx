@@ -120,7 +120,7 @@ function BySize({ race }: { race: Race }): VNode {
         description="Each rule's pivots by the size of the model. The table below has the numbers."
       />
       <p class="note">
-        {families[family].description.replace("2^n", "2ⁿ").replace(" - ", " − ")}. Means of three seeds.
+        {families[family].description.replace("2^n", "2ⁿ").replaceAll(" - ", " − ")}. Means of three seeds.
         {measures.some(({ pivots }: Measure): boolean => pivots === undefined) &&
           ` A dash marks a run that had no optimum within ${showCount(LIMITS.racePivots)} pivots.`}
       </p>

@@ -48,12 +48,12 @@ function Verdict({
 }: {
   verification: Verification;
 }): VNode {
-  const [tone, title] =
-    proves === "nothing" && valid
+  const passed = proves === "feasible" ? "The point is verified" : "Verified";
+  const [tone, title] = !valid
+    ? ["bad", "Not verified"]
+    : proves === "nothing"
       ? ["plain", "Nothing to verify"]
-      : valid
-        ? ["good", "Verified"]
-        : ["bad", "Not verified"];
+      : ["good", passed];
   return (
     <section class={`card proof ${tone}`} aria-label="The verifier's verdict">
       <h3>{title}</h3>

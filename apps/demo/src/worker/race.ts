@@ -1,6 +1,7 @@
 import { type Family, families, generate } from "@pivotkit/lab";
 import { type Model, type Options, type Rule, rules, solve } from "pivotkit";
 import { LIMITS } from "../limits.js";
+import { sizesOf } from "../race/families.js";
 import { CHOICES } from "../settings.js";
 import { describeModel } from "./outline.js";
 import { reportProgress } from "./progress.js";
@@ -8,17 +9,6 @@ import type { RaceJob, Runner, Send } from "./protocol.js";
 import { type Numeric, traceWalk } from "./trace.js";
 import { isSmall, methodOptions } from "./walk.js";
 
-const SIZES: Record<Family, readonly number[]> = {
-  "klee-minty": [2, 3, 4, 5, 6, 7, 8, 9, 10],
-  "perturbed-cube": [2, 3, 4, 5, 6, 7, 8, 9, 10],
-  "avis-chvatal": [2, 3, 4, 5, 6, 7, 8, 9, 10],
-  goldfarb: [2, 3, 4, 5, 6, 7, 8, 9],
-  "goldfarb-sit": [2, 3, 4, 5, 6, 7, 8, 9],
-  random: [4, 8, 12, 16, 20, 24, 28, 32],
-  degenerate: [4, 8, 12, 16, 20, 24],
-  transport: [2, 4, 6, 8, 10, 12],
-  assignment: [2, 4, 6, 8, 10, 12],
-};
 const SEEDS = [1, 2, 3];
 
 /** The mean over the seeds, which matter to a random family or a random rule. */
@@ -60,7 +50,7 @@ export function race(
       lap: { runner, status, iterations, degenerate: counts.degenerate, stops: observer.finish() },
     });
   }
-  for (const size of SIZES[family]) {
+  for (const size of sizesOf(family)) {
     for (const { runner, options } of entrants) {
       send({ kind: "progress", text: `${CHOICES.rule[runner]} at size ${size}` });
       send({ kind: "measure", measure: { runner, size, pivots: meanPivots(family, size, options) } });
