@@ -265,6 +265,7 @@ it.each([
   [() => solver.Solve(), /the model/],
   [() => new solver.Model(), /"Model"/],
   [() => solver.ReformatLP("max: x\nx + 2 <="), /line 2/],
+  [() => solver.ReformatLP("max: x\nsec x"), /semi-continuous variables, as in line 2/],
   [() => solver.ReformatLP("max: x + 2"), /line 1 has a constant/],
   [() => solver.Solve({ ...base, timeout: "soon" }), /timeout/],
   [() => solver.Solve({ ...base, int: {} }, undefined, false, true), /"int".*"ints"/],

@@ -1,12 +1,4 @@
-import {
-  aBoolean,
-  checkFields,
-  checkModel,
-  InputError,
-  isModel,
-  type Model,
-  refuseLogic,
-} from "@pivotkit/model";
+import { aBoolean, checkFields, checkModel, InputError, isModel, type Model } from "@pivotkit/model";
 import { checkOutputFormat, type Format } from "./format.js";
 import { writeJson } from "./json/write.js";
 import { lpName } from "./lp/names.js";
@@ -42,7 +34,6 @@ export function write(given: Model, format: Format, options: WriteOptions = {}):
     throw new InputError("Only a Model can be written. Make one with parse or createModel.");
   const model = checkModel(given);
   checkOutputFormat(format);
-  refuseLogic(model, "Writing");
   checkFields(options, { portable: aBoolean });
   if (holdsNothing(model))
     throw new InputError(

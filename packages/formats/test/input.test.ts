@@ -10,10 +10,16 @@ const originals = [...fixtures("cases"), ...fixtures("textbook")].map((sample) =
 const LP_SOLVE_SAMPLES = [
   "/* A plan */\nmax: 3x + 2y - 4;\n\nwood: 2 x + y <= 4; // planks\nwood: >= 1;\n-5 <= x - 2 z <= 5;\nx >= -1e30;\nint y;\nfree z;\n",
   "min: x + 2 y;\nneed: x + y >= 2 z + 1;\n-2 x <= 5;\n1 <= y <= 3;\nbin z;\n",
+  "max: x + y + z;\nx + y + z <= 9;\n2 <= x <= 4;\nsec x;\nsos2\ns: x:1, y:2, z:3;\n",
 ];
+const LOGICAL =
+  "Maximize\n x + y + z\nSubject To\n r: b = 1 -> x + y <= 4\nBounds\n 2 <= z <= 5\nBinary\n b\nSemis\n z\nSOS\n s: S2:: x:1 y:2 z:3\nEnd\n";
 const samples = [
   ...LP_SOLVE_SAMPLES,
-  ...originals.flatMap((text) => [text, ...FORMATS.map((format) => write(parse(text), format).text)]),
+  ...[...originals, LOGICAL].flatMap((text) => [
+    text,
+    ...FORMATS.map((format) => write(parse(text), format).text),
+  ]),
 ];
 
 const ENCODINGS = {

@@ -139,9 +139,6 @@ it.each([
   ["int x; x <= 1;", 2, 8, "x", "before the declarations"],
   ["Subject To\n x <= 1", 2, 1, "Subject", "a comment starts with \\"],
   ["/* open", 2, 1, "/*", "closed"],
-  ["sec x;", 2, 1, "sec", "Semi-continuous"],
-  ["sin x;", 2, 1, "sin", "Semi-integer"],
-  ["sos2\ns: x:1, y:2;", 2, 1, "sos2", "SOS"],
 ])("refuses %j", (text, line, column, found, cause) => {
   expect(refusal(commented(text))).toMatchObject({
     line,

@@ -220,9 +220,6 @@ it.each([
   ["max x + [ x^2 ] / 2", 1, 9, "[", "Quadratic"],
   ["max x^2", 1, 6, "^", "Quadratic"],
   ["max x st x * y <= 1", 1, 14, "y", "Quadratic"],
-  ["max x st r: b = 1 -> x <= 1", 1, 19, "->", "Indicator"],
-  ["max x\nsos\n s: S1:: x:1", 3, 2, "s", "SOS"],
-  ["max x\nsemi-continuous\n x", 3, 2, "x", "Semi-continuous"],
   ["max 2 (x + y)", 1, 7, "(", "brackets"],
   ["max x\n x <= 1", 2, 2, "x", '"subject to"'],
   ["max x +\nst\n x <= 1", 2, 1, "st", "a number or a variable"],
@@ -240,7 +237,7 @@ it.each([
   expect(refusal(text)).toMatchObject({ line, column, found, message: expect.stringContaining(cause) });
 });
 
-it("accepts empty sections for what it does not support", () => {
+it("accepts empty sections", () => {
   expect(read("max x\nst x <= 1\nbounds\nbin\ngen\nsemi\nsemi-continuous\nsos\nend").variables).toEqual([
     "x",
   ]);

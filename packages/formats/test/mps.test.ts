@@ -183,11 +183,7 @@ it.each([
   ["RHS\n r cap -1e30", 8, 8, "-1e30", "No value can meet"],
   ["BOUNDS\n XX b x 1", 8, 2, "XX", "bound type"],
   ["BOUNDS\n UP b x", 8, 8, "", 'bound of "x"'],
-  ["BOUNDS\n SC b x 1", 8, 2, "SC", "Semi-continuous"],
   ["QUADOBJ\n x x 1", 8, 2, "x", "Quadratic"],
-  ["SOS\n S1 SOS s 1", 8, 2, "S1", "SOS"],
-  [" S1 s 'MARKER' 'SOSORG'", 7, 2, "S1", "SOS"],
-  ["INDICATORS\n IF cap x 1", 8, 2, "IF", "Indicator"],
   ["BOUND", 7, 1, "BOUND", 'Did you mean "BOUNDS"'],
   ["ROWS\n G cap", 8, 4, "cap", "Another row"],
 ])("refuses %j", (rest, line, column, found, cause) => {

@@ -7,6 +7,7 @@
 //   - another name, its twin, differs from it only by a typing error;
 //   - the two are not a pair that occurs in one row and nowhere else.
 // A typing error is one edit, as Damerau (1964) found most misspellings to be, or the wrong case.
+import type { OrderedSet } from "./logic.js";
 import type { Model, Warning } from "./model.js";
 
 export interface Slip {
@@ -92,8 +93,9 @@ function wordsOf(name: string): string[] {
 function findSuspects(model: Model): Map<string, number> {
   const suspects = new Map<string, number>();
   const shared = new Set<string>();
+  const inSets = new Set(model.logic?.sets.flatMap(({ columns }: OrderedSet) => columns));
   for (let column = 0; column < model.variableNames.length; column++) {
-    if (!occursOnce(model, column)) continue;
+    if (!occursOnce(model, column) || inSets.has(column)) continue;
     for (const word of wordsOf(model.variableNames[column])) {
       if (shared.has(word) || suspects.get(word) === column) continue;
       if (suspects.delete(word)) shared.add(word);

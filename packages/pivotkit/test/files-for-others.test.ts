@@ -55,6 +55,22 @@ const AWKWARD = [
   ["long names", named("a".repeat(200), "a".repeat(300), `${"r ".repeat(1000)}`, "n".repeat(1000)), -7.5],
 ];
 
+const LOGICAL = [
+  [
+    "a semi-continuous variable",
+    "min x + 5 y + w st x + y >= 1\n w + 9 y >= 0 bounds 3 <= x <= 9\n 2 <= w <= 4 semis x w",
+    3,
+  ],
+  ["a semi-integer variable", "min x + 5 y st x + y >= 3.5 bounds 3 <= x <= 9 general x semis x", 4],
+  ["a semi-continuous variable with no upper bound", "min x + 5 y st x + y >= 1 bounds x >= 3 semis x", 3],
+  [
+    "a special ordered set",
+    "min -3 a - b - 2 c st a + b + c <= 9 bounds a, b, c <= 1 sos s: S2:: a:1 b:2 c:3",
+    -4,
+  ],
+  ["indicators", "min 2 b - x st x <= 9\n b = 0 -> 1 <= x <= 4\n b = 1 -> x = 7 binary b", -5],
+];
+
 /** Checks both modes, in each format that the solver reads. */
 function expectOptimum(solver, model, optimum) {
   for (const format of solver.formats) {
@@ -77,6 +93,15 @@ for (const solver of solvers) {
   describe.skipIf(solver.program && !isInstalled(solver.program))(solver.name, () => {
     test.each(AWKWARD)("reads %s", (_, model, optimum) => {
       expectOptimum(solver, typeof model === "string" ? parse(model) : model, optimum);
+    });
+
+    test.each(LOGICAL)("reads %s, or is named", (_, text, optimum) => {
+      for (const format of solver.formats) {
+        const written = write(text, format);
+        const isNamed = written.warnings.some(({ message }) => message.split(":")[0].includes(solver.name));
+        const answer = isNamed ? undefined : solveText(solver, written.text, format);
+        expect(isNamed || agree(answer, optimum), `${format}: ${answer}`).toBe(true);
+      }
     });
 
     test("reads any names", () => {

@@ -89,6 +89,9 @@ export function readText(text: string | readonly string[]): Model {
         throw new InputError(`The objective in line ${line} has a constant, which this model cannot hold.`);
       collector.opType = statement.sense ?? "min";
       collector.addTerms(OBJECTIVE, statement.terms);
+    } else if (statement.kind === "sos" || statement.kind === "sec" || statement.kind === "sin") {
+      const feature = statement.kind === "sos" ? "a special ordered set" : "semi-continuous variables";
+      throw new InputError(`This model cannot hold ${feature}, as in line ${line}. Use solve from pivotkit.`);
     } else {
       for (const { word } of statement.names) collector.flag(FLAG_KEYS[statement.kind], word);
     }

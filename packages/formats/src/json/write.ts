@@ -1,4 +1,4 @@
-import { compare, type Model, type Quantity, quantityAt, toText } from "@pivotkit/model";
+import { compare, type Model, type OrderedSet, type Quantity, quantityAt, toText } from "@pivotkit/model";
 import { objectiveTerms, RowView, type Term } from "../writing/row-view.js";
 import type { Written } from "../written.js";
 
@@ -36,13 +36,23 @@ function constraintText(model: Model, view: RowView, row: number): string {
   const upper = quantityAt(model, "rowUpper", row);
   const isEquation = compare(lower, upper) === 0;
   const bounds = isEquation ? [member("equal", numberText(lower))] : boundMembers(lower, upper, -Infinity);
-  return inline([member("terms", termsText(model, view.terms(row))), ...bounds]);
+  const members = [member("terms", termsText(model, view.terms(row))), ...bounds];
+  const indicator = view.indicator(row);
+  if (indicator) members.push(member("when", termsText(model, [[indicator.column, indicator.value]])));
+  return inline(members);
+}
+
+function setMember(model: Model, { name, type, columns, weights }: OrderedSet): string {
+  const terms = columns.map((column: number, k: number): Term => [column, weights[k]]);
+  return member(name, inline([member("type", String(type)), member("weights", termsText(model, terms))]));
 }
 
 function variableMembers(model: Model): string[] {
+  const semiContinuous = new Set(model.logic?.orZero);
   return model.variableNames.flatMap((name: string, j: number): string[] => {
     const members = boundMembers(quantityAt(model, "lower", j), quantityAt(model, "upper", j), 0);
     if (model.integer[j]) members.push(member("integer", "true"));
+    if (semiContinuous.has(j)) members.push(member("orZero", "true"));
     return members.length === 0 ? [] : [member(name, inline(members))];
   });
 }
@@ -61,5 +71,7 @@ export function writeJson(model: Model): Written {
   if (model.offset !== 0) members.push(member("offset", numberText(quantityAt(model, "offset", 0))));
   members.push(member("constraints", block(constraints, "  ")));
   if (variables.length > 0) members.push(member("variables", block(variables, "  ")));
+  const sets = model.logic?.sets.map((set: OrderedSet): string => setMember(model, set)) ?? [];
+  if (sets.length > 0) members.push(member("sos", block(sets, "  ")));
   return { text: `${block(members, "")}\n`, warnings: [] };
 }

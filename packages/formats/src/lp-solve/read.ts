@@ -14,6 +14,7 @@ import { checkNewName } from "../lp/variables.js";
 import { asBound, type BoundKind, Draft, holdsNothing } from "../reading/draft.js";
 import { NO_MODEL } from "../reading/refusals.js";
 import { span, type Token } from "../reading/token.js";
+import type { OrderedSet } from "./sets.js";
 import { type Declaration, type Relation, StatementReader, type Term } from "./statements.js";
 
 export interface LpSolveOptions {
@@ -60,8 +61,13 @@ class LpSolveReader {
     for (; statement?.kind === "relation"; statement = statements.read()) this.#addRelation(statement);
     for (; statement !== undefined; statement = statements.read()) {
       if (statement.kind === "relation" || statement.kind === "objective")
-        return scanner.fail("int, bin or free", "Constraints come before the declarations.", statement.first);
-      this.#declare(statement);
+        return scanner.fail(
+          "a declaration such as int",
+          "Constraints come before the declarations.",
+          statement.first,
+        );
+      if (statement.kind === "sos") this.#addSet(statement);
+      else this.#declare(statement);
     }
     if (holdsNothing(builder)) scanner.fail("a variable", NO_MODEL);
     for (let column = 0; column < builder.variableNames.length; column++) this.#warnOfLowerBound(column);
@@ -152,8 +158,7 @@ class LpSolveReader {
 
   #addBound({ first, terms: [{ name, coefficient }], lower, upper }: Relation): void {
     const draft = this.#draft;
-    if (!draft.hasVariable(name.word))
-      draft.warn(`"${name.word}" is not in the objective or any row before this line.`, name);
+    draft.warnIfNew(name);
     const column = this.#variable(name);
     const set = (kind: BoundKind, bound: Quantity | undefined): void => {
       if (bound === undefined) return;
@@ -172,10 +177,16 @@ class LpSolveReader {
         draft.warn(`"${name.word}" is not in the objective or any row, so its declaration is ignored.`, name);
         continue;
       }
-      if (kind !== "free") draft.builder.integer[column] = 1;
+      if (kind === "int" || kind === "bin" || kind === "sin") draft.builder.integer[column] = 1;
+      if (kind === "sec" || kind === "sin") draft.logic.semiContinuous.add(column);
       if (kind === "bin") this.#replaceBounds(column, 0, 1, name, kind);
       if (kind === "free") this.#replaceBounds(column, -Infinity, Infinity, name, kind);
     }
+  }
+
+  #addSet({ label, type, members }: OrderedSet): void {
+    const set = this.#draft.logic.openSet(label, type);
+    for (const { name, weight } of members) set.add(this.#draft.listedVariable(name), weight, name);
   }
 
   #replaceBounds(column: number, lower: number, upper: number, name: Token, keyword: string): void {
@@ -197,7 +208,7 @@ class LpSolveReader {
   #warnOfLowerBound(column: number): void {
     const { builder, boundLines } = this.#draft;
     const line = boundLines.lower[column];
-    if (line === undefined) builder.warnOfNegativeUpper(column, boundLines.upper[column]);
+    if (line === undefined) this.#draft.warnOfNegativeUpper(column);
     else if (this.#isAlsoCplex && toNumber(builder.lower[column]) < 0) {
       const name = builder.variableNames[column];
       const message = `This is read as lp_solve reads it: as a bound, so "${name}" may be negative. In CPLEX's format it is a row, and "${name}" stays at least 0. ${CHOOSE_FORMAT}`;

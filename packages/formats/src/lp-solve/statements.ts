@@ -8,10 +8,11 @@ import { add, isInfinite, negate, type Quantity, type Sense } from "@pivotkit/mo
 import { labelAt, skipLabel } from "../lp/labels.js";
 import { comparisonOf, isInfinity, isSign, mirrored } from "../lp/lexer.js";
 import { acceptTimes, missing, readNumber, readSigns, unexpected } from "../lp/numbers.js";
-import { QUADRATIC, SEMI_CONTINUOUS, SEMI_INTEGER, SOS } from "../reading/refusals.js";
+import { QUADRATIC } from "../reading/refusals.js";
 import { Scanner } from "../reading/scanner.js";
 import type { Comparison, Token } from "../reading/token.js";
 import { lineDialectToken, lpSolveToken } from "./lexer.js";
+import { type OrderedSet, readSet } from "./sets.js";
 
 export type Dialect = "lp_solve" | "lines";
 
@@ -43,12 +44,12 @@ export interface Relation {
 }
 
 export interface Declaration {
-  readonly kind: "int" | "bin" | "free";
+  readonly kind: "int" | "bin" | "free" | "sec" | "sin";
   readonly first: Token;
   readonly names: readonly Token[];
 }
 
-export type Statement = Objective | Relation | Declaration;
+export type Statement = Objective | Relation | Declaration | OrderedSet;
 
 interface Sum {
   readonly first: Token;
@@ -58,17 +59,27 @@ interface Sum {
   count: number;
 }
 
-const DECLARATIONS: Readonly<Record<Dialect, Readonly<Record<Declaration["kind"], RegExp>>>> = {
-  lp_solve: { int: /^int$/i, bin: /^bin(ary)?$/i, free: /^free$/i },
-  lines: { int: /^int(eger)?s?$/i, bin: /^bin(s|ary|aries)?$/i, free: /^(free|unrestricted)$/i },
+type Keywords = readonly (readonly [kind: Declaration["kind"], spelling: RegExp])[];
+
+/** "sec" declares semi-continuous variables, and "sin" semi-integer ones. */
+const DECLARATIONS: Readonly<Record<Dialect, Keywords>> = {
+  lp_solve: [
+    ["int", /^int$/i],
+    ["bin", /^bin(ary)?$/i],
+    ["free", /^free$/i],
+    ["sec", /^sec$/i],
+    ["sin", /^sin$/i],
+  ],
+  lines: [
+    ["int", /^int(eger)?s?$/i],
+    ["bin", /^bin(s|ary|aries)?$/i],
+    ["free", /^(free|unrestricted)$/i],
+    ["sec", /^sec$/i],
+    ["sin", /^sin$/i],
+  ],
 };
 
-const REFUSED_DECLARATIONS: readonly (readonly [keyword: RegExp, reason: string])[] = [
-  [/^sec$/i, SEMI_CONTINUOUS],
-  [/^sin$/i, SEMI_INTEGER],
-  [/^sos\d*$/i, SOS],
-];
-
+const SETS_KEYWORD = /^sos\d*$/i;
 const SENSE = /^(max|min)(imi[sz]e)?$/i;
 const CPLEX_KEYWORD = /^(subject|such|s\.?t\.?|bounds?|generals?|integers?|binaries|end)$/i;
 const CPLEX_HINT =
@@ -84,6 +95,8 @@ export class StatementReader {
   readonly #endsAtLineBreak: boolean;
   /** The first token of the statement that is being read. */
   #first: Token;
+  /** The keyword of the sets that are being read. They go on until another keyword. */
+  #setsKeyword: Token | undefined;
 
   constructor(text: string, dialect: Dialect, endsAtLineBreak: boolean = false) {
     this.scanner = new Scanner(text, dialect === "lines" ? lineDialectToken : lpSolveToken);
@@ -118,7 +131,12 @@ export class StatementReader {
     if (first.word === "") return undefined;
     if (this.#dialect === "lines" && first.kind === "label" && SENSE.test(first.word))
       return this.readObjective();
-    return this.#readDeclaration() ?? this.#readRelation();
+    const declaration = this.#readDeclaration();
+    if (declaration !== undefined) return declaration;
+    if (this.#setsKeyword === undefined) return this.#readRelation();
+    const set = readSet(scanner, this.#setsKeyword);
+    this.#endStatement();
+    return set;
   }
 
   #isPastLine(token: Token = this.scanner.token): boolean {
@@ -132,7 +150,10 @@ export class StatementReader {
     missing(scanner, '";"', "Each statement of lp_solve's format ends with a semicolon.");
   }
 
-  /** No word is reserved, so a keyword is one only where it is not followed by an operator. */
+  /**
+   * Reads a declaration, or else the keyword before some sets, if either is next.
+   * No word is reserved, so a keyword is one only where it is not followed by an operator.
+   */
   #readDeclaration(): Declaration | undefined {
     const { scanner } = this;
     const first = scanner.token;
@@ -140,12 +161,14 @@ export class StatementReader {
     const next = scanner.after();
     const isEmpty = next.word === ";" || next.word === "" || this.#isPastLine(next);
     if (next.kind !== "name" && next.kind !== "label" && !isEmpty) return undefined;
-    for (const [keyword, reason] of REFUSED_DECLARATIONS) {
-      if (keyword.test(first.word)) scanner.fail("a constraint, int, bin or free", reason);
+    if (SETS_KEYWORD.test(first.word) && next.word !== ";") {
+      this.#setsKeyword = scanner.advance();
+      return undefined;
     }
-    for (const kind of ["int", "bin", "free"] as const) {
-      if (DECLARATIONS[this.#dialect][kind].test(first.word))
-        return { kind, first, names: this.#readNames() };
+    for (const [kind, spelling] of DECLARATIONS[this.#dialect]) {
+      if (!spelling.test(first.word)) continue;
+      this.#setsKeyword = undefined;
+      return { kind, first, names: this.#readNames() };
     }
     if (this.#dialect === "lp_solve" && CPLEX_KEYWORD.test(first.word))
       scanner.fail("a constraint", CPLEX_HINT);

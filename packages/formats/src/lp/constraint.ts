@@ -1,6 +1,6 @@
 import { compare, InputError, type Model, quantityAt, toText } from "@pivotkit/model";
 import { RowView } from "../writing/row-view.js";
-import { termTexts } from "./terms.js";
+import { conditionText, termTexts } from "./terms.js";
 
 /** Reports print many rows of one model, and a model never changes. */
 const rowViews: WeakMap<Model, RowView> = /* @__PURE__ */ new WeakMap();
@@ -13,10 +13,11 @@ export function formatConstraint(model: Model, constraint: string | number): str
   const view = rowViews.get(model) ?? new RowView(model);
   rowViews.set(model, view);
   const sum = termTexts(view.terms(row), model.variableNames, toText).join(" ") || "0";
+  const head = `${name}: ${conditionText(view.indicator(row), model.variableNames)}`;
   const lower = quantityAt(model, "rowLower", row);
   const upper = quantityAt(model, "rowUpper", row);
-  if (upper === Infinity) return `${name}: ${sum} >= ${lower === -Infinity ? "-inf" : toText(lower)}`;
-  if (lower === -Infinity) return `${name}: ${sum} <= ${toText(upper)}`;
-  if (compare(lower, upper) === 0) return `${name}: ${sum} = ${toText(upper)}`;
-  return `${name}: ${toText(lower)} <= ${sum} <= ${toText(upper)}`;
+  if (upper === Infinity) return `${head}${sum} >= ${lower === -Infinity ? "-inf" : toText(lower)}`;
+  if (lower === -Infinity) return `${head}${sum} <= ${toText(upper)}`;
+  if (compare(lower, upper) === 0) return `${head}${sum} = ${toText(upper)}`;
+  return `${head}${toText(lower)} <= ${sum} <= ${toText(upper)}`;
 }

@@ -13,6 +13,7 @@ const SPELLINGS = {
   general: /generals?|gen|integers?|int/,
   binary: /binary|binaries|bin/,
   end: /end/,
+  semiInteger: /semi-integers?/,
   semiContinuous: /semi-continuous|semis?/,
   sos: /sos[12]?/,
 } as const;
@@ -50,6 +51,13 @@ export function keywordAt(text: string, token: Token): Keyword | undefined {
 
 export function holdsRows(section: Section | undefined): boolean {
   return section === "constraints" || section === "lazyConstraints";
+}
+
+/** Whether the section is a list of variables. */
+export function holdsNames(section: Section): boolean {
+  return (
+    section === "general" || section === "binary" || section === "semiContinuous" || section === "semiInteger"
+  );
 }
 
 export function isFree({ word, kind }: Token): boolean {

@@ -3,7 +3,7 @@ import { isOneEditApart, nearestName } from "@pivotkit/model";
 import type { Draft } from "../reading/draft.js";
 import type { Scanner } from "../reading/scanner.js";
 import { span, type Token } from "../reading/token.js";
-import { isFree, type Section } from "./keywords.js";
+import { holdsNames, isFree, type Section } from "./keywords.js";
 import { isComparison, isInfinity } from "./lexer.js";
 
 const LONG_KEYWORDS = [
@@ -16,6 +16,7 @@ const LONG_KEYWORDS = [
   "Integers",
   "Binary",
   "Binaries",
+  "Semis",
 ];
 const KEYWORDS = [...LONG_KEYWORDS, "End"];
 
@@ -45,7 +46,7 @@ export function checkNotMisspelt(draft: Draft, section: Section, margin: number)
   const { token } = scanner;
   if (token.kind !== "name" || !token.startsLine || draft.hasVariable(token.word)) return;
   const next = scanner.after();
-  const isInList = section === "general" || section === "binary";
+  const isInList = holdsNames(section);
   // As a variable, the word would be an error anyway. So any keyword that is near will do.
   const lacksOperator = next.word === "" || ["name", "number", "label"].includes(next.kind);
   const cannotBeVariable = !isInList && lacksOperator && !isFree(next);

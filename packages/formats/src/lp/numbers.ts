@@ -1,6 +1,6 @@
 // Signs and numbers, which both LP formats write alike, and the error for a token that does not belong.
-import { divide, type Quantity, readDecimal } from "@pivotkit/model";
-import { INDICATORS, QUADRATIC } from "../reading/refusals.js";
+import { divide, negate, type Quantity, readDecimal } from "@pivotkit/model";
+import { QUADRATIC } from "../reading/refusals.js";
 import type { Scanner } from "../reading/scanner.js";
 import { isSign } from "./lexer.js";
 
@@ -8,7 +8,7 @@ import { isSign } from "./lexer.js";
 export function unexpected(scanner: Scanner, expected: string, hint?: string): never {
   const { word, kind } = scanner.token;
   if (/^[[^²]/.test(word)) scanner.fail(expected, QUADRATIC);
-  if (kind === "->") scanner.fail(expected, INDICATORS);
+  if (kind === "->") scanner.fail(expected, "An indicator is written as in open = 1 -> x <= 4.");
   if (kind === "label") scanner.fail(expected, hint ?? "The colon after it makes it a label.");
   scanner.fail(expected, word === "(" ? "Multiply out the brackets." : hint);
 }
@@ -56,4 +56,11 @@ export function readDivision(scanner: Scanner, value: Quantity): Quantity {
 /** Reads a number such as `2.5` or `1/3`. */
 export function readQuotient(scanner: Scanner): Quantity {
   return readDivision(scanner, readNumber(scanner));
+}
+
+/** Reads a number such as `-2.5` or `+1/3`. */
+export function readSignedNumber(scanner: Scanner): Quantity {
+  const isNegative = readSigns(scanner);
+  const size = readQuotient(scanner);
+  return isNegative ? negate(size) : size;
 }

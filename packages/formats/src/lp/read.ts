@@ -1,8 +1,8 @@
 // Reads CPLEX's LP format, with the liberties that people take when they type it: the objective, and then
-// sections of statements. A statement is a row, a bound, or a name in a list of integers.
+// sections of statements. A statement is a row, a bound, a special ordered set, or a name in a list.
 import { compare, didYouMean, type Model, OBJECTIVE_ROW, toNumber } from "@pivotkit/model";
 import { holdsNothing } from "../reading/draft.js";
-import { GENERAL_CONSTRAINTS, NO_MODEL, SEMI_CONTINUOUS, SOS } from "../reading/refusals.js";
+import { GENERAL_CONSTRAINTS, NO_MODEL } from "../reading/refusals.js";
 import type { Scanner } from "../reading/scanner.js";
 import type { Token } from "../reading/token.js";
 import { isAtBounds, readBounds } from "./bounds.js";
@@ -10,6 +10,7 @@ import { LpDraft } from "./draft.js";
 import { emptySum, readTerms } from "./expression.js";
 import { holdsRows, type Keyword, keywordAt, openingKeyword, type Section } from "./keywords.js";
 import { labelAt, RowLabels, skipLabel } from "./labels.js";
+import { readSet } from "./logic.js";
 import { checkNotMisspelt, suggestKeyword } from "./misspelt-section.js";
 import { unexpected } from "./numbers.js";
 import { comparisonAfterSum } from "./right-side.js";
@@ -142,13 +143,12 @@ export class LpReader {
 
   #readStatement(section: Section): void {
     const scanner = this.#scanner;
-    if (section === "sos") scanner.fail("an empty section", SOS);
-    if (section === "semiContinuous") scanner.fail("an empty section", SEMI_CONTINUOUS);
     if (section === "generalConstraints") scanner.fail("an empty section", GENERAL_CONSTRAINTS);
     checkNotMisspelt(this.#draft, section, this.#margin);
     if (holdsRows(section)) this.#readConstraint();
     else if (section === "bounds") readBounds(this.#draft, "last");
-    else this.#readInteger(section === "binary");
+    else if (section === "sos") readSet(this.#draft);
+    else this.#readListedName(section);
   }
 
   /** Reads a row, or bounds that stand among the rows. There every statement holds, so the tighter bound does. */
@@ -186,11 +186,13 @@ export class LpReader {
     unexpected(scanner, "the end of the row");
   }
 
-  #readInteger(isBinary: boolean): void {
+  #readListedName(section: Section): void {
     const { line } = this.#scanner.token;
     const column = readListedVariable(this.#draft);
-    this.#draft.builder.integer[column] = 1;
-    if (isBinary) this.#binaryLines[column] = line;
+    if (section !== "semiContinuous") this.#draft.builder.integer[column] = 1;
+    if (section === "semiContinuous" || section === "semiInteger")
+      this.#draft.logic.semiContinuous.add(column);
+    if (section === "binary") this.#binaryLines[column] = line;
   }
 
   #cutBinaryBounds(column: number): void {
@@ -210,7 +212,7 @@ export class LpReader {
   #warnOfDefaultLowerBound(column: number): void {
     const { builder, boundLines } = this.#draft;
     if (boundLines.lower[column] !== undefined) return;
-    builder.warnOfNegativeUpper(column, boundLines.upper[column]);
+    this.#draft.warnOfNegativeUpper(column);
     const line = this.#boundLikeLines[column];
     if (line === undefined) return;
     builder.warn(

@@ -1,13 +1,12 @@
 // The right-hand side of a row. CPLEX allows only a number there, so it can tell where the next row starts in
 // `x + y <= 4 x - y >= 1`. We allow terms too, and so must look ahead for a second comparison.
-import { negate } from "@pivotkit/model";
 import type { Scanner } from "../reading/scanner.js";
 import type { Token } from "../reading/token.js";
 import type { LpDraft } from "./draft.js";
 import { emptySum, readTerms, type Sum } from "./expression.js";
 import { keywordAt } from "./keywords.js";
 import { isComparison, isSign, joinedName } from "./lexer.js";
-import { missing, readQuotient, readSigns } from "./numbers.js";
+import { missing, readSignedNumber } from "./numbers.js";
 
 /** If a sum starts at `first` and a comparison follows it on the same line, that comparison. */
 export function comparisonAfterSum(draft: LpDraft, first: Token): Token | undefined {
@@ -45,15 +44,14 @@ function readNumberBeforeRow(draft: LpDraft, row: number): Sum | undefined {
   const nextRow = textAfterNumber(scanner);
   const nextComparison = nextRow && comparisonAfterSum(draft, nextRow);
   if (nextComparison === undefined) return undefined;
-  const isNegative = readSigns(scanner);
-  const size = readQuotient(scanner);
+  const constant = readSignedNumber(scanner);
   // `x <= 2 y <= 10` could be meant as a chain of comparisons. And who labels one row would label the next.
   const hasLabel = draft.builder.constraintNames[row] !== "";
   if (hasLabel || nextComparison.kind === comparison.kind) {
     const number = scanner.previous.word;
     draft.warn(`A new row is read as starting after "${number}". Give it a label or a line of its own.`);
   }
-  return { ...emptySum(row, "right"), constant: isNegative ? negate(size) : size, termCount: 1 };
+  return { ...emptySum(row, "right"), constant, termCount: 1 };
 }
 
 /** Reads what follows the first comparison of a row with no variable on its left: the middle of a range, perhaps. */

@@ -2,12 +2,14 @@
 //   ordinary   x + y <= 10         with any terms on either side
 //   reversed   2 <= x + y          with no variable on the left
 //   range      2 <= x + y <= 10    with variables only in the middle
+// An indicator's condition may come first.
 import { add, isInfinite, negate, type Quantity } from "@pivotkit/model";
 import { INFINITE_BOUND } from "../reading/draft.js";
 import type { Comparison, Token } from "../reading/token.js";
 import type { LpDraft } from "./draft.js";
 import { emptySum, readTerms, type Sum } from "./expression.js";
 import { comparisonOf, isComparison, isSign, mirrored } from "./lexer.js";
+import { readIndicator } from "./logic.js";
 import { missing, unexpected } from "./numbers.js";
 import { readMiddle, readRightSide } from "./right-side.js";
 import { skipToUpperSide } from "./split-range.js";
@@ -63,6 +65,8 @@ function readFurtherLines(draft: LpDraft, body: Sum, rowColumn: number): void {
 export function readRow(draft: LpDraft, row: number, first: Token): number | undefined {
   const { scanner } = draft;
   const termsStart = scanner.token;
+  readIndicator(draft, row);
+  const hasIndicator = scanner.token !== termsStart;
   const left = readTerms(draft, emptySum(row, "left"));
   const comparison = comparisonOf(scanner.token);
   if (comparison === undefined) {
@@ -88,5 +92,6 @@ export function readRow(draft: LpDraft, row: number, first: Token): number | und
     const mayBeLowerHalf = comparison === ">=" && right.variableCount === 0;
     if (mayBeLowerHalf && skipToUpperSide(scanner, leftText)) readRangeEnd(draft, first, left, "<=");
   }
-  return left.variableCount + right.variableCount === 1 ? (left.unitColumn ?? right.unitColumn) : undefined;
+  const isLone = !hasIndicator && left.variableCount + right.variableCount === 1;
+  return isLone ? (left.unitColumn ?? right.unitColumn) : undefined;
 }

@@ -1,4 +1,4 @@
-import { compare, negate, type Quantity } from "@pivotkit/model";
+import { compare, type Indicator, negate, type Quantity } from "@pivotkit/model";
 import type { Term } from "../writing/row-view.js";
 
 /** Each term with its sign, as in `2 x`, `- y`, `+ 3 z`. */
@@ -13,4 +13,9 @@ export function termTexts(
     const sign = isNegative ? "- " : k > 0 ? "+ " : "";
     return size === 1 ? sign + names[column] : `${sign}${toText(size)} ${names[column]}`;
   });
+}
+
+/** What stands before the terms of an indicator's row: `open = 1 -> `. For any other row, nothing. */
+export function conditionText(indicator: Indicator | undefined, names: readonly string[]): string {
+  return indicator === undefined ? "" : `${names[indicator.column]} = ${indicator.value} -> `;
 }

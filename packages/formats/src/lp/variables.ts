@@ -53,10 +53,7 @@ export function readVariable(draft: LpDraft, place: NamePlace): number {
 
 /** Reads a variable outside the objective and the rows, where a new name is often a misspelling. */
 export function readListedVariable(draft: LpDraft): number {
-  const newColumn = draft.builder.variableNames.length;
-  const column = readVariable(draft, "list");
-  const name = draft.scanner.previous;
-  if (column === newColumn)
-    draft.warn(`"${name.word}" is not in the objective or any row before this line.`, name);
-  return column;
+  const { token } = draft.scanner;
+  if (token.kind === "name") draft.warnIfNew(wholeName(draft, token, "list"));
+  return readVariable(draft, "list");
 }

@@ -1,9 +1,16 @@
 // Writes CPLEX's LP format. The model must have names that the format can hold.
-import { compare, type Model, type Quantity, quantityAt, uniqueNames } from "@pivotkit/model";
+import {
+  compare,
+  type Model,
+  type OrderedSet,
+  type Quantity,
+  quantityAt,
+  uniqueNames,
+} from "@pivotkit/model";
 import type { Output } from "../writing/output.js";
 import { objectiveTerms, RowView } from "../writing/row-view.js";
 import { RANGE_COMMENT } from "./split-range.js";
-import { termTexts } from "./terms.js";
+import { conditionText, termTexts } from "./terms.js";
 
 const LINE_WIDTH = 80;
 
@@ -41,7 +48,9 @@ function writeRows(output: Output, model: Model): void {
     const terms = view.terms(row);
     // Some readers need a term in every row.
     if (terms.length === 0 && variables.length > 0) terms.push([0, 0]);
-    const sum = wrap(termTexts(terms, variables, output.decimal));
+    const pieces = termTexts(terms, variables, output.decimal);
+    if (pieces.length > 0) pieces[0] = conditionText(view.indicator(row), variables) + pieces[0];
+    const sum = wrap(pieces);
     const lower = quantityAt(model, "rowLower", row);
     const upper = quantityAt(model, "rowUpper", row);
     if (upper === Infinity) output.line(` ${name}:${sum} >= ${sideText(output, lower)}`);
@@ -71,6 +80,11 @@ function boundLine(output: Output, model: Model, column: number, name: string): 
   return [` ${sideText(output, lower)} <= ${name} <= ${sideText(output, upper)}`];
 }
 
+function setLine({ name, type, columns, weights }: OrderedSet, variables: readonly string[]): string {
+  const members = columns.map((column: number, k: number): string => `${variables[column]}:${weights[k]}`);
+  return ` ${name}: S${type}::${wrap(members)}`;
+}
+
 export function writeLp(model: Model, output: Output): void {
   const variables = model.variableNames;
   writeObjective(output, model);
@@ -82,6 +96,15 @@ export function writeLp(model: Model, output: Output): void {
   output.section(
     "General",
     variables.flatMap((name: string, j: number): string[] => (model.integer[j] ? [` ${name}`] : [])),
+  );
+  const { orZero = [], sets = [] } = model.logic ?? {};
+  output.section(
+    "Semi-Continuous",
+    orZero.map((column: number): string => ` ${variables[column]}`),
+  );
+  output.section(
+    "SOS",
+    sets.map((set: OrderedSet): string => setLine(set, variables)),
   );
   output.line("End");
 }

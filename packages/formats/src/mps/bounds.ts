@@ -1,9 +1,8 @@
 // The BOUNDS section of MPS text. A line has a type, perhaps a set's name, a column, and a value if its type
 // takes one.
-import { didYouMean, toNumber } from "@pivotkit/model";
+import { toNumber } from "@pivotkit/model";
 import type { Draft } from "../reading/draft.js";
-import { SEMI_CONTINUOUS, SEMI_INTEGER } from "../reading/refusals.js";
-import { boundAt, FirstSet } from "./fields.js";
+import { boundAt, columnAt, FirstSet } from "./fields.js";
 import type { Lines } from "./lines.js";
 
 /** What a type of bound sets. "value" stands for the number on the line. */
@@ -11,6 +10,8 @@ interface BoundType {
   readonly lower?: number | "value";
   readonly upper?: number | "value";
   readonly isInteger?: true;
+  /** The variable may also be 0. The value, its upper bound, may be left out. */
+  readonly isSemiContinuous?: true;
 }
 
 const BOUND_TYPES: Readonly<Record<string, BoundType | undefined>> = {
@@ -23,9 +24,9 @@ const BOUND_TYPES: Readonly<Record<string, BoundType | undefined>> = {
   BV: { lower: 0, upper: 1, isInteger: true },
   LI: { lower: "value", isInteger: true },
   UI: { upper: "value", isInteger: true },
+  SC: { upper: "value", isSemiContinuous: true },
+  SI: { upper: "value", isSemiContinuous: true, isInteger: true },
 };
-
-const REFUSED_TYPES: Readonly<Record<string, string | undefined>> = { SC: SEMI_CONTINUOUS, SI: SEMI_INTEGER };
 
 export class Bounds {
   readonly #lines: Lines;
@@ -41,30 +42,30 @@ export class Bounds {
   readLine(): void {
     const lines = this.#lines;
     const draft = this.#draft;
-    const { columnOf, integer } = draft.builder;
-    const { lower, upper, isInteger } = this.#type();
+    const { lower, upper, isInteger, isSemiContinuous } = this.#type();
     const needsValue = lower === "value" || upper === "value";
     const hasSetName = this.#hasSetName(needsValue);
     const nameIndex = hasSetName ? 2 : 1;
-    const name = lines.field(nameIndex);
-    const column =
-      columnOf.get(name) ??
-      lines.failAt(nameIndex, "a column named in COLUMNS", didYouMean(name, columnOf.keys()));
-    const hasValue = needsValue || lines.field(nameIndex + 1) !== "";
-    const value = hasValue ? boundAt(lines, nameIndex + 1, "bound") : 0;
+    const column = columnAt(lines, draft, nameIndex);
+    const hasValue = (needsValue && !isSemiContinuous) || lines.field(nameIndex + 1) !== "";
+    let value = hasValue ? boundAt(lines, nameIndex + 1, "bound") : Infinity;
     lines.expectEnd(nameIndex + 2);
     if (!this.#set.holds(hasSetName ? lines.field(1) : "")) return;
+    if (isSemiContinuous && value === 0 && toNumber(draft.builder.lower[column]) >= 0) {
+      draft.warn("A semi-continuous bound of 0 is read as no upper bound, as lp_solve means it.");
+      value = Infinity;
+    }
     const line = lines.scanner.token;
     if (lower !== undefined) draft.setBound("lower", column, lower === "value" ? value : lower, line, "last");
     if (upper !== undefined) draft.setBound("upper", column, upper === "value" ? value : upper, line, "last");
-    if (isInteger) integer[column] = 1;
+    if (isInteger) draft.builder.integer[column] = 1;
+    if (isSemiContinuous) draft.logic.semiContinuous.add(column);
   }
 
   #type(): BoundType {
     const code = this.#lines.field(0).toUpperCase();
     return (
-      BOUND_TYPES[code] ??
-      this.#lines.failAt(0, `a bound type (${Object.keys(BOUND_TYPES).join(", ")})`, REFUSED_TYPES[code])
+      BOUND_TYPES[code] ?? this.#lines.failAt(0, `a bound type (${Object.keys(BOUND_TYPES).join(", ")})`)
     );
   }
 

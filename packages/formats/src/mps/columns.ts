@@ -1,8 +1,8 @@
 // The COLUMNS section of MPS text. A line names a column and gives one or two of its coefficients. A marker is a
-// line that starts or ends a run of integer columns.
+// line that starts or ends a run of integer columns, or the columns of a special ordered set.
 import { isInfinite, readDecimal } from "@pivotkit/model";
 import type { Draft } from "../reading/draft.js";
-import { SOS } from "../reading/refusals.js";
+import type { SetDraft } from "../reading/logic.js";
 import type { Lines } from "./lines.js";
 import type { Row, Rows } from "./rows.js";
 
@@ -16,6 +16,7 @@ export class Columns {
   #column: number = 0;
   #name: string = "";
   #isBetweenMarkers: boolean = false;
+  #set: SetDraft | undefined;
 
   constructor(lines: Lines, draft: Draft, rows: Rows) {
     this.#lines = lines;
@@ -30,6 +31,7 @@ export class Columns {
     if (!continuesColumn && lines.field(0) !== this.#name) {
       this.#name = lines.field(0);
       this.#column = this.#draft.variable(lines.tokenOf(0));
+      this.#set?.add(this.#column, undefined, lines.tokenOf(0));
     }
     if (this.#isBetweenMarkers) this.#draft.builder.integer[this.#column] = 1;
     this.#rows.forEachPair(continuesColumn ? 0 : 1, this.#readCoefficient);
@@ -48,13 +50,20 @@ export class Columns {
   #readMarker(): boolean {
     const lines = this.#lines;
     if (lines.fieldCount >= 5 || this.#rows.has(lines.field(1))) return false;
-    if (/^S[12]$/i.test(lines.field(0)) && MARKER.test(lines.field(2))) lines.failAt(0, "a column", SOS);
+    if (/^S[12]$/i.test(lines.field(0)) && MARKER.test(lines.field(2))) {
+      if (!/^['"]?SOSORG['"]?$/i.test(lines.field(3))) lines.failAt(3, "'SOSORG'");
+      this.#set = this.#draft.logic.openSet(lines.tokenOf(1), lines.field(0)[1] === "1" ? 1 : 2);
+      return true;
+    }
     if (!MARKER.test(lines.field(1))) return false;
-    const kind = lines.field(2);
-    if (!/^['"]?INT(ORG|END)['"]?$/i.test(kind))
-      lines.failAt(2, "'INTORG' or 'INTEND'", /SOS/i.test(kind) ? SOS : "");
+    const kind = lines
+      .field(2)
+      .replace(/^['"]|['"]$/g, "")
+      .toUpperCase();
+    if (kind === "INTORG" || kind === "INTEND") this.#isBetweenMarkers = kind === "INTORG";
+    else if (kind === "SOSEND") this.#set = undefined;
+    else lines.failAt(2, "'INTORG', 'INTEND' or 'SOSEND'");
     lines.expectEnd(3);
-    this.#isBetweenMarkers = /ORG/i.test(kind);
     return true;
   }
 

@@ -1,6 +1,6 @@
-// What the lines of RHS, RANGES and BOUNDS have in common. Each belongs to a named set, so that one file can hold
-// several cases of a model, and each gives a value that may stand for infinity.
-import { type Quantity, readDecimal } from "@pivotkit/model";
+// Fields that several sections of MPS text have. A line of RHS, RANGES or BOUNDS belongs to a named set, so that
+// one file can hold several cases of a model, and gives a value that may stand for infinity.
+import { didYouMean, type Quantity, readDecimal } from "@pivotkit/model";
 import { asBound, type Draft } from "../reading/draft.js";
 import type { Lines } from "./lines.js";
 
@@ -27,6 +27,15 @@ export class FirstSet {
     }
     return this.#current === this.#first;
   }
+}
+
+/** The column that a field names. */
+export function columnAt(lines: Lines, draft: Draft, index: number): number {
+  const { columnOf } = draft.builder;
+  const name = lines.field(index);
+  return (
+    columnOf.get(name) ?? lines.failAt(index, "a column named in COLUMNS", didYouMean(name, columnOf.keys()))
+  );
 }
 
 /** The number in a field that follows its owner's name. `role` says what it is to that owner. */

@@ -3,19 +3,12 @@
 import { didYouMean, type Model } from "@pivotkit/model";
 import { attempt, ParseError } from "../parse-error.js";
 import { Draft, holdsNothing } from "../reading/draft.js";
-import {
-  CONIC,
-  GENERAL_CONSTRAINTS,
-  INDICATORS,
-  NO_MODEL,
-  PIECEWISE_OBJECTIVE,
-  QUADRATIC,
-  SOS,
-} from "../reading/refusals.js";
+import { CONIC, GENERAL_CONSTRAINTS, NO_MODEL, PIECEWISE_OBJECTIVE, QUADRATIC } from "../reading/refusals.js";
 import { span } from "../reading/token.js";
 import { Bounds } from "./bounds.js";
 import { Columns } from "./columns.js";
 import { Lines } from "./lines.js";
+import { readIndicator, Sets } from "./logic.js";
 import { Rows } from "./rows.js";
 
 const SECTIONS = [
@@ -30,6 +23,9 @@ const SECTIONS = [
   "RHS",
   "RANGES",
   "BOUNDS",
+  "SOS",
+  "SETS",
+  "INDICATORS",
   "ENDATA",
 ];
 
@@ -40,9 +36,6 @@ const REFUSED_SECTIONS: Readonly<Record<string, string | undefined>> = {
   QSECTION: QUADRATIC,
   QCMATRIX: QUADRATIC,
   CSECTION: CONIC,
-  SOS,
-  SETS: SOS,
-  INDICATORS,
   GENCONS: GENERAL_CONSTRAINTS,
   PWLOBJ: PIECEWISE_OBJECTIVE,
 };
@@ -64,6 +57,7 @@ class MpsReader {
   readonly #rows: Rows;
   readonly #columns: Columns;
   readonly #bounds: Bounds;
+  readonly #sets: Sets;
   /** Empty before the first header. */
   #section: string = "";
   #hasSense: boolean = false;
@@ -76,6 +70,7 @@ class MpsReader {
     this.#rows = new Rows(this.#lines, this.#draft);
     this.#columns = new Columns(this.#lines, this.#draft, this.#rows);
     this.#bounds = new Bounds(this.#lines, this.#draft);
+    this.#sets = new Sets(this.#lines, this.#draft);
   }
 
   read(): Model {
@@ -129,7 +124,8 @@ class MpsReader {
     this.#section = section;
     if (section === "COLUMNS") this.#hasColumns = true;
     if (lines.fieldCount === 1) return;
-    const mayHaveName = /^(RHS|RANGES|BOUNDS)$/.test(section) || REFUSED_SECTIONS[section] !== undefined;
+    const mayHaveName =
+      /^(RHS|RANGES|BOUNDS|SOS|SETS|INDICATORS)$/.test(section) || REFUSED_SECTIONS[section] !== undefined;
     if (section === "NAME") this.#draft.builder.name = this.#restOfLine(1);
     else if (isObjectiveSetting(section)) this.#readObjectiveSetting(1);
     else if (!mayHaveName) lines.expectEnd(1);
@@ -171,6 +167,8 @@ class MpsReader {
     else if (section === "BOUNDS") this.#bounds.readLine();
     else if (section === "RHS") this.#rows.readRhs();
     else if (section === "RANGES") this.#rows.readRange();
+    else if (section === "SOS" || section === "SETS") this.#sets.readLine();
+    else if (section === "INDICATORS") readIndicator(lines, this.#draft, this.#rows);
     else this.#rows.readRow();
   }
 

@@ -37,6 +37,15 @@ export class Rows {
     return this.#byName.has(name);
   }
 
+  /** The row that a field of the current line names. */
+  at(index: number): Row {
+    const name = this.#lines.field(index);
+    return (
+      this.#byName.get(name) ??
+      this.#lines.failAt(index, "a row named in ROWS", didYouMean(name, this.#byName.keys()))
+    );
+  }
+
   /** Whether the line's data end before this field. One that starts with $ begins a comment. */
   #endsAt(index: number): boolean {
     const field = this.#lines.field(index);
@@ -49,11 +58,7 @@ export class Rows {
     let index = first;
     do {
       if (index > first + 2) lines.expectEnd(index);
-      const name = lines.field(index);
-      const row =
-        this.#byName.get(name) ??
-        lines.failAt(index, "a row named in ROWS", didYouMean(name, this.#byName.keys()));
-      visit(row, index + 1);
+      visit(this.at(index), index + 1);
       index += 2;
     } while (!this.#endsAt(index));
   }

@@ -9,6 +9,7 @@ import {
   toNumber,
   uniqueNames,
 } from "@pivotkit/model";
+import { INFINITE_BOUND } from "../reading/draft.js";
 import { LONGEST_PORTABLE_NAME } from "../writing/limits.js";
 import { type Output, oneLine } from "../writing/output.js";
 
@@ -44,6 +45,7 @@ class MpsWriter {
   readonly #output: Output;
   readonly #model: Model;
   readonly #variables: readonly string[];
+  readonly #semiContinuous: ReadonlySet<number>;
   readonly #objective: string;
   /** The file's rows for each of the model's: one, or two where the bounds cross. */
   readonly #rows: Row[][];
@@ -54,6 +56,7 @@ class MpsWriter {
     this.#output = output;
     this.#model = model;
     this.#variables = model.variableNames;
+    this.#semiContinuous = new Set(model.logic?.orZero);
     this.#objective = uniqueNames(rowNames)(objective);
     if (this.#objective !== objective)
       output.note("A row has the objective's name, so the objective was renamed", this.#objective);
@@ -92,6 +95,7 @@ class MpsWriter {
       "BOUNDS",
       this.#variables.flatMap((_: string, column: number): string[] => this.#boundLines(set, column)),
     );
+    this.#writeLogic();
     output.line("ENDATA");
   }
 
@@ -131,6 +135,23 @@ class MpsWriter {
     output.section("RANGES", ranges);
   }
 
+  #writeLogic(): void {
+    const output = this.#output;
+    const variables = this.#variables;
+    const { sets = [], indicators = [] } = this.#model.logic ?? {};
+    if (sets.length > 0) output.line("SOS");
+    for (const { name, type, columns, weights } of sets) {
+      output.line(dataLine(`S${type}`, name));
+      for (const [k, column] of columns.entries())
+        output.line(dataLine("", variables[column], String(weights[k])));
+    }
+    if (indicators.length > 0) output.line("INDICATORS");
+    for (const { row, column, value } of indicators) {
+      for (const { name } of this.#rows[row])
+        output.line(dataLine("IF", name, variables[column], String(value)));
+    }
+  }
+
   /** Leaves nothing to the defaults for integer columns and negative upper bounds, on which readers differ. */
   #boundLines(set: string, column: number): string[] {
     const model = this.#model;
@@ -139,6 +160,13 @@ class MpsWriter {
     const upper = quantityAt(model, "upper", column);
     const line = (type: string, value?: Quantity): string =>
       dataLine(type, set, name, value === undefined ? "" : this.#output.decimal(value));
+    if (this.#semiContinuous.has(column)) {
+      const lowerLine = lower === -Infinity ? line("MI") : line("LO", lower);
+      return [
+        lowerLine,
+        line(model.integer[column] ? "SI" : "SC", upper === Infinity ? INFINITE_BOUND : upper),
+      ];
+    }
     if (lower === -Infinity) return upper === Infinity ? [line("FR")] : [line("MI"), line("UP", upper)];
     if (compare(lower, upper) === 0) return [line("FX", lower)];
     const lines = lower !== 0 || model.upper[column] < 0 ? [line("LO", lower)] : [];

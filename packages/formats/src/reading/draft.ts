@@ -10,6 +10,7 @@ import {
   type Slip,
   withSlips,
 } from "@pivotkit/model";
+import { LogicDraft } from "./logic.js";
 import type { Scanner } from "./scanner.js";
 import type { Token } from "./token.js";
 
@@ -31,6 +32,7 @@ export function asBound(value: Quantity): Quantity {
 export class Draft {
   readonly scanner: Scanner;
   readonly builder: ModelBuilder = new ModelBuilder();
+  readonly logic: LogicDraft;
   /** For each variable that was given such a bound, the line that gave it. */
   readonly boundLines: Record<BoundKind, (number | undefined)[]> = { lower: [], upper: [] };
   /** For each variable, the line that first names it. */
@@ -40,6 +42,7 @@ export class Draft {
 
   constructor(scanner: Scanner) {
     this.scanner = scanner;
+    this.logic = new LogicDraft(scanner);
   }
 
   warn(message: string, place: Token = this.scanner.token): void {
@@ -56,6 +59,23 @@ export class Draft {
     const column = this.builder.variable(name.word);
     if (column === this.#firstLines.length) this.#firstLines.push(name.line);
     return column;
+  }
+
+  /** The same outside the objective and the rows, where a new name is often a misspelling. */
+  listedVariable(name: Token): number {
+    this.warnIfNew(name);
+    return this.variable(name);
+  }
+
+  warnIfNew(name: Token): void {
+    if (this.hasVariable(name.word)) return;
+    this.warn(`"${name.word}" is not in the objective or any row before this line.`, name);
+  }
+
+  /** Warns if the variable's only bound is a negative upper one, which leaves it no value. */
+  warnOfNegativeUpper(column: number): void {
+    if (this.boundLines.lower[column] !== undefined || this.logic.semiContinuous.has(column)) return;
+    this.builder.warnOfNegativeUpper(column, this.boundLines.upper[column]);
   }
 
   /** Notes a new variable that may be a unit or a mistyped digit. `term` is the number and the name. */
@@ -91,6 +111,7 @@ export class Draft {
 
   /** The finished model, with a warning for each name that looks like a slip. */
   build(): Model {
+    this.logic.addTo(this.builder);
     const model = this.builder.build();
     const units = this.#possibleUnits.filter(({ column }: Slip): boolean => occursOnce(model, column));
     return withSlips(model, [...units, ...findSlips(model)], this.#firstLines);

@@ -10,3 +10,5 @@ export const LARGE_COEFFICIENT = 1e15;
 export const LONGEST_PORTABLE_NAME = 100;
 /** In characters. Any double fits. Cbc refuses MPS with longer numbers, and GLPK those of over 255. */
 export const LONGEST_PORTABLE_NUMBER = 25;
+/** HiGHS refuses a semi-continuous variable with a larger upper bound, or lowers that bound. */
+export const LARGEST_SEMI_CONTINUOUS = 1e5;

@@ -1,6 +1,6 @@
 // The names under which a model is written. One that the format cannot hold is repaired, made unique again, and
 // listed in a comment at the top of the file.
-import { LONGEST_NAME, type Model, shortened, uniqueNames } from "@pivotkit/model";
+import { LONGEST_NAME, type Model, type OrderedSet, shortened, uniqueNames } from "@pivotkit/model";
 import { LONGEST_PORTABLE_NAME } from "./limits.js";
 import type { Output } from "./output.js";
 
@@ -31,11 +31,22 @@ function rename(names: readonly string[], repair: Repair, output: Output): strin
   });
 }
 
+function renameSets(sets: readonly OrderedSet[], repair: Repair, output: Output): OrderedSet[] {
+  const names = rename(
+    sets.map(({ name }: OrderedSet): string => name),
+    repair,
+    output,
+  );
+  return sets.map((set: OrderedSet, k: number): OrderedSet => ({ ...set, name: names[k] }));
+}
+
 export function withWrittenNames(model: Model, repair: Repair, output: Output): Model {
+  const { logic } = model;
   return {
     ...model,
     variableNames: rename(model.variableNames, repair, output),
     constraintNames: rename(model.constraintNames, repair, output),
     objectiveName: rename([model.objectiveName], repair, output)[0],
+    logic: logic && { ...logic, sets: renameSets(logic.sets, repair, output) },
   };
 }

@@ -1,7 +1,13 @@
 // An obstacle is something in a model that we can write, and read back, but that keeps another solver from
 // getting the same optimum. Each has a warning that names those solvers and says what to do.
 import { compare, type Model, quantityAt, shortened } from "@pivotkit/model";
-import { HUGE, LARGE_COEFFICIENT, LONGEST_PORTABLE_NAME, TINY_COEFFICIENT } from "./limits.js";
+import {
+  HUGE,
+  LARGE_COEFFICIENT,
+  LARGEST_SEMI_CONTINUOUS,
+  LONGEST_PORTABLE_NAME,
+  TINY_COEFFICIENT,
+} from "./limits.js";
 import { type Output, USE_PORTABLE } from "./output.js";
 
 interface Obstacle {
@@ -148,6 +154,29 @@ function obstacles(): Obstacle[] {
         ),
         ...rowsWith(model, (i) => isHuge(model.rowLower[i]) || isHuge(model.rowUpper[i])),
       ],
+    },
+    {
+      ...inBoth(
+        "HiGHS, GLPK (glpsol), Cbc and lp_solve refuse or ignore indicators and these special ordered sets",
+      ),
+      advice: "Use SCIP, or state them with binary variables and bounds.",
+      find: ({ logic, constraintNames }) => [
+        ...(logic?.indicators.map(({ row }) => constraintNames[row]) ?? []),
+        ...(logic?.sets.map(({ name }) => name) ?? []),
+      ],
+    },
+    {
+      ...inBoth("GLPK (glpsol), Cbc and lp_solve may refuse or misread semi-continuous variables"),
+      advice: "Use a solver that has them, or state them with binary variables and bounds.",
+      find: ({ logic, variableNames }) => logic?.orZero.map((column) => variableNames[column]) ?? [],
+    },
+    {
+      ...inBoth("HiGHS takes a semi-continuous variable only with bounds from 0 to 100,000"),
+      advice: "Give it such bounds.",
+      find: ({ logic, variableNames, lower, upper }) =>
+        logic?.orZero
+          .filter((j) => lower[j] < 0 || upper[j] > LARGEST_SEMI_CONTINUOUS)
+          .map((j) => variableNames[j]) ?? [],
     },
   ];
 }

@@ -66,6 +66,7 @@ class PortableCopy {
     Object.assign(builder, { name, sense, objectiveName });
     this.#copyVariables();
     this.#copyRows();
+    this.#copyLogic();
     this.#moveCrossedBounds();
     this.#moveConstant();
     if (format === "mps" && sense === "max") this.#negateObjective();
@@ -108,15 +109,25 @@ class PortableCopy {
       const lower = timesPowerOfTen(quantityAt(model, "rowLower", row), power);
       const upper = timesPowerOfTen(quantityAt(model, "rowUpper", row), power);
       const copy = this.#builder.addConstraint(name, lower, upper);
+      const indicator = view.indicator(row);
+      if (indicator) this.#builder.addIndicator(copy, indicator.column, indicator.value);
       for (const [column, value] of terms)
         this.#builder.addEntry(copy, column, timesPowerOfTen(value, power));
     }
   }
 
+  /** Without bounds that the model may not have, no rows could stand for these. */
+  #copyLogic(): void {
+    const { sets = [], orZero = [] } = this.#model.logic ?? {};
+    for (const { name, type, columns, weights } of sets) this.#builder.addSet(name, type, columns, weights);
+    for (const column of orZero) this.#builder.allowZero(column);
+  }
+
   #moveCrossedBounds(): void {
     const builder = this.#builder;
+    const mayBeZero = new Set(this.#model.logic?.orZero);
     for (const [column, name] of builder.variableNames.entries()) {
-      if (compare(builder.lower[column], builder.upper[column]) <= 0) continue;
+      if (compare(builder.lower[column], builder.upper[column]) <= 0 || mayBeZero.has(column)) continue;
       const row = builder.addConstraint(this.#freshName(`${name}_upper`), -Infinity, builder.upper[column]);
       builder.addEntry(row, column, 1);
       builder.upper[column] = Infinity;

@@ -28,7 +28,7 @@ export function addConvertCommand(program: Command): void {
     )
     .addOption(new Option("--inequality-form", "write inequalities over free variables").conflicts("dual"))
     .option("--dual", "write the dual")
-    .option("--relax", "drop integrality")
+    .option("--relax", "drop integrality and logical constraints")
     .option("--portable", "write an equivalent model that HiGHS, SCIP, GLPK, Cbc and lp_solve all read alike")
     .option("--all", "list every change, however many");
   addInputFlags(command)

@@ -1,5 +1,13 @@
 import { type Format, write } from "@pivotkit/formats";
-import { type Form, InputError, type Model, toDual, toInequalityForm, toStandardForm } from "@pivotkit/model";
+import {
+  type Form,
+  InputError,
+  type Model,
+  relaxLogic,
+  toDual,
+  toInequalityForm,
+  toStandardForm,
+} from "@pivotkit/model";
 import { EXIT_VERDICT } from "../../exit-codes.js";
 import { printable, printableLines } from "../../io/printable.js";
 import { formatOfName, readModel } from "../../io/read-model.js";
@@ -20,11 +28,11 @@ function targetFormat(target: string, { to }: ConvertFlags): Format {
 }
 
 function relaxed(model: Model, { relax }: ConvertFlags): Rewritten {
-  if (!relax || !model.integer.includes(1)) return { model, changes: [] };
-  return {
-    model: { ...model, integer: new Uint8Array(model.integer.length) },
-    changes: ["Dropped integrality."],
-  };
+  if (!relax) return { model, changes: [] };
+  const changes: string[] = [];
+  if (model.integer.includes(1)) changes.push("Dropped integrality.");
+  if (model.logic !== undefined) changes.push("Dropped the logical constraints.");
+  return { model: { ...relaxLogic(model), integer: new Uint8Array(model.integer.length) }, changes };
 }
 
 function inForm(model: Model, flags: ConvertFlags): Rewritten {
