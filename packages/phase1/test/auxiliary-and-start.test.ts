@@ -35,7 +35,8 @@ function randomModel(seed: number) {
   const problem = randomProblem(seed);
   const variableNames = Array.from(problem.cost, (_, j) => `x${j}`);
   const constraintNames = Array.from(problem.rowLower, (_, i) => `r${i}`);
-  return { ...parse("min x st r: x >= 0"), ...problem, variableNames, constraintNames };
+  const integer = new Uint8Array(variableNames.length);
+  return { ...parse("min x st r: x >= 0"), ...problem, variableNames, constraintNames, integer };
 }
 
 function fault(model, solution) {
