@@ -7,6 +7,10 @@ import type { RuleName } from "pivotkit";
 export const FORMATS: readonly Format[] = ["mps", "lp", "json"];
 const INPUT_FORMATS: readonly InputFormat[] = [...FORMATS, "lp_solve"];
 
+export const METHOD_NAMES: readonly string[] = ["auto", "primal", "dual", "geometric"];
+
+export const RATIO_TEST_NAMES: readonly string[] = ["plain", "harris", "long-step"];
+
 export const RULE_NAMES: readonly RuleName[] = [
   "bland",
   "dantzig",

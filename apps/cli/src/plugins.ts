@@ -3,11 +3,13 @@ import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { InputError, nearestName } from "@pivotkit/model";
 import { causeOf } from "./failure.js";
-import { FAMILY_NAMES, isModulePath, RULE_NAMES } from "./flags.js";
+import { FAMILY_NAMES, isModulePath, METHOD_NAMES, RATIO_TEST_NAMES, RULE_NAMES } from "./flags.js";
 
 /** For each kind of plug-in: the built-in names, and the methods of which a user's object needs one. */
 const KINDS = {
   rule: { noun: "rule", names: RULE_NAMES, methods: ["startPrimal", "startDual"] },
+  method: { noun: "method", names: METHOD_NAMES, methods: ["start"] },
+  ratioTest: { noun: "ratio test", names: RATIO_TEST_NAMES, methods: ["start"] },
   phase1: { noun: "Phase I driver", names: ["artificial", "auxiliary", "composite"], methods: ["run"] },
   backend: { noun: "backend", names: ["sparse", "dense"], methods: ["create"] },
   branching: {

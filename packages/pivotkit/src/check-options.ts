@@ -1,3 +1,4 @@
+import { ratioTests } from "@pivotkit/core";
 import { checkTolerances, sharedOptionChecks } from "@pivotkit/lp";
 import { aBoolean, anObject, type Check, checkFields, isObject, must, oneOf } from "@pivotkit/model";
 import { phase1Drivers, rules } from "./built-ins.js";
@@ -9,7 +10,8 @@ function optionChecks(): Record<keyof Options, Check> {
     ...sharedOptionChecks(),
     exact: aBoolean,
     rule: oneOf(Object.keys(rules), "startPrimal", "startDual"),
-    method: oneOf(["auto", "primal", "dual", "geometric"]),
+    method: oneOf(["auto", "primal", "dual", "geometric"], "start"),
+    ratioTest: oneOf(Object.keys(ratioTests), "start"),
     phase1: oneOf(Object.keys(phase1Drivers), "run"),
     backend: oneOf(["sparse", "dense"], "create"),
     antiCycling: oneOf(["bland", "lexicographic", "perturbation", "none"]),

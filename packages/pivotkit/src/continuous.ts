@@ -1,4 +1,4 @@
-import { basisFromNames, type Result, recordSteps, type Solution } from "@pivotkit/core";
+import { basisFromNames, type Observer, type Result, recordSteps, type Solution } from "@pivotkit/core";
 import { bothObservers, type Launch, listenerFor, runOptions } from "@pivotkit/lp";
 import { InputError } from "@pivotkit/model";
 import { startFrom } from "@pivotkit/phase1";
@@ -13,16 +13,18 @@ function solveGeometrically<N>({ instance, setup, plan }: Toolkit<N>, launch: La
   return solveGeometric(instance, { ...setup, phase1 }, { ...runOptions(plan, launch), basis: launch.basis });
 }
 
-/** Solves a model without regard to integrality, and adds what the options ask for. */
-export function solveContinuous<N>(toolkit: Toolkit<N>, options: Options<N>): Result<N> {
-  const { instance, plan } = toolkit;
+/** Where the options say to begin, and who watches: the recorder of the steps, and then the user. */
+export function launchOf<N>(
+  { instance, plan }: Toolkit<N>,
+  options: Options<N>,
+  recorder?: Observer<N>,
+): Launch<N> {
   if (options.start !== undefined && plan.setup.method === "dual") {
     throw new InputError(
       "start is a feasible point for the primal method. The dual method starts from a basis.",
     );
   }
-  const recorder = options.steps ? recordSteps(instance) : undefined;
-  const launch: Launch<N> = {
+  return {
     basis: options.basis && basisFromNames(instance.model, options.basis),
     start:
       options.start &&
@@ -30,6 +32,13 @@ export function solveContinuous<N>(toolkit: Toolkit<N>, options: Options<N>): Re
     observer: bothObservers(recorder, options.observer),
     listener: listenerFor(instance, options),
   };
+}
+
+/** Solves a model without regard to integrality, and adds what the options ask for. */
+export function solveContinuous<N>(toolkit: Toolkit<N>, options: Options<N>): Result<N> {
+  const { instance, plan } = toolkit;
+  const recorder = options.steps ? recordSteps(instance) : undefined;
+  const launch = launchOf(toolkit, options, recorder);
   const solution = plan.geometric
     ? solveGeometrically(toolkit, launch)
     : toolkit.solve(instance.problem, launch);

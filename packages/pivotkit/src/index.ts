@@ -1,20 +1,37 @@
 export type { Parametric, Piece, Verification, VerifyOptions, Violation } from "@pivotkit/analysis";
 export type {
   Basis,
+  Breakpoints,
   Conflict,
   DualView,
+  Iteration,
+  MethodContext,
   Observer,
   Phase1,
   Phase1Context,
   Pivot,
+  PivotMethod,
   PrimalView,
+  Proposal,
   Ranging,
+  RatioTest,
   Relaxation,
   Result,
   Rule,
+  Snapshot,
+  SolveEvent,
   Step,
 } from "@pivotkit/core";
-export { AT_LOWER, AT_UPPER, AT_ZERO, BASIC, PluginError } from "@pivotkit/core";
+export {
+  AT_LOWER,
+  AT_UPPER,
+  AT_ZERO,
+  BASIC,
+  PluginError,
+  ratioTests,
+  saveable,
+  stateless,
+} from "@pivotkit/core";
 export type { Fraction } from "@pivotkit/exact";
 export { type Format, ParseError, parse } from "@pivotkit/formats";
 export type { Backend } from "@pivotkit/linalg";
@@ -51,6 +68,7 @@ export type { Options, Priority, RuleName } from "./options.js";
 export { type ParametricOptions, parametric } from "./parametric.js";
 export { solve } from "./solve.js";
 export { verify } from "./verify.js";
+export { type ModelWalk, type NamedMove, openWalk } from "./walk.js";
 
 // For the other packages of pivotkit.
 

@@ -1,4 +1,13 @@
-import type { AntiCycling, Basis, Observer, Phase1, Rule } from "@pivotkit/core";
+import type {
+  AntiCycling,
+  Basis,
+  Observer,
+  Phase1,
+  PivotMethod,
+  RatioTest,
+  RatioTestName,
+  Rule,
+} from "@pivotkit/core";
 import type { Fraction } from "@pivotkit/exact";
 import type { Backend } from "@pivotkit/linalg";
 import type { IterationReport } from "@pivotkit/lp";
@@ -27,7 +36,10 @@ export interface Options<N = number, V extends string = string> extends IntegerO
   readonly rule?: RuleName | Rule;
   /** Seeds all randomness. The default is fixed, so runs repeat. */
   readonly seed?: number;
-  readonly method?: "auto" | "primal" | "dual" | "geometric";
+  /** A method of your own takes the place of the rule, Phase I and the ratio test, on the model as written. */
+  readonly method?: "auto" | "primal" | "dual" | "geometric" | PivotMethod;
+  /** How far each step goes. Default "plain" with a rule, and otherwise "long-step". */
+  readonly ratioTest?: RatioTestName | RatioTest;
   /** How the primal method finds a feasible basis. Default "artificial" with a rule. */
   readonly phase1?: "artificial" | "auxiliary" | "composite" | Phase1;
   /** How the basis is kept. A backend of your own for fractions must have `exact: true`. */

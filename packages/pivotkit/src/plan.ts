@@ -1,4 +1,4 @@
-import type { Rule } from "@pivotkit/core";
+import type { PivotMethod, Rule } from "@pivotkit/core";
 import { denseFractionBackend, type Fraction, sparseFractionBackend } from "@pivotkit/exact";
 import { type Backend, denseBackend, sparseBackend } from "@pivotkit/linalg";
 import { fastestPlan, type Plan as PlanInDoubles } from "@pivotkit/lp";
@@ -22,11 +22,26 @@ function refuseIf(senseless: boolean | undefined, reason: string): void {
   if (senseless) throw new InputError(reason);
 }
 
+/** The method that takes the place of the simplex method, if there is one. */
+function pluginMethodOf({ method }: Options<unknown>): PivotMethod | undefined {
+  return typeof method === "object" ? method : undefined;
+}
+
+function refuseUnusedParts(options: Options<unknown>, { name }: PivotMethod): void {
+  for (const part of ["rule", "ratioTest", "phase1", "start"] as const) {
+    refuseIf(
+      options[part] !== undefined,
+      `Method "${name}" chooses its pivots itself, so it has no use for ${part}.`,
+    );
+  }
+}
+
 function refuseSenseless(options: Options<unknown>, plan: Plan, rule: Rule): void {
   const { method, phase1, start, basis, backend } = options;
   const dual = plan.setup.method === "dual";
   const watched = options.steps || options.observer !== undefined;
   const started = start !== undefined;
+  if (typeof plan.setup.method === "object") refuseUnusedParts(options, plan.setup.method);
   refuseIf(
     dual && phase1 !== undefined,
     "phase1 finds a feasible basis for the primal method. The dual method has no use for one.",
@@ -87,7 +102,9 @@ export function makePlan(options: Options<unknown>): Plan {
   checkOptions(options);
   const { backend } = options;
   const fastest = fastestPlan({ ...options, method: "auto" });
-  const asWritten = options.rule !== undefined || options.steps === true || options.observer !== undefined;
+  const pluginMethod = pluginMethodOf(options);
+  const watched = options.steps === true || options.observer !== undefined;
+  const asWritten = options.rule !== undefined || pluginMethod !== undefined || watched;
   const geometric = options.method === "geometric";
   const named = options.rule ?? (asWritten ? "dantzig" : "steepest-edge");
   const rule = typeof named === "string" ? rules[named] : named;
@@ -98,9 +115,9 @@ export function makePlan(options: Options<unknown>): Plan {
     backend: own && !own.exact ? (own as Backend) : backend === "dense" ? denseBackend : sparseBackend,
     rule,
     phase1: typeof phase1 === "string" ? phase1Drivers[phase1] : phase1,
-    method: chooseMethod(options, asWritten, rule),
+    method: pluginMethod ?? chooseMethod(options, asWritten, rule),
     antiCycling: options.antiCycling ?? (asWritten ? "bland" : "perturbation"),
-    ratioTest: asWritten ? "plain" : "stable",
+    ratioTest: options.ratioTest ?? (asWritten ? "plain" : "long-step"),
     crash: !asWritten && !geometric && options.phase1 === undefined && options.start === undefined,
   } as const;
   const exactBackend = own?.exact

@@ -165,14 +165,17 @@ export class BasisInverse<N> {
     return this.emptyVector(SCRATCH, this.matrix.rows);
   }
 
-  /** Exact factors need no saving, since any factorisation of the basis gives the same numbers. */
+  /** The heading must be put back first. Exact factors are made again, since any factorisation gives the same numbers. */
   save(): Restore | undefined {
+    const fields = together(saveFields(this), saveFields(this.rowPricer));
+    if (!this.isFactored) return fields;
     const refactorise = (): void => {
-      this.isFactored = false;
+      this.factorise();
     };
-    const isNeeded = this.isFactored && !this.kernels.arithmetic.exact;
-    const factors = isNeeded ? savePlugin("The backend", this.factorization) : refactorise;
-    return together(saveFields(this), saveFields(this.rowPricer), factors);
+    return together(
+      fields,
+      this.kernels.arithmetic.exact ? refactorise : savePlugin("The backend", this.factorization),
+    );
   }
 
   private emptyVector(use: number, length: number): SparseVector<N> {

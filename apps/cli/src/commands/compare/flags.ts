@@ -7,6 +7,7 @@ import type { SolveFlags } from "../solve/flags.js";
 export const SOLVE_FLAGS = [
   "exact",
   "method",
+  "ratioTest",
   "phase1",
   "backend",
   "antiCycling",

@@ -22,6 +22,7 @@ import { writeWhole } from "../../io/write-file.js";
 import { jsonLines } from "../../report/json.js";
 import { type Align, table } from "../../report/table.js";
 import { counted, spaced } from "../../report/wording.js";
+import { modulesOf } from "../solve/flags.js";
 import { describeSettings, type Settings } from "./design.js";
 import type { CompareFlags } from "./flags.js";
 import type { Saved } from "./saved.js";
@@ -48,13 +49,13 @@ function checkWritable(path: string, kind: "file" | "folder"): void {
 
 /** Refuses at the start what would otherwise fail, or destroy a file, at the end of a long study. */
 export function checkOutputs(files: readonly string[], flags: CompareFlags): void {
-  const { json, csv, html, latex, svg, save, rules = [], family = "", phase1 = "", backend = "" } = flags;
+  const { json, csv, html, latex, svg, save, rules = [], family = "" } = flags;
   if ([json, csv === "-", html === "-", latex === "-"].filter(Boolean).length > 1)
     throw new InputError("Only one of --json, --csv, --html and --latex can go to standard output.");
   if (svg === "-") throw new InputError("--svg needs a folder, since a study has several plots.");
   if (save === "-" || (save !== undefined && existsSync(save) && !statSync(save).isFile()))
     throw new InputError("--save needs an ordinary file, which it can read back.");
-  const modules = [...rules, family, phase1, backend].filter(isModulePath);
+  const modules = [...[...rules, family].filter(isModulePath), ...modulesOf(flags)];
   const taken = new Set([...files, ...modules].map(identity));
   for (const [k, path] of [svg, save, csv, html, latex].entries()) {
     if (path === undefined || path === "-") continue;

@@ -20,7 +20,7 @@ function warmUp({ exact, method }: RunFlags): void {
     compare({
       models: [{ family: "transport", sizes: [3, 4] }],
       rules: ["dantzig"],
-      options: { exact, method },
+      options: { exact, method: method === "dual" || method === "geometric" ? method : undefined },
     });
   isWarm = true;
 }

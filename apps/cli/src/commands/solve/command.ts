@@ -1,12 +1,14 @@
 import { type Command, Option } from "commander";
 import {
   addInputFlags,
+  METHOD_NAMES,
   MODEL_FILE,
   parseAmount,
   parseAssignments,
   parseCount,
   parseInteger,
   parsePositiveCount,
+  RATIO_TEST_NAMES,
   RULE_NAMES,
   toleranceOption,
 } from "../../flags.js";
@@ -52,13 +54,10 @@ export function addSolveCommand(program: Command): void {
     )
     .optionsGroup("Method:")
     .option("--rule <name|path>", `run exactly this pivot rule: ${RULE_NAMES.join(", ")}, or a module`)
-    .addOption(
-      choice("--method <method>", "the simplex method; auto by default", [
-        "auto",
-        "primal",
-        "dual",
-        "geometric",
-      ]),
+    .option("--method <name|path>", `${METHOD_NAMES.join(", ")}, or a module; auto by default`)
+    .option(
+      "--ratio-test <name|path>",
+      `${RATIO_TEST_NAMES.join(", ")}, or a module; plain by default with --rule`,
     )
     .option("--phase1 <name|path>", "artificial, auxiliary, composite, or a module")
     .option("--backend <name|path>", "sparse (default), dense, or a module")

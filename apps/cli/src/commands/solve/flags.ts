@@ -7,7 +7,6 @@ type PlainFlags = Pick<
   Options,
   | "exact"
   | "seed"
-  | "method"
   | "antiCycling"
   | "presolve"
   | "scaling"
@@ -26,6 +25,8 @@ type PlainFlags = Pick<
 
 export interface SolveFlags extends InputFlags, PlainFlags {
   readonly rule?: string;
+  readonly method?: string;
+  readonly ratioTest?: string;
   readonly phase1?: string;
   readonly backend?: string;
   readonly tolerance?: Tolerances;
@@ -40,7 +41,15 @@ export interface SolveFlags extends InputFlags, PlainFlags {
   readonly markup?: "text" | "markdown" | "latex";
 }
 
-export const PLUGIN_FLAGS = ["rule", "phase1", "backend", "branching", "nodeSelection"] as const;
+export const PLUGIN_FLAGS = [
+  "rule",
+  "method",
+  "ratioTest",
+  "phase1",
+  "backend",
+  "branching",
+  "nodeSelection",
+] as const;
 
 /** The paths of the user's modules that this solve runs. */
 export function modulesOf(flags: SolveFlags): string[] {
