@@ -12,8 +12,7 @@ import { spread } from "../src/pictures/spread.js";
 import { labelWidth, TICK_GAP } from "../src/pictures/ticks.js";
 import { pointLabel } from "../src/pictures/wording.js";
 import { DEFAULT_SETTINGS } from "../src/settings.js";
-import { solveTask } from "../src/worker/solve.js";
-import { planWalk } from "../src/worker/walk.js";
+import { planSolve, solveTask } from "../src/worker/solve.js";
 import { labelFaults, SEEDS, seededModel } from "./seeded-models.js";
 
 const DESKTOP = { width: 560, height: 560 };
@@ -22,7 +21,7 @@ const PHONE = { width: 314, height: 340 };
 function sceneOf(text) {
   const heard = {};
   const task = { text, settings: DEFAULT_SETTINGS, moves: [], thorough: true };
-  solveTask(planWalk(parse(text), task, undefined), (report) => Object.assign(heard, report));
+  solveTask(planSolve(parse(text), task, undefined), (report) => Object.assign(heard, report));
   const { outline, answer, walk } = heard;
   const trails = [{ stops: walk.stops, reached: walk.stops.length }];
   return inAxisOrder({ geometry: outline.geometry, trails, ray: walk.ray, conflict: answer.conflict });

@@ -34,6 +34,21 @@ describeInBrowser("models and results", (open) => {
     expect(await demo.count(".cm-lintRange-error")).toBe(0);
   });
 
+  it("marks the model's warnings at their lines, and lists the solve's too", async () => {
+    const demo = await open();
+    await demo.write(
+      "Model text",
+      "max 3 chairs + 2 tables\nst\n a: 2 chairs + tables <= 4\n b: 2 chair + 3 tables <= 6",
+    );
+    expect(await demo.texts(".remarks .warning")).toEqual([
+      expect.stringMatching(/^line 4: .*Did you mean "chairs"/),
+    ]);
+    expect(await demo.text(".cm-line:has(.cm-lintRange-warning)")).toContain("b: 2 chair");
+    expect(await demo.text(".summary")).toContain("1 warning");
+    await demo.write("Model text", "max x + y\nst\n a: 1e-9 x + 1e9 y <= 4\n b: x + y <= 6\ngeneral x");
+    expect(await demo.text(".remarks .warning")).toMatch(/1e-9/);
+  });
+
   it("opens MPS and gzip, and keeps the model when a file is damaged", async () => {
     const demo = await open();
     await demo.openFile("plain.mps", MPS);

@@ -204,6 +204,6 @@ export function describeScene({ description, here, bestWhole }: Scene, notation:
   return [
     description,
     here ? ` The current point is ${pointLabel(here, notation)}${level}.` : "",
-    bestWhole ? ` The best whole point is ${pointLabel(bestWhole, notation)}.` : "",
+    bestWhole ? ` The best point is ${pointLabel(bestWhole, notation)}.` : "",
   ].join("");
 }

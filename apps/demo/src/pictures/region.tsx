@@ -21,10 +21,9 @@ const PARTS = {
   cut: "Cut",
 } as const;
 
-/** An integer model's region is not its feasible set, which is only the whole points in it. */
-function regionKey({ shape, integer }: Geometry): Key {
+function regionKey({ shape, isRelaxed }: Geometry): Key {
   if (shape === "empty") return ["none", "No feasible point"];
-  return ["region", `${integer.includes(true) ? "Relaxation" : "Feasible region"}${SHAPES[shape]}`];
+  return ["region", `${isRelaxed ? "Relaxation" : "Feasible region"}${SHAPES[shape]}`];
 }
 
 function legendOf(scene: Scene): Key[] {
@@ -43,7 +42,7 @@ function legendOf(scene: Scene): Key[] {
     ...when(phases.includes(2), "phase-2", "Phase II"),
     ...when(hasLevelLine(scene), "level", "Level line"),
     ...when(ray, "ray", "Ray"),
-    ...when(bestWhole, "best", "Best whole point"),
+    ...when(bestWhole, "best", geometry.integer.includes(true) ? "Best whole point" : "Best point"),
     ...when(geometry.axes.length === 3, "none", "Drag to turn"),
   ];
 }

@@ -57,11 +57,11 @@ function OnTheModel({ race }: { race: Race }): VNode {
     <div class="card">
       <h3>
         Paths on {race.modelName}
-        {race.outline?.integers ? ", relaxed" : ""}
+        {race.outline?.integers || race.outline?.hasLogic ? ", relaxed" : ""}
       </h3>
       <Paths race={race} />
       <Scroller label="Pivots on this model">
-        <table class="listing">
+        <table class="listing tight">
           <thead>
             <tr>
               {["Rule", "Pivots", "Degenerate", "Ends as"].map(
@@ -120,7 +120,8 @@ function BySize({ race }: { race: Race }): VNode {
         description="Each rule's pivots by the size of the model. The table below has the numbers."
       />
       <p class="note">
-        {families[family].description.replace("2^n", "2ⁿ").replaceAll(" - ", " − ")}. Means of three seeds.
+        {families[family].description.replace("2^n", "2ⁿ").replaceAll(" - ", "\u00a0−\u00a0")}. Means of three
+        seeds.
         {measures.some(({ pivots }: Measure): boolean => pivots === undefined) &&
           ` A dash marks a run that had no optimum within ${showCount(LIMITS.racePivots)} pivots.`}
       </p>

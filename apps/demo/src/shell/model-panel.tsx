@@ -6,7 +6,7 @@ import { modelLanguage } from "../editor/model-language.js";
 import { LIMITS } from "../limits.js";
 import { CHOICES, type Settings } from "../settings.js";
 import { approveRule, choose, draft, edit, openings, settings } from "../state/session.js";
-import { failure, outline, stale } from "../state/solving.js";
+import { answer, failure, outline, stale } from "../state/solving.js";
 import { tab } from "../state/tabs.js";
 import { counted, showCount } from "../text.js";
 import { Select } from "../ui/choices.js";
@@ -15,14 +15,13 @@ import type { Outline } from "../worker/protocol.js";
 import { ModelBar } from "./model-bar.js";
 
 const PREVIEW_CHARACTERS = 50_000;
+/** The others are only marked in the text. */
 const MOST_WARNINGS = 5;
 
 const remarks = computed((): Remark[] => {
   if (failure.value?.source === "model") return [{ ...failure.value, severity: "error" }];
-  const warnings = stale.value ? [] : (outline.value?.warnings ?? []);
-  return warnings
-    .slice(0, MOST_WARNINGS)
-    .map((warning: Warning): Remark => ({ ...warning, severity: "warning" }));
+  const warnings = stale.value ? [] : (answer.value?.warnings ?? outline.value?.warnings ?? []);
+  return warnings.map((warning: Warning): Remark => ({ ...warning, severity: "warning" }));
 });
 
 function describeSize({ variables, integers, constraints, entries }: Outline): string {
@@ -70,7 +69,7 @@ function SolverChoices(): VNode {
 export function ModelPanel(): VNode {
   const { text } = draft.value;
   const tooLong = text.length > LIMITS.editedCharacters;
-  const unlisted = (outline.value?.warnings.length ?? 0) - MOST_WARNINGS;
+  const unlisted = remarks.value.length - MOST_WARNINGS;
   return (
     <section class="model" aria-label="Model">
       <ModelBar />
@@ -91,7 +90,7 @@ export function ModelPanel(): VNode {
         </p>
       )}
       <div class="remarks" aria-live="polite">
-        {remarks.value.map(
+        {remarks.value.slice(0, MOST_WARNINGS).map(
           ({ severity, message, line }: Remark): VNode => (
             <p key={`${line} ${message}`} class={severity}>
               {severity === "warning" && line ? `line ${line}: ${message}` : message}

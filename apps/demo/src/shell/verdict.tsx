@@ -26,7 +26,7 @@ const FAILURES = {
 } as const;
 
 function Summary({
-  answer: { status, objective, iterations, nodes, bound, gap, exact, verification },
+  answer: { status, objective, iterations, nodes, bound, gap, exact, verification, warnings },
 }: {
   answer: Answer;
 }): VNode {
@@ -47,6 +47,7 @@ function Summary({
         </span>
       )}
       <span class="note">{facts.join(" · ")}</span>
+      {warnings && <span class="note warned">{counted(warnings.length, "warning")}</span>}
     </>
   );
 }

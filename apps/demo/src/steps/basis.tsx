@@ -31,16 +31,17 @@ function undoByKey(event: KeyboardEvent): void {
 
 /** The end of a relaxation's walk is not the model's verdict, so it is told beside what the search found. */
 function reasonFor({ status, reason }: View): string {
-  if (!outline.value?.integers || (status !== "optimal" && status !== "unbounded")) return reason;
+  const { integers = 0, hasLogic = false, objectiveName = "" } = outline.value ?? {};
+  if ((integers === 0 && !hasLogic) || (status !== "optimal" && status !== "unbounded")) return reason;
   const relaxation =
     status === "optimal"
       ? "No pivot improves the relaxation, so its walk ends here."
       : `In the relaxation: ${reason}`;
   const found = answer.value;
   if (found?.status === "infeasible")
-    return `${relaxation} But none of its points has whole values, so the model is infeasible.`;
+    return `${relaxation} But none of its points ${hasLogic ? "meets the whole model" : "has whole values"}, so the model is infeasible.`;
   if (found?.status !== "optimal" || found.objective === undefined) return relaxation;
-  return `${relaxation} With whole values, the best ${outline.value.objectiveName} is ${write(found.objective)}.`;
+  return `${relaxation} ${hasLogic ? "In the model itself" : "With whole values"}, the best ${objectiveName} is ${write(found.objective)}.`;
 }
 
 /** On a phone it may lie below the screen, under a long table. */

@@ -11,6 +11,8 @@ import { Transport } from "./transport.js";
 function remarkOn({ status, iterations, rule }: Walk): string | undefined {
   if (iterations > LIMITS.steps)
     return `The first ${showCount(LIMITS.steps)} pivots are shown, and then the end.`;
+  if (outline.value?.hasLogic)
+    return "These are the steps of the relaxation, which ignores logical constraints and whole values.";
   if (outline.value?.integers)
     return "These are the steps of the relaxation, which ignores that values must be whole.";
   if (status === answer.value?.status && iterations === answer.value.iterations) return undefined;

@@ -20,8 +20,8 @@ function markHere({ objectiveName }: Outline): Mark | undefined {
   };
 }
 
-function describeRegion({ shape, integer, axes }: Geometry): string {
-  const region = integer.includes(true) ? "The region of the relaxation" : "The feasible region";
+function describeRegion({ shape, isRelaxed, axes }: Geometry): string {
+  const region = isRelaxed ? "The region of the relaxation" : "The feasible region";
   return `${shape === "empty" ? "The constraints, which no point meets" : region}, over ${axes.join(" and ")}.`;
 }
 
@@ -39,7 +39,7 @@ function sceneOf(
     here: markHere(outline),
     trails: walk ? [{ stops: walk.stops, reached: position.value }] : [],
     ray: atEnd ? walk?.ray : undefined,
-    bestWhole: outline.integers > 0 && status === "optimal" && point ? { point } : undefined,
+    bestWhole: geometry.isRelaxed && status === "optimal" && point ? { point } : undefined,
     conflict,
     description: describeRegion(geometry),
   };

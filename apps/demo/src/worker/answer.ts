@@ -32,16 +32,10 @@ function list(names: readonly string[], fields: readonly Field[]): Listing {
   return { names, columns };
 }
 
-function remarksOn({
-  status,
-  integersFixed,
-  degenerate,
-  mayNotBeUnique,
-  farkas,
-  crossed,
-  nodes,
-  values,
-}: Result<Numeric>): string[] {
+function remarksOn(
+  model: Model,
+  { status, integersFixed, degenerate, mayNotBeUnique, farkas, crossed, nodes, values }: Result<Numeric>,
+): string[] {
   const remarks = [];
   if (integersFixed)
     remarks.push("Prices and ranges are those of the LP in which the integer variables are fixed.");
@@ -49,7 +43,9 @@ function remarksOn({
   if (mayNotBeUnique && !integersFixed)
     remarks.push("A nonbasic variable has no reduced cost, so other points may be just as good.");
   if (status === "infeasible" && nodes !== undefined && !farkas && !crossed)
-    remarks.push("The search found that no point with whole values meets the constraints.");
+    remarks.push(
+      `The search found that no point ${model.logic ? "" : "with whole values "}meets the constraints.`,
+    );
   if (status === "cancelled")
     remarks.push(
       `The search was stopped${values ? ". This is the best point that it had found" : " before it found a point"}, and no point is better than the bound.`,
@@ -89,7 +85,8 @@ export function describeAnswer(model: Model, result: Result<Numeric>, thorough: 
     ...{ status, objective, iterations, nodes, bound, thorough, variables, constraints, verification },
     gap: isOpen ? result.gap : undefined,
     exact: verification.exact,
-    remarks: remarksOn(result),
+    remarks: remarksOn(model, result),
+    warnings: result.warnings,
     conflict: describeConflict(model, result),
     point,
     json: new Blob([JSON.stringify(result, null, 2), "\n"], { type: "application/json" }),

@@ -1,9 +1,10 @@
 // A conflict as the page shows it. The library names its constraints and the bounds that may take part.
 // Solving these alone tells whether the variables must be whole for them to clash, and which sides are needed.
 import { formatConstraint } from "@pivotkit/formats";
-import { quantityAt, type Rational, toText } from "@pivotkit/model";
+import { quantityAt, relaxLogic, toText, withBounds } from "@pivotkit/model";
 import { type Conflict, type Model, type Result, solve } from "pivotkit";
 import type { ConflictReport, Side } from "./protocol.js";
+import { needsSearch } from "./search.js";
 import type { Numeric } from "./trace.js";
 
 type Bound = Conflict<Numeric>["bounds"][number];
@@ -14,39 +15,26 @@ const MOST_DRAWN_VARIABLES = 3;
 /** Without its bounds an integer model may have a search that never ends. A side then stays in the conflict. */
 const TEST_NODES = 200;
 
+function keyOf({ kind, side, name }: Side): string {
+  return `${kind} ${side} ${name}`;
+}
+
 /** The model with no objective, and no sides but these. */
 function restrictedTo(model: Model, sides: readonly Side[]): Model {
-  const restrict = (
-    field: Field,
-    kind: Side["kind"],
-    side: Side["side"],
-  ): [Float64Array, Map<number, Rational>] => {
-    const names = kind === "bound" ? model.variableNames : model.constraintNames;
-    const kept = new Set(
-      sides
-        .filter((one: Side): boolean => one.kind === kind && one.side === side)
-        .map(({ name }: Side): string => name),
-    );
-    const none = side === "lower" ? -Infinity : Infinity;
-    return [
-      model[field].map((limit: number, k: number): number => (kept.has(names[k]) ? limit : none)),
-      new Map(
-        [...(model.exact[field] ?? [])].filter(([k]: [number, Rational]): boolean => kept.has(names[k])),
-      ),
-    ];
+  const kept = new Set(sides.map(keyOf));
+  const drop = (limits: Float64Array, kind: Side["kind"], side: Side["side"]): void => {
+    for (const [k, name] of (kind === "bound" ? model.variableNames : model.constraintNames).entries())
+      if (!kept.has(keyOf({ kind, side, name }))) limits[k] = side === "lower" ? -Infinity : Infinity;
   };
-  const [lower, exactLower] = restrict("lower", "bound", "lower");
-  const [upper, exactUpper] = restrict("upper", "bound", "upper");
-  const [rowLower, exactRowLower] = restrict("rowLower", "constraint", "lower");
-  const [rowUpper, exactRowUpper] = restrict("rowUpper", "constraint", "upper");
-  const exact = {
-    matrix: model.exact.matrix ?? new Map(),
-    lower: exactLower,
-    upper: exactUpper,
-    rowLower: exactRowLower,
-    rowUpper: exactRowUpper,
-  };
-  return { ...model, cost: new Float64Array(model.cost.length), lower, upper, rowLower, rowUpper, exact };
+  return withBounds(
+    { ...model, cost: new Float64Array(model.cost.length) },
+    (bounds: Pick<Model, Field>): void => {
+      drop(bounds.lower, "bound", "lower");
+      drop(bounds.upper, "bound", "upper");
+      drop(bounds.rowLower, "constraint", "lower");
+      drop(bounds.rowUpper, "constraint", "upper");
+    },
+  );
 }
 
 /** Both sides of each constraint, and the bounds that are listed. */
@@ -78,33 +66,46 @@ function integersIn(
   );
 }
 
+/** Leaves out each side in turn, for good if the others still clash. */
+function neededSides(listed: readonly Side[], clash: (sides: readonly Side[]) => boolean): readonly Side[] {
+  let sides = listed;
+  for (const candidate of listed.toReversed()) {
+    const others = sides.filter((side: Side): boolean => side !== candidate);
+    if (clash(others)) sides = others;
+  }
+  return sides;
+}
+
+function boundLines(model: Model, sides: readonly Side[]): string[] {
+  const columns = new Map(model.variableNames.map((name: string, j: number): [string, number] => [name, j]));
+  return sides
+    .filter(({ kind }: Side): boolean => kind === "bound")
+    .map(({ name, side }: Side): string => {
+      const limit = toText(quantityAt(model, side, columns.get(name) as number));
+      return `${name} ${side === "lower" ? ">=" : "<="} ${limit}`;
+    });
+}
+
 export function describeConflict(model: Model, { conflict }: Result<Numeric>): ConflictReport | undefined {
   if (conflict === undefined) return undefined;
   const isDrawn = model.variableNames.length <= MOST_DRAWN_VARIABLES;
   const clash = (sides: readonly Side[], relax: boolean): boolean => {
     const options = relax ? { relax } : { nodeLimit: TEST_NODES };
-    return solve(restrictedTo(model, sides), { ...options, exact: isDrawn }).status === "infeasible";
+    return (
+      solve(restrictedTo(relaxLogic(model), sides), { ...options, exact: isDrawn }).status === "infeasible"
+    );
   };
-  let sides = sidesOf(conflict);
-  const needsIntegers = model.integer.includes(1) && !clash(sides, true);
-  // Bounds go first, so that every constraint that the library found necessary keeps a side.
-  for (const candidate of isDrawn ? sides.toReversed() : []) {
-    const others = sides.filter((side: Side): boolean => side !== candidate);
-    if (clash(others, !needsIntegers)) sides = others;
-  }
-
-  const integers = needsIntegers ? integersIn(model, sides) : [];
-  const isNeeded = ({ variable, side }: Bound): boolean =>
-    !isDrawn ||
-    sides.some((one: Side): boolean => one.kind === "bound" && one.name === variable && one.side === side);
-  const columns = new Map(model.variableNames.map((name: string, j: number): [string, number] => [name, j]));
+  const listed = sidesOf(conflict);
+  const needsMore = needsSearch(model) && !clash(listed, true);
+  const sides = isDrawn
+    ? neededSides(listed, (some: readonly Side[]): boolean => clash(some, !needsMore))
+    : listed;
+  const integers = needsMore ? integersIn(model, sides) : [];
   const lines = [
     ...conflict.constraints.map((name: string): string => formatConstraint(model, name)),
-    ...conflict.bounds.filter(isNeeded).map(({ variable, side }: Bound): string => {
-      const limit = toText(quantityAt(model, side, columns.get(variable) as number));
-      return `${variable} ${side === "lower" ? ">=" : "<="} ${limit}`;
-    }),
+    ...boundLines(model, sides),
     ...(integers.length > 0 ? [`${integers.join(", ")} integer`] : []),
+    ...(needsMore && model.logic !== undefined ? ["the logical constraints"] : []),
   ];
   return { sides, integers, lines, minimal: conflict.minimal };
 }

@@ -3,8 +3,8 @@ import { messageOf } from "../text.js";
 import { lineInRule, loadRule } from "./own-rule.js";
 import type { Failure, Job, Report } from "./protocol.js";
 import { race } from "./race.js";
-import { answerStopped, pivotByHand, solveTask } from "./solve.js";
-import { drawFrames, planWalk } from "./walk.js";
+import { answerStopped, pivotByHand, planSolve, solveTask } from "./solve.js";
+import { drawFrames } from "./walk.js";
 
 let latest: { readonly text: string; readonly model: Model } | undefined;
 
@@ -31,7 +31,7 @@ async function perform(job: Job): Promise<void> {
   const model = readModel(task.text);
   const own = task.ruleCode === undefined ? undefined : await loadRule(task.ruleCode);
   if (job.kind === "race") return race(model, job, own, send);
-  const plan = planWalk(model, task, own);
+  const plan = planSolve(model, task, own);
   if (job.kind === "solve") return solveTask(plan, send);
   if (job.kind === "stopped") return answerStopped(plan, job.found, send);
   if (job.kind === "pivot") return pivotByHand(plan, job.move, send);

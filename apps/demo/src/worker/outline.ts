@@ -1,9 +1,11 @@
 import { exactInstance } from "@pivotkit/exact";
 import { formatConstraint } from "@pivotkit/formats";
+import { relaxLogic } from "@pivotkit/model";
 import { enumerateVertices, type Vertex } from "@pivotkit/textbook";
 import type { Fraction, Model } from "pivotkit";
 import { LIMITS } from "../limits.js";
 import type { Geometry, Outline, Slab } from "./protocol.js";
+import { needsSearch } from "./search.js";
 
 function slabsOf(model: Model): Slab[] {
   const { columns, start, index, value } = model.matrix;
@@ -34,7 +36,8 @@ function fitsDoubles({ matrix, cost, lower, upper, rowLower, rowUpper }: Model):
   return !numbers.includes(Number.MAX_VALUE) && !numbers.includes(Number.MIN_VALUE);
 }
 
-function geometryOf(model: Model): Geometry | undefined {
+function geometryOf(given: Model): Geometry | undefined {
+  const model = relaxLogic(given);
   const { columns, rows } = model.matrix;
   if (columns < 2 || columns > 3 || rows > LIMITS.drawnConstraints || !fitsDoubles(model)) return undefined;
   const axes = model.variableNames;
@@ -44,6 +47,7 @@ function geometryOf(model: Model): Geometry | undefined {
     slabs: slabsOf(model),
     ascent: Array.from(model.cost, (cost: number): number => (model.sense === "max" ? cost : -cost)),
     integer: Array.from(model.integer, Boolean),
+    isRelaxed: needsSearch(given),
     shape,
     vertices: vertices.map(({ values }: Vertex<Fraction>): number[] =>
       axes.map((name: string): number => Number(values[name])),
@@ -59,6 +63,7 @@ export function describeModel(model: Model): Outline {
     constraints: model.matrix.rows,
     entries: model.matrix.start[model.matrix.columns],
     integers: model.integer.reduce((sum: number, flag: number): number => sum + flag, 0),
+    hasLogic: model.logic !== undefined,
     warnings: model.warnings,
     geometry: geometryOf(model),
   };

@@ -58,6 +58,8 @@ export interface Geometry {
   /** The direction in which the objective improves. */
   readonly ascent: Point;
   readonly integer: readonly boolean[];
+  /** Not all of the region is feasible, since the model also has integers or logical constraints. */
+  readonly isRelaxed: boolean;
   readonly shape: "bounded" | "unbounded" | "empty" | "line";
   readonly vertices: readonly Point[];
 }
@@ -69,6 +71,7 @@ export interface Outline {
   readonly constraints: number;
   readonly entries: number;
   readonly integers: number;
+  readonly hasLogic: boolean;
   readonly warnings: readonly Warning[];
   readonly geometry?: Geometry;
 }
@@ -147,6 +150,8 @@ export interface Answer {
   /** Whether ranges and the conflict were sought. */
   readonly thorough: boolean;
   readonly remarks: readonly string[];
+  /** The model's, and then the solve's. */
+  readonly warnings?: readonly Warning[];
   readonly variables: Listing;
   readonly constraints: Listing;
   readonly conflict?: ConflictReport;

@@ -9,6 +9,11 @@ export interface SearchWatcher {
   finish(result: Result<Numeric>): void;
 }
 
+/** Whether the model asks for more than its relaxation, which is all that a walk can solve. */
+export function needsSearch({ integer, logic }: Model): boolean {
+  return logic !== undefined || integer.includes(1);
+}
+
 export function watchSearch(send: Send): SearchWatcher {
   const start = performance.now();
   const report = (

@@ -1,13 +1,23 @@
+import { relaxLogic } from "@pivotkit/model";
 import { createStepper } from "@pivotkit/textbook";
-import { type Observer, type Options, type Result, type Rule, solve } from "pivotkit";
+import { type Model, type Observer, type Options, type Result, type Rule, solve } from "pivotkit";
 import { LIMITS } from "../limits.js";
 import { describeAnswer } from "./answer.js";
 import { describeModel } from "./outline.js";
 import { reportProgress } from "./progress.js";
-import type { Move, SearchReport, Send, Status, Walk } from "./protocol.js";
-import { stoppedResult, watchSearch } from "./search.js";
+import type { Move, SearchReport, Send, Status, Task, Walk } from "./protocol.js";
+import { needsSearch, stoppedResult, watchSearch } from "./search.js";
 import type { Numeric } from "./trace.js";
-import { runWalk, type WalkPlan } from "./walk.js";
+import { planWalk, runWalk, type WalkPlan } from "./walk.js";
+
+export interface SolvePlan extends WalkPlan {
+  /** The model as it was read. The walk's has no logical constraints. */
+  readonly given: Model;
+}
+
+export function planSolve(given: Model, task: Task, own: Rule | undefined): SolvePlan {
+  return { ...planWalk(relaxLogic(given), task, own), given };
+}
 
 function isThorough({ task, model }: WalkPlan): boolean {
   return task.thorough || model.matrix.value.length <= LIMITS.thoroughEntries;
@@ -17,8 +27,8 @@ function explaining(plan: WalkPlan): Options<Numeric> {
   return { ranging: isThorough(plan), conflict: isThorough(plan) };
 }
 
-function sendAnswer(plan: WalkPlan, result: Result<Numeric>, send: Send, walk?: Walk): void {
-  send({ kind: "answer", answer: describeAnswer(plan.model, result, isThorough(plan)), walk });
+function sendAnswer(plan: SolvePlan, result: Result<Numeric>, send: Send, walk?: Walk): void {
+  send({ kind: "answer", answer: describeAnswer(plan.given, result, isThorough(plan)), walk });
 }
 
 function sendWalk(plan: WalkPlan, send: Send): void {
@@ -26,23 +36,23 @@ function sendWalk(plan: WalkPlan, send: Send): void {
     send({ kind: "walk", walk: runWalk(plan, reportProgress("Tracing the steps", send)).walk });
 }
 
-function runSearch(plan: WalkPlan, send: Send): Result<Numeric> {
+function runSearch(plan: SolvePlan, send: Send): Result<Numeric> {
   const watcher = watchSearch(send);
-  const result = solve(plan.model, { ...explaining(plan), ...watcher.options });
+  const result = solve(plan.given, { ...explaining(plan), ...watcher.options });
   watcher.finish(result);
   return result;
 }
 
-/** The answer is the walk's own, unless the model is integer or the reader has left a large one to the solver. */
-function answerAndWalk(plan: WalkPlan, send: Send): void {
+/** The answer is the walk's own, unless the model needs a search or the reader has left a large one to the solver. */
+function answerAndWalk(plan: SolvePlan, send: Send): void {
   const { model, task } = plan;
   const { exact } = plan.options;
   const automatic = task.settings.rule === "auto";
-  const integer = model.integer.includes(1);
+  const searches = needsSearch(plan.given);
   const solving = (): Options<Numeric> => ({ ...explaining(plan), ...reportProgress("Solving", send) });
-  if (integer || (automatic && !exact)) {
+  if (searches || (automatic && !exact)) {
     if (task.moves.length === 0)
-      sendAnswer(plan, integer ? runSearch(plan, send) : solve(model, solving()), send);
+      sendAnswer(plan, searches ? runSearch(plan, send) : solve(model, solving()), send);
     sendWalk(plan, send);
   } else {
     const { walk, result } = runWalk(plan, solving());
@@ -51,15 +61,15 @@ function answerAndWalk(plan: WalkPlan, send: Send): void {
   }
 }
 
-export function solveTask(plan: WalkPlan, send: Send): void {
-  send({ kind: "outline", outline: describeModel(plan.model) });
+export function solveTask(plan: SolvePlan, send: Send): void {
+  send({ kind: "outline", outline: describeModel(plan.given) });
   answerAndWalk(plan, send);
 }
 
 /** Answers with what the page heard from a search before the reader stopped it. */
-export function answerStopped(plan: WalkPlan, found: SearchReport, send: Send): void {
-  send({ kind: "outline", outline: describeModel(plan.model) });
-  sendAnswer(plan, stoppedResult(plan.model, found), send);
+export function answerStopped(plan: SolvePlan, found: SearchReport, send: Send): void {
+  send({ kind: "outline", outline: describeModel(plan.given) });
+  sendAnswer(plan, stoppedResult(plan.given, found), send);
   sendWalk(plan, send);
 }
 
@@ -78,7 +88,7 @@ function whyNot({ model, instance, rule, options, task }: WalkPlan, wanted: Move
 }
 
 /** Makes the move in place of all later ones, and lets the rule finish. */
-export function pivotByHand(plan: WalkPlan, move: Move, send: Send): void {
+export function pivotByHand(plan: SolvePlan, move: Move, send: Send): void {
   const reason = whyNot(plan, move);
   const moves = [
     ...plan.task.moves.filter((earlier: Move): boolean => earlier.iteration < move.iteration),
