@@ -91,6 +91,14 @@ describeInBrowser("true pictures", (open) => {
     ]);
   });
 
+  it("does not pass the dual method's auxiliary points off as the model's", async () => {
+    const demo = await open();
+    await demo.choose("Method", "Dual");
+    await demo.press("First step");
+    expect(await demo.text(".key-phase-1")).toContain("auxiliary problem");
+    expect(await demo.count(".level, .constraint.tight")).toBe(0);
+  });
+
   it("opens a flat region face-on", async () => {
     const demo = await open();
     // This plane holds the direction from which a solid region is first seen.

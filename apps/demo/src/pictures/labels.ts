@@ -17,7 +17,7 @@ const TYPE_SIZE = 14;
 const CLEARANCE = 15;
 const EDGE = 2;
 const SAMPLE_SPACING = 9;
-const WEIGHTS = { line: 1, label: 8, outside: 40, wrongSide: 2, pixelAway: 0.01 } as const;
+const WEIGHTS = { line: 1, label: 8, outside: 40, apart: 12, wrongSide: 2, pixelAway: 0.01 } as const;
 
 function samples(from: Point, to: Point): Point[] {
   const count = Math.min(200, Math.ceil(distance(from, to) / SAMPLE_SPACING)) || 1;
@@ -90,7 +90,7 @@ export class LabelPlacer {
           (y: number): Placement => ({
             at: inside(add(point, [x * (half + gap), y * (gap + 3)])),
             along: [1, 0],
-            cost: 0.3 * distance(unit([x, y]), unit(preferred)) + (4 * gap) / CLEARANCE,
+            cost: 0.3 * distance(unit([x, y]), unit(preferred)) + (WEIGHTS.apart * gap) / CLEARANCE,
           }),
         ),
       ),
@@ -100,6 +100,9 @@ export class LabelPlacer {
 
   /** Upright text along a line: by preference near `home`, on the side that `outward` points to. */
   alongLine(text: string, [from, to]: readonly Point[], outward: Point, home: Point): string {
+    // A line that only cuts a corner of the picture is too short to write along.
+    if (distance(from, to) < textWidth(text, TYPE_SIZE) + CLEARANCE)
+      return this.besidePoint(text, between(from, to, 0.5), outward);
     const forward = unit(add(to, from, -1));
     const along =
       Math.abs(forward[0]) < 1e-6 ? [0, -1] : forward[0] > 0 ? forward : [-forward[0], -forward[1]];
@@ -122,7 +125,9 @@ export class LabelPlacer {
       ([foot, tip]: Point[]): number =>
         this.#crowdingAlong(foot, tip) + WEIGHTS.pixelAway * distance(foot, middle),
     );
-    return strokes[Math.max(0, costs.indexOf(Math.min(...costs)))];
+    const best = strokes[Math.max(0, costs.indexOf(Math.min(...costs)))];
+    this.avoid(best[0], best[1], WEIGHTS.label);
+    return best;
   }
 
   #crowdingAlong(from: Point, to: Point): number {

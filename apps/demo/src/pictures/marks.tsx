@@ -5,7 +5,7 @@ import type { Point, Stop } from "../worker/protocol.js";
 import type { Plot, Project } from "./canvas.js";
 import { add, between, clipSegment, distance, type HalfSpace, holds, unit } from "./clip.js";
 import type { LabelPlacer } from "./labels.js";
-import { hopelessIn, type Mark, type Scene, type Trail } from "./scene.js";
+import { hopelessIn, type Scene, type Trail } from "./scene.js";
 import { levelLabel, type Notation, pointLabel } from "./wording.js";
 
 /** How a picture shows the model's points, and which of them it has in view. */
@@ -99,6 +99,8 @@ function TrailMarks({
   const shift = series === undefined ? 0 : (series - (lanes - 1) / 2) * LANE_WIDTH;
   const points = stops.map(({ point }: Stop): Point => project(point));
   const legs = points.slice(1).flatMap((end: Point, k: number): VNode[] => {
+    // Between two phases the point may change with no pivot.
+    if (stops[k].endsPhase) return [];
     const seen = clipSegment(points[k], end, edges);
     if (seen.length === 0 || distance(seen[0], seen[1]) < 0.5) return [];
     const direction = unit(add(end, points[k], -1));
@@ -174,28 +176,20 @@ export function avoidTrails(placer: LabelPlacer, { trails }: Scene, { project, e
   }
 }
 
-/** The labels of the marked points that are in view, away from the middle of the region. */
-export function pointLabels(
+/** The label of a marked point that is in view, away from the middle of the region. */
+export function markLabel(
   placer: LabelPlacer,
-  { here, bestWhole }: Scene,
+  scene: Scene,
+  which: "here" | "bestWhole",
   lens: Lens,
   middle: Point,
 ): VNode[] {
-  const isSamePoint = here && bestWhole && distance(here.point, bestWhole.point) === 0;
-  return Object.entries({ "of-best": bestWhole, "of-point": isSamePoint ? undefined : here }).flatMap(
-    ([kind, mark]: [string, Mark | undefined]): VNode[] => {
-      if (mark === undefined || !holds(lens.edges, lens.project(mark.point))) return [];
-      const [text, at] = [pointLabel(mark, lens.notation), lens.project(mark.point)];
-      return [
-        <Label
-          key={kind}
-          kind={kind}
-          text={text}
-          place={placer.besidePoint(text, at, add(at, middle, -1))}
-        />,
-      ];
-    },
-  );
+  const mark = scene[which];
+  if (mark === undefined || !holds(lens.edges, lens.project(mark.point))) return [];
+  if (which === "here" && scene.bestWhole && distance(mark.point, scene.bestWhole.point) === 0) return [];
+  const [text, at] = [pointLabel(mark, lens.notation), lens.project(mark.point)];
+  const place = placer.besidePoint(text, at, add(at, middle, -1));
+  return [<Label key={which} kind={which === "here" ? "of-point" : "of-best"} text={text} place={place} />];
 }
 
 /** The picture in words. */

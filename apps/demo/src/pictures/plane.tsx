@@ -17,8 +17,8 @@ import {
   Forbidden,
   Label,
   type Lens,
+  markLabel,
   Overlay,
-  pointLabels,
   toPath,
   Vertices,
 } from "./marks.js";
@@ -64,7 +64,8 @@ function annotate(scene: Scene, canvas: Canvas, lens: Lens, figures: Figures): V
   avoidTrails(placer, scene, lens);
   if (ray.length > 0) placer.avoid(ray[0], ray[1], 4);
 
-  const marks: VNode[] = [];
+  const middle = region.length > 0 ? centre(region) : fromBox([0.5, 0.5]);
+  const marks = markLabel(placer, scene, "bestWhole", lens, middle);
   const write = (kind: string, text: string, place: string): unknown =>
     marks.push(<Label key={marks.length} kind={kind} text={text} place={place} />);
   const cutters: HalfSpace[] = [...wallsOf(2), ...halfSpacesOf(scene.geometry.slabs, extent)];
@@ -79,13 +80,13 @@ function annotate(scene: Scene, canvas: Canvas, lens: Lens, figures: Figures): V
     if (label && corners.length > 0) write(`of-piece ${kind}`, label, placer.onPoint(label, centre(corners)));
 
   if (level) placer.avoid(level.ends[0], level.ends[1]);
-  marks.push(...pointLabels(placer, scene, lens, region.length > 0 ? centre(region) : fromBox([0.5, 0.5])));
+  marks.push(...markLabel(placer, scene, "here", lens, middle));
   if (level === undefined) return marks;
+  const [from, to] = placer.offLine(level.ends, level.outward, ASCENT_ARROW_PIXELS);
   if (scene.here?.objective) {
     const text = levelLabel(scene.here.objective, lens.notation);
     write("of-level", text, placer.alongLine(text, level.ends, level.outward, centre(level.ends)));
   }
-  const [from, to] = placer.offLine(level.ends, level.outward, ASCENT_ARROW_PIXELS);
   return [...marks, <Arrow key="ascent" kind="ascent" from={from} to={to} />];
 }
 

@@ -34,15 +34,20 @@ function legendOf(scene: Scene): Key[] {
   const parts = new Set(
     [...pieces, ...dividers].map(({ kind }: Piece | Divider): keyof typeof PARTS => kind),
   );
+  const best = geometry.integer.includes(true) ? "Best whole point" : "Best point";
   const when = (shown: unknown, ...key: Key): Key[] => (shown ? [key] : []);
   return [
     regionKey(geometry),
     ...[...parts].map((kind: keyof typeof PARTS): Key => [kind, PARTS[kind]]),
-    ...when(phases.includes(1), "phase-1", "Phase I"),
+    ...when(
+      phases.includes(1),
+      "phase-1",
+      trails[0]?.hasAuxiliaryStart ? "Phase I: points of an auxiliary problem" : "Phase I",
+    ),
     ...when(phases.includes(2), "phase-2", "Phase II"),
     ...when(hasLevelLine(scene), "level", "Level line"),
     ...when(ray, "ray", "Ray"),
-    ...when(bestWhole, "best", geometry.integer.includes(true) ? "Best whole point" : "Best point"),
+    ...when(bestWhole, "best", pieces.length > 0 ? "Best point so far" : best),
     ...when(geometry.axes.length === 3, "none", "Drag to turn"),
   ];
 }

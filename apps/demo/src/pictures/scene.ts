@@ -10,6 +10,8 @@ export interface Trail {
   readonly reached: number;
   /** A rule's place in a race, which gives it a colour. */
   readonly series?: number;
+  /** Its stops in Phase I are points of another problem, as in the dual method. */
+  readonly hasAuxiliaryStart?: boolean;
 }
 
 /** A point that is labelled with its coordinates. */
@@ -19,6 +21,8 @@ export interface Mark {
   readonly exact?: readonly Value[];
   /** Its value labels the level line through the point. */
   readonly objective?: { readonly name: string; readonly value: Value };
+  /** A point of another problem says nothing of the model's constraints or objective. */
+  readonly isAuxiliary?: boolean;
 }
 
 /** The part of the region that also meets some more constraints, such as a node of a search. */
@@ -68,7 +72,7 @@ function passesThrough(normal: Point, limit: number, point: Point): boolean {
 export function stateOf({ slab, side }: HalfSpace, { conflict, here }: Scene): "in-conflict" | "tight" | "" {
   if (slab === undefined || side === undefined) return "";
   if (isInConflict(slab, side, conflict)) return "in-conflict";
-  return here && passesThrough(slab.normal, slab[side], here.point) ? "tight" : "";
+  return here && !here.isAuxiliary && passesThrough(slab.normal, slab[side], here.point) ? "tight" : "";
 }
 
 export function pathOf({ trails }: Scene): Point[] {
@@ -83,7 +87,9 @@ export function pointsIn(scene: Scene): Point[] {
 
 /** A level line means nothing where there is no feasible point, or no objective. */
 export function hasLevelLine({ geometry: { shape, ascent, axes }, here }: Scene): boolean {
-  return here !== undefined && axes.length === 2 && shape !== "empty" && ascent.some(Boolean);
+  return (
+    here !== undefined && !here.isAuxiliary && axes.length === 2 && shape !== "empty" && ascent.some(Boolean)
+  );
 }
 
 /** A constraint of the conflict that has no terms, such as 0 ≥ 1. It has no line, and forbids every point. */

@@ -18,8 +18,8 @@ import {
   Forbidden,
   Label,
   type Lens,
+  markLabel,
   Overlay,
-  pointLabels,
   toPath,
   Vertices,
 } from "./marks.js";
@@ -109,7 +109,8 @@ function annotate(
   return [
     ...labels,
     ...labelAxes(placer, scene, body, camera, lens),
-    ...pointLabels(placer, scene, lens, times(corner, 0.5)),
+    ...markLabel(placer, scene, "bestWhole", lens, times(corner, 0.5)),
+    ...markLabel(placer, scene, "here", lens, times(corner, 0.5)),
   ];
 }
 

@@ -5,16 +5,18 @@ import { LIMITS } from "../limits.js";
 import { Chart, type Series } from "../pictures/chart.js";
 import { Region } from "../pictures/region.js";
 import type { Mark, Scene } from "../pictures/scene.js";
+import { settings } from "../state/session.js";
 import { position } from "../state/solving.js";
 import { goTo, stop, views } from "../state/stepping.js";
 import { shorten } from "../text.js";
 import type { Answer, Geometry, Outline, Stop, Walk } from "../worker/protocol.js";
 
-function markHere({ objectiveName }: Outline): Mark | undefined {
+function markHere({ objectiveName }: Outline, isDual: boolean): Mark | undefined {
   const [at, view] = [stop.value, views.value?.revised];
   if (at === undefined) return undefined;
   return {
     point: at.point,
+    isAuxiliary: isDual && at.phase === 1,
     exact: view && at.point.map((_: number, j: number): Value => view.variables[j].value),
     objective: { name: objectiveName, value: view?.objective.value ?? at.objective },
   };
@@ -32,12 +34,13 @@ function sceneOf(
   answer: Answer | undefined,
   walk: Walk | undefined,
 ): Scene {
+  const isDual = settings.value.method === "dual";
   const atEnd = position.value >= (walk?.stops.length ?? 0) - 1;
   const { point, conflict, status } = answer ?? {};
   return {
     geometry,
-    here: markHere(outline),
-    trails: walk ? [{ stops: walk.stops, reached: position.value }] : [],
+    here: markHere(outline, isDual),
+    trails: walk ? [{ stops: walk.stops, reached: position.value, hasAuxiliaryStart: isDual }] : [],
     ray: atEnd ? walk?.ray : undefined,
     bestWhole: geometry.isRelaxed && status === "optimal" && point ? { point } : undefined,
     conflict,
