@@ -10,7 +10,8 @@ export { checkModel, checkNumbers } from "./check-model.js";
 export { copyIntoBuilder } from "./copy.js";
 export { createModel } from "./create/create-model.js";
 /** @internal */
-export { describeValue, ModelError, shortened } from "./create/model-error.js";
+export { describeValue, shortened } from "./create/describe.js";
+export { ModelError } from "./create/model-error.js";
 export type {
   MatrixModel,
   PlainConstraint,

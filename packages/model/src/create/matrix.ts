@@ -1,6 +1,7 @@
 import type { ModelBuilder } from "../builder.js";
 import { LONGEST_NAME, NAME_TOO_LONG } from "../name-limit.js";
-import { isList, type Path, refuse } from "./model-error.js";
+import { isList } from "./describe.js";
+import { type Path, refuse } from "./model-error.js";
 import { type Fields, readFields, readNumber } from "./values.js";
 
 export const MATRIX_KEYS: readonly string[] = [

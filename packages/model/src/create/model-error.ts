@@ -1,17 +1,9 @@
 import { InputError } from "../errors.js";
+import { describeValue } from "./describe.js";
 
 export type Path = readonly (string | number)[];
 
-const LONGEST_QUOTE = 60;
 const IDENTIFIER = /^[\p{L}_$][\p{L}\d_$]*$/u;
-
-export function shortened(text: string): string {
-  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
-}
-
-export function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
 
 export function pathText(path: Path): string {
   const steps = path.map((step: string | number, k: number): string => {
@@ -19,15 +11,6 @@ export function pathText(path: Path): string {
     return k === 0 ? step : `.${step}`;
   });
   return steps.join("") || "the model";
-}
-
-/** A short description of any value. It never looks inside one, which may be nested without end. */
-export function describeValue(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(shortened(value));
-  if (typeof value === "function") return "a function";
-  if (isList(value)) return `an array of length ${value.length}`;
-  if (value === undefined) return "nothing";
-  return value && typeof value === "object" ? "an object" : String(value);
 }
 
 /** A fault in the plain or matrix form, or a damaged `Model`. */
