@@ -328,9 +328,15 @@ importers:
       '@pivotkit/core':
         specifier: workspace:*
         version: link:../core
+      '@pivotkit/exact':
+        specifier: workspace:*
+        version: link:../exact
       '@pivotkit/model':
         specifier: workspace:*
         version: link:../model
+      '@pivotkit/numerics':
+        specifier: workspace:*
+        version: link:../numerics
       '@pivotkit/presolve':
         specifier: workspace:*
         version: link:../presolve

@@ -1,63 +1,67 @@
-import type { OpenSolver } from "@pivotkit/core";
-import { doubleArithmetic } from "@pivotkit/model";
-import { cutRoot } from "./cuts/root.js";
-import { propagate } from "./domain.js";
-import { scheduleHeuristics } from "./heuristics/schedule.js";
-import { commonDivisor, scaleOf } from "./numbers.js";
-import { reduceStage } from "./presolve/reduce.js";
-import type { Ending, Session, Stage } from "./session.js";
-import { createState, type ScaledStage } from "./state.js";
-import { searchTree } from "./tree/search.js";
-import type { Tightening } from "./tree/space.js";
-import type { IntegerProblem, IntegerSolution, SearchOptions } from "./types.js";
-import { solveWith } from "./verdict.js";
+import { createRandom, type OpenSolver } from "@pivotkit/core";
+import { Fallback } from "./fractions/fallback.js";
+import { doubleNumbers, scaleOf } from "./numbers.js";
+import type { SearchOptions } from "./options.js";
+import { Ledger } from "./plugins/ledger.js";
+import { DoubleCheck } from "./points/double-check.js";
+import { Gate } from "./points/gate.js";
+import { Incumbents } from "./points/incumbents.js";
+import { rowsOf } from "./rows.js";
+import { keepsAllPoints } from "./search/session.js";
+import type { Ending, ScaledStage, Stage } from "./search/stage.js";
+import { searchStage } from "./search/stage-search.js";
+import { findVerdict } from "./search/verdict.js";
+import type { DoubleSession } from "./search/workspace.js";
+import type { IntegerProblem, IntegerSolution } from "./types.js";
 
-/** Presolves, cuts and searches. */
-function searchStage(session: Session, given: ScaledStage): Ending {
-  const stage = session.options.presolve === false ? given : reduceStage(session, given);
-  const state = createState(session, stage);
-  const { domain, fractional, prices, fixByPrices, cutoff } = state;
-  const heuristics = scheduleHeuristics(state, searchStage);
-  const rootPrices = cutRoot(state, heuristics.beforeCuts) && structuredClone(prices());
-  let rootCutoff = Infinity;
-  if (rootPrices) heuristics.afterCuts();
-  return searchTree(session, stage, {
-    ...state,
-    improve(fix: (...tightening: Tightening) => void, startsDive: boolean): boolean {
-      if (startsDive && heuristics.inTree()) return true;
-      const before = fractional().length;
-      fixByPrices(prices(), fix);
-      return !propagate(domain) || fractional().length < before;
-    },
-    revisitRoot(): void {
-      if (rootPrices && cutoff() < rootCutoff) fixByPrices(rootPrices, state.raise);
-      rootCutoff = cutoff();
-      propagate(domain);
-    },
-  });
+/** The simplex method's tolerance on reduced costs is absolute, so small costs are scaled up. */
+function withScaledCosts(stage: Stage): ScaledStage {
+  const costScale = Math.max(1, 1 / scaleOf(stage.cost));
+  return {
+    ...stage,
+    cost: stage.cost.map((entry: number): number => entry * costScale),
+    costScale,
+    offset: 0,
+  };
 }
 
-/** Tolerances on the objective are absolute, so small costs are scaled up. */
-function searchScaled(session: Session, stage: Stage): Ending {
-  const costScale = Math.max(1, 1 / scaleOf(stage.cost));
-  const cost = stage.cost.map((entry: number): number => entry * costScale);
-  return searchStage(session, { ...stage, cost, costScale, offset: 0 });
+function openSession(problem: IntegerProblem, open: OpenSolver, options: SearchOptions): DoubleSession {
+  const numbers = doubleNumbers();
+  const rows = rowsOf(problem);
+  const incumbents = new Incumbents(numbers, problem.integer, options);
+  const random = createRandom(options.seed ?? 0);
+  const setting = {
+    numbers,
+    open,
+    options,
+    rows,
+    control: incumbents.control,
+    random,
+    keepsAllPoints: keepsAllPoints(options),
+  };
+  const fallback = new Fallback(setting, problem);
+  const check = new DoubleCheck(setting, problem, fallback, (): number => incumbents.threshold());
+  const goal = new Gate(numbers, problem, rows, options, incumbents, check);
+  return { ...setting, problem, goal, incumbents, fallback, ledger: new Ledger() };
 }
 
 /**
  * Solves an integer problem in doubles. `open` should give solvers that use the dual method. Every point that
- * comes back has whole values in its integer columns, and was checked against the problem after rounding.
+ * comes back has whole values in its integer columns, and was checked against the problem after rounding. What
+ * doubles cannot prove is settled in fractions.
  */
 export function branchAndCut(
   problem: IntegerProblem,
   open: OpenSolver,
   options: SearchOptions = {},
 ): IntegerSolution {
-  return solveWith(
-    searchScaled,
-    { ...doubleArithmetic, floor: Math.floor, commonDivisor },
+  const session = openSession(problem, open, options);
+  const solution = findVerdict({
     problem,
-    open,
-    options,
-  );
+    session,
+    incumbents: session.incumbents,
+    search: (stage: Stage): Ending => searchStage(session, withScaledCosts(stage)),
+    findRay: (): Float64Array | undefined => session.fallback.findRay(),
+  });
+  return { ...solution, plugins: session.ledger.statistics() };
 }

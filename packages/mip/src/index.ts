@@ -1,7 +1,18 @@
 export { branchAndCut } from "./branch-and-cut.js";
-export { exactBranchAndBound } from "./exact-search.js";
+export { exactBranchAndBound } from "./exact-branch-and-bound.js";
 /** @internal */
-export { rowsOf } from "./rows.js";
+export { searchInstance, searchProblem } from "./named/search.js";
+export type { CutFamilies, SearchOptions } from "./options.js";
+export type {
+  Heuristic,
+  HeuristicView,
+  Propagator,
+  PropagatorView,
+  Separator,
+  SeparatorView,
+} from "./plugins/types.js";
+/** @internal */
+export { fixIntegers } from "./rows.js";
 export { mostFractional, pseudocost, reliability } from "./tree/branching.js";
 export type {
   Brancher,
@@ -12,14 +23,6 @@ export type {
   NodeSelector,
   OpenNode,
   SearchView,
-} from "./tree/plug-ins.js";
+} from "./tree/rules.js";
 export { bestBound, bestEstimate, depthFirst } from "./tree/selection.js";
-export type {
-  CutFamilies,
-  IntegerProblem,
-  IntegerSolution,
-  Point,
-  Progress,
-  Row,
-  SearchOptions,
-} from "./types.js";
+export type { IntegerProblem, IntegerSolution, PluginStatistics, Point, Progress, Row } from "./types.js";

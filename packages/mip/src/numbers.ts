@@ -1,8 +1,16 @@
 import { largestSize } from "@pivotkit/core";
-import { type Arithmetic, indices, type Numbers, sequence, toNumbers } from "@pivotkit/model";
+import {
+  type Arithmetic,
+  doubleArithmetic,
+  indices,
+  type Numbers,
+  sequence,
+  toNumbers,
+} from "@pivotkit/model";
+import { commonDivisor } from "@pivotkit/numerics";
 
 /** What a search needs of its numbers, beyond their arithmetic. */
-export interface NumberType<N> extends Arithmetic<N> {
+interface NumberType<N> extends Arithmetic<N> {
   /** Infinite values stay as they are. */
   floor(value: N): N;
   /** The largest number of which each value is a whole multiple. Zero if none is found. */
@@ -15,11 +23,11 @@ export interface SearchNumbers<N> extends NumberType<N> {
   round(value: N): N;
   min(a: N, b: N): N;
   max(a: N, b: N): N;
-  /** A new array, with an entry for each column. */
-  byColumn(entry: (column: number) => N): Numbers<N>;
+  /** A new array of this length. */
+  tabulate(length: number, entry: (place: number) => N): Numbers<N>;
 }
 
-export function searchNumbers<N>(type: NumberType<N>, columns: number): SearchNumbers<N> {
+function searchNumbers<N>(type: NumberType<N>): SearchNumbers<N> {
   const { add, negate, compare, floor, fromNumber } = type;
   return {
     ...type,
@@ -27,36 +35,36 @@ export function searchNumbers<N>(type: NumberType<N>, columns: number): SearchNu
     round: (value: N): N => floor(add(value, fromNumber(0.5))),
     min: (a: N, b: N): N => (compare(a, b) < 0 ? a : b),
     max: (a: N, b: N): N => (compare(a, b) > 0 ? a : b),
-    byColumn: (entry: (column: number) => N): Numbers<N> => toNumbers(type, sequence(columns, entry)),
+    tabulate: (length: number, entry: (place: number) => N): Numbers<N> =>
+      toNumbers(type, sequence(length, entry)),
   };
 }
 
-/** A ratio counts as a fraction when it is this close to one: a few roundings, and no more. */
-const RATIO_TOLERANCE = 4e-15;
-/** Beyond this multiple, a chance match within the tolerance becomes too likely. */
-const LARGEST_MULTIPLE = 1e6;
+/** A number that knows its whole part and its divisors, as a fraction.js `Fraction` does. */
+export interface Divisible<N> {
+  floor(): N;
+  gcd(other: N): N;
+}
 
-/** The largest number of which each value is a whole multiple, up to rounding error. Zero if none is found. */
-export function commonDivisor(values: readonly number[]): number {
-  let scale = 1;
-  for (const value of values) {
-    // The denominators of the continued fraction, until one makes the value whole.
-    const size = Math.abs(value) * scale;
-    let [previous, current, rest] = [0, 1, size];
-    while (distanceToWhole(size * current) > RATIO_TOLERANCE * size * current) {
-      rest = 1 / (rest % 1);
-      [previous, current] = [current, Math.floor(rest) * current + previous];
-      if (!(scale * current <= LARGEST_MULTIPLE)) return 0;
-    }
-    scale *= current;
-  }
-  let divisor = 0;
-  for (const value of values) {
-    let other = Math.round(Math.abs(value) * scale);
-    if (other > 1e12) return 0;
-    while (other > 0) [divisor, other] = [other, divisor % other];
-  }
-  return divisor / scale;
+export function exactNumbers<N extends Divisible<N>>(arithmetic: Arithmetic<N>): SearchNumbers<N> {
+  const { multiply, zero, one } = arithmetic;
+  // A product with one makes a result one of the arithmetic's own numbers again.
+  return searchNumbers({
+    ...arithmetic,
+    floor: (value: N): N => (arithmetic.isFinite(value) ? multiply(value.floor(), one) : value),
+    commonDivisor: (values: readonly N[]): N =>
+      multiply(
+        values.reduce((divisor: N, value: N): N => divisor.gcd(value), zero),
+        one,
+      ),
+  });
+}
+
+export function doubleNumbers(): SearchNumbers<number> {
+  return {
+    ...searchNumbers({ ...doubleArithmetic, floor: Math.floor, commonDivisor }),
+    round: (value: number): number => Math.round(value) + 0,
+  };
 }
 
 export function distanceToWhole(value: number): number {

@@ -7,10 +7,7 @@ import {
   sequence,
   toNumbers,
 } from "@pivotkit/model";
-import type { Row } from "./types.js";
-
-/** The entries of a row or of a column. */
-export type Line<N = number> = Pick<Row<N>, "index" | "value">;
+import type { IntegerProblem, Line, Row } from "./types.js";
 
 /** A new row, whose bounds may still be changed. */
 export type Draft<N = number> = Line<N> & { lower: N; upper: N };
@@ -108,7 +105,7 @@ export function isIntegerRow({ index }: Line<unknown>, integer: Uint8Array): boo
   return index.every((j: number): number => integer[j]);
 }
 
-export function activityOf({ index, value }: Line, point: Float64Array): number {
+export function activityOf({ index, value }: Line, point: ArrayLike<number>): number {
   let sum = 0;
   for (let k = 0; k < index.length; k++) sum += value[k] * point[index[k]];
   return sum;
@@ -118,4 +115,27 @@ export function normOf({ value }: Line): number {
   let sum = 0;
   for (let k = 0; k < value.length; k++) sum += value[k] * value[k];
   return Math.sqrt(sum);
+}
+
+/** The problem with each integer column fixed at its value. */
+export function fixIntegers<N>(
+  arithmetic: Arithmetic<N>,
+  problem: IntegerProblem<N>,
+  values: Numbers<N>,
+): Problem<N> {
+  const fixed = (bounds: Numbers<N>): Numbers<N> =>
+    toNumbers(
+      arithmetic,
+      sequence(bounds.length, (j: number): N => (problem.integer[j] ? values[j] : bounds[j])),
+    );
+  return { ...problem, lower: fixed(problem.lower), upper: fixed(problem.upper) };
+}
+
+/** Σ value·x, in any number type. */
+export function sumOf<N>(
+  { add, multiply, zero }: Arithmetic<N>,
+  { index, value }: Line<N>,
+  point: Numbers<N>,
+): N {
+  return index.reduce((sum: N, j: number, k: number): N => add(sum, multiply(value[k], point[j])), zero);
 }

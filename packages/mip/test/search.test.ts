@@ -3,7 +3,6 @@ import { corpus, hasCorpus } from "@pivotkit/testing";
 import { type Branching, type Progress, parse, solve, verify } from "pivotkit";
 import { describe, expect, it, vi } from "vitest";
 import { branchAndCut } from "../src/index.js";
-import { commonDivisor } from "../src/numbers.js";
 import { createQueue } from "../src/tree/queue.js";
 import { bruteForce, open, randomIntegerProblem, wholeNumbers } from "./support.js";
 
@@ -136,17 +135,15 @@ describe("when relaxations fail", () => {
     };
   }
 
-  it.each([60, 100])("%d times in 100, no verdict or bound is wrong", (share) => {
-    const statuses = new Set<string>();
-    for (let seed = 0; seed < 60; seed++) {
+  it.each([60, 100])("%d times in 100, fractions give the right verdict", (share) => {
+    for (let seed = 0; seed < 30; seed++) {
       const problem = randomIntegerProblem(seed, 12, 0);
       const [best = Infinity] = branchAndCut(problem, open).points.map(({ objective }) => objective);
       const { status, bound, points } = branchAndCut(problem, flaky(share, seed), { presolve: false });
-      statuses.add(status);
+      expect(status).toBe(best < Infinity ? "optimal" : "infeasible");
       expect(bound).toBeLessThanOrEqual(best + 1e-6);
-      if (status !== "numerical-failure") expect(points[0]?.objective ?? Infinity).toBeCloseTo(best, 5);
+      expect(points[0]?.objective ?? Infinity).toBeCloseTo(best, 5);
     }
-    expect(statuses).toContain(share < 100 ? "optimal" : "numerical-failure");
   });
 
   it("mixed problems are not misjudged either", () => {
@@ -170,13 +167,6 @@ it("takes open nodes by priority, and among equals the oldest", () => {
   const nodes = Array.from({ length: 500 }, (_, order) => ({ priority: whole(0, 40), order }));
   for (const node of nodes) queue.push(node, node.priority, 0);
   expect(nodes.map(() => queue.pop())).toEqual(nodes.toSorted((a, b) => a.priority - b.priority));
-});
-
-it("finds common divisors, and no false ones", () => {
-  expect(commonDivisor([12.35, -96.4, 55.15])).toBeCloseTo(0.05, 15);
-  expect(commonDivisor([6, 10, 14])).toBe(2);
-  expect(commonDivisor([1, Math.PI])).toBe(0);
-  expect(commonDivisor([1, 1 + 1e-10])).toBe(0);
 });
 
 describe.skipIf(!hasCorpus)("MIPLIB", () => {

@@ -13,6 +13,18 @@ const plant = `
   end`;
 
 describe.each(modes)("with exact: $exact", (mode) => {
+  it.each(fixtures("integer-numbers"))("$name: $about", (sample) => {
+    for (const presolve of mode.exact ? [undefined] : [true, false]) {
+      const result = solve(sample.text(), { ...mode, presolve, nodeLimit: 1000 });
+      expect(result.status).toBe(sample.status);
+      expect(verify(parse(sample.text()), result).valid).toBe(true);
+      if (sample.objective === undefined) continue;
+      expect(Math.abs(Number(result.objective) - sample.objective)).toBeLessThanOrEqual(
+        1e-9 * sample.objective,
+      );
+    }
+  });
+
   it.each(fixtures("cases").filter((sample) => sample.integer))("answers $name", (sample) => {
     const result = solve(sample.text(), mode);
     expect(result.status).toBe(sample.status);
@@ -79,9 +91,31 @@ describe.each(modes)("with exact: $exact", (mode) => {
     expect(Number(JSON.parse(JSON.stringify(solve(plant, mode))).values.plant)).toBe(1);
   });
 
-  it("meets its node limit where branching can never end", () => {
-    const text = "min x\nst\n a: x - 2 y + s = 0\n b: x - 2 z + t = 1\n c: s + t <= 0.3\ngeneral x y z\nend";
-    expect(solve(text, { ...mode, presolve: false, cuts: false, nodeLimit: 50 }).status).toBe("node-limit");
+  it.each([
+    [
+      "x is both even and odd",
+      "min x st a: x - 2 y + s = 0 \n b: x - 2 z + t = 1 \n c: s + t <= 0.3",
+      Infinity,
+    ],
+    ["a strip holds no whole point", "min x st a: 1 <= 3 x - 3 y + 6 z + s <= 2 \n b: s <= 0.5", Infinity],
+    // 1001 x − 1003 y takes every whole value, and is 500 first at x = 753.
+    ["the first whole point is far", "min x st a: 1001 x - 1003 y + 0 z + s = 500.25 \n b: s <= 0.5", 753],
+    // The left side is a multiple of 7, and the nearest to 1000 is 1001.
+    ["only a multiple can be met", "min s + t st a: 91 x - 77 y + 35 z - s + t = 1000", 1],
+    [
+      "bounds are wide",
+      "min s + t st a: 91 x - 77 y + 35 z - s + t = 1000 bounds x <= 1e9 \n y <= 1e9 \n z <= 1e9",
+      1,
+    ],
+  ])("ends where branching on the columns would creep: %s", (_, text, optimum) => {
+    const bare = mode.exact ? {} : { presolve: false, cuts: false, heuristics: false };
+    for (const options of [{}, bare]) {
+      const result = solve(`${text}\ngeneral x y z\nend`, { ...mode, ...options, nodeLimit: 2000 });
+      expect([result.status, Number(result.objective ?? Infinity)]).toEqual([
+        optimum < Infinity ? "optimal" : "infeasible",
+        expect.closeTo(optimum, 9),
+      ]);
+    }
   });
 
   it("proves an infeasible relaxation, and names its conflict", () => {
@@ -252,13 +286,14 @@ describe("awkward numbers", () => {
   });
 });
 
-it("gives up, without a verdict, on a chain of branches that has no end", () => {
+it("gives up, without a verdict, on an endless chain of branches when it must keep every point", () => {
   const text = "min x\nst\n a: x - 2 y + s = 0\n b: x - 2 z + t = 1\n c: s + t <= 0.3\ngeneral x y z\nend";
   const result = solve(text, {
     presolve: false,
     cuts: false,
     heuristics: false,
     branching: "most-fractional",
+    solutions: 2,
   });
   expect([result.status, Number(result.bound) < Infinity]).toEqual(["numerical-failure", true]);
 });

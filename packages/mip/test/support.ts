@@ -5,8 +5,8 @@ import { composite } from "@pivotkit/phase1";
 import { createScaledSolver } from "@pivotkit/presolve";
 import { steepestEdge } from "@pivotkit/rules";
 import { seededRandom } from "@pivotkit/testing";
-import type { IntegerProblem } from "../src/index.js";
-import { problemOf } from "../src/rows.js";
+import type { IntegerProblem, Row } from "../src/index.js";
+import { activityOf, problemOf } from "../src/rows.js";
 
 export const setup = {
   rule: steepestEdge,
@@ -101,11 +101,11 @@ export function isFeasible(problem: IntegerProblem, values: Float64Array, tolera
   );
 }
 
-/** The best objective of every feasible choice of the integers, rising. Integer columns must come first. */
-export function bruteForce(problem: IntegerProblem): number[] {
+/** Every feasible choice of the integers, with its best continuous values. Integer columns must come first. */
+export function wholePoints(problem: IntegerProblem): Float64Array[] {
   const values = new Float64Array(problem.cost.length);
   const solver = problem.integer.includes(0) ? open(problem) : undefined;
-  const objectives: number[] = [];
+  const points: Float64Array[] = [];
   const visit = (j: number) => {
     if (problem.integer[j]) {
       for (values[j] = problem.lower[j]; values[j] <= problem.upper[j]; values[j]++) {
@@ -113,11 +113,33 @@ export function bruteForce(problem: IntegerProblem): number[] {
         visit(j + 1);
       }
     } else if (solver ? solver.run() === "optimal" : isFeasible(problem, values)) {
-      objectives.push(solver?.objective() ?? values.reduce((sum, x, k) => sum + x * problem.cost[k], 0));
+      const point = values.slice();
+      solver?.readValues(point);
+      points.push(point.map((x, k) => (problem.integer[k] ? values[k] : x)));
     }
   };
   visit(0);
-  return objectives.sort((a, b) => a - b);
+  return points;
+}
+
+/** The best objective of every feasible choice of the integers, rising. */
+export function bruteForce(problem: IntegerProblem): number[] {
+  return wholePoints(problem)
+    .map((point) => point.reduce((sum, x, j) => sum + x * problem.cost[j], 0))
+    .sort((a, b) => a - b);
+}
+
+/** The row's highest activity over all points that have the integers of one of these. */
+export function highestActivity(problem: IntegerProblem, points: Float64Array[], row: Row): number {
+  if (!problem.integer.includes(0)) return Math.max(...points.map((point) => activityOf(row, point)));
+  const cost = problem.cost.map((_, j) => -(row.value[row.index.indexOf(j)] ?? 0));
+  const solver = open({ ...problem, cost });
+  const highestWith = (point: Float64Array) => {
+    for (let j = 0; problem.integer[j]; j++) solver.setBounds(j, point[j], point[j]);
+    solver.run();
+    return -solver.objective();
+  };
+  return Math.max(...points.map(highestWith));
 }
 
 /** The problem as LP text, for another solver. */

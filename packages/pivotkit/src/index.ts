@@ -40,10 +40,16 @@ export type {
   Branching,
   BranchView,
   CutFamilies,
+  Heuristic,
+  HeuristicView,
   NodeSelection,
   OpenNode,
   Progress,
+  Propagator,
+  PropagatorView,
   SearchView,
+  Separator,
+  SeparatorView,
 } from "@pivotkit/mip";
 export {
   createModel,

@@ -4,11 +4,14 @@ import {
   bestEstimate,
   type CutFamilies,
   depthFirst,
+  type Heuristic,
   mostFractional,
   type NodeSelection,
   type Progress,
+  type Propagator,
   pseudocost,
   reliability,
+  type Separator,
 } from "@pivotkit/mip";
 import {
   aBoolean,
@@ -40,6 +43,10 @@ export interface IntegerOptions<N = number, V extends string = string> {
   readonly heuristics?: boolean;
   readonly branching?: "reliability" | "pseudocost" | "most-fractional" | Branching;
   readonly nodeSelection?: "best-bound" | "best-estimate" | "depth-first" | NodeSelection;
+  /** Your own cuts, heuristics and propagation, which run beside the built-in ones. Not with `exact`. */
+  readonly separators?: readonly Separator[];
+  readonly primalHeuristics?: readonly Heuristic[];
+  readonly propagators?: readonly Propagator[];
   /** Sees each point before it is accepted, and returns by name the constraints that it breaks, if any. */
   lazy?(values: Record<V, N>): Readonly<Record<string, PlainConstraint<V>>> | undefined;
   /** Called about every 50 ms. Return `false` to cancel. */
@@ -51,6 +58,24 @@ export interface IntegerOptions<N = number, V extends string = string> {
 export const BRANCHINGS: readonly Branching[] = [reliability, pseudocost, mostFractional];
 export const NODE_SELECTIONS: readonly NodeSelection[] = [bestBound, bestEstimate, depthFirst];
 const CUT_FAMILIES: readonly string[] = ["gomory", "mir", "cover", "impliedBound"];
+const TIMINGS: readonly unknown[] = ["start", "relaxation", "root", "node"];
+
+function isPlugin({ name, start, effort = 1 }: Record<string, unknown>): boolean {
+  return typeof name === "string" && typeof start === "function" && !anAmount(effort);
+}
+
+function hasTimings({ timings }: Record<string, unknown>): boolean {
+  return Array.isArray(timings) && timings.every((timing: unknown): boolean => TIMINGS.includes(timing));
+}
+
+function listOfPlugins(also: string = "", hasAlso?: typeof hasTimings): Check {
+  const fits = (plugin: Record<string, unknown>): boolean =>
+    isObject(plugin) && isPlugin(plugin) && (hasAlso?.(plugin) ?? true);
+  return must(
+    `a list of objects, each with a name, a start function${also} and perhaps a number for effort`,
+    (value: unknown) => Array.isArray(value) && value.every(fits),
+  );
+}
 
 export function integerOptionChecks(): Record<keyof IntegerOptions, Check> {
   const isSwitch = ([family, on]: [string, unknown]): boolean =>
@@ -72,6 +97,9 @@ export function integerOptionChecks(): Record<keyof IntegerOptions, Check> {
       "start",
     ),
     heuristics: aBoolean,
+    separators: listOfPlugins(),
+    primalHeuristics: listOfPlugins(`, timings from ${TIMINGS.join(", ")},`, hasTimings),
+    propagators: listOfPlugins(),
     lazy: aFunction,
     onProgress: aFunction,
     onSolution: aFunction,

@@ -32,7 +32,7 @@ function samples(folder: string): Sample[] {
 }
 
 /** The project's own small models. */
-export function fixtures(set: "textbook" | "cases" | "formats" | "lp-numbers"): Sample[] {
+export function fixtures(set: "textbook" | "integer-numbers" | "cases" | "formats" | "lp-numbers"): Sample[] {
   return samples(join(repositoryRoot, "tooling/testing/fixtures", set));
 }
 

@@ -1,53 +1,71 @@
-import { columnLength } from "../domain.js";
+// A dive rounds one column at a time and solves again, turning back one step at a dead end. Dives differ in which column
+// they round, and which way (Berthold, "Primal heuristics for mixed integer programs", 2006).
+import { bothSides, signOf, valueOn } from "../domain/sides.js";
 import { highest } from "../numbers.js";
-import { bothSides, signOf, valueOn } from "../sides.js";
-import type { State } from "../state.js";
+import type { Heuristic, HeuristicView } from "../plugins/types.js";
 
-/** Rounds the relaxation's point to the nearest, up and down. Each is a try at a first point. */
-export function roundPoint({ session, stage, lp }: State): void {
-  for (const threshold of [0.5, 1e-6, 1 - 1e-6]) {
-    session.offer(
-      stage.restoreValues(
-        lp.values.map((x: number, j: number): number => (stage.integer[j] ? Math.ceil(x - threshold) : x)),
-      ),
-    );
-  }
-}
+/** Added to each cost, so that a column without one is rounded up. */
+const COST_NUDGE = 1e-6;
 
 /** How attractive it is to round a side up, by `distance`. */
-export type DiveRule = (state: State, side: number, distance: number) => number;
+type Score = (side: number, distance: number) => number;
+
+/** Raises a side (see `domain/sides.ts`) through the view. */
+export function raise(view: HeuristicView, side: number, value: number): void {
+  if (side & 1) view.tighten(side >> 1, -Infinity, -value);
+  else view.tighten(side >> 1, value, Infinity);
+}
+
+function dive(view: HeuristicView, score: Score): void {
+  const { values } = view;
+  const distance = (side: number): number => Math.ceil(valueOn(side, values)) - valueOn(side, values);
+  for (let open = view.candidates(); open.length > 0; open = view.candidates()) {
+    const best = highest(bothSides(open), (side: number): number => score(side, distance(side)));
+    const target = Math.ceil(valueOn(best, values));
+    const mark = view.mark();
+    raise(view, best, target);
+    if (view.solve()) continue;
+    view.backtrack(mark);
+    raise(view, best ^ 1, 1 - target);
+    if (!view.solve()) return;
+  }
+  view.offer(values);
+}
 
 /** Pays the least cost for each row that the column is in, which suits covering and partitioning. */
-export function byCostPerRow({ stage, domain }: State, side: number, distance: number): number {
-  const cost = signOf(side) * (stage.cost[side >> 1] + 1e-6);
-  return cost > 0 ? (-distance * cost) / columnLength(domain, side >> 1) : -Infinity;
-}
+export const costDive: Heuristic = {
+  name: "cost-dive",
+  timings: ["root", "node"],
+  start(view: HeuristicView) {
+    const { cost, matrix } = view.problem;
+    let hasRun = false;
+    const score = (side: number, distance: number): number => {
+      const j = side >> 1;
+      const rise = signOf(side) * (cost[j] + COST_NUDGE);
+      return rise > 0 ? (-distance * rise) / (1 + matrix.start[j + 1] - matrix.start[j]) : -Infinity;
+    };
+    return {
+      applies: (): boolean => !hasRun || view.timing === "node",
+      search(): void {
+        hasRun = true;
+        dive(view, score);
+      },
+    };
+  },
+};
 
 /** Takes the shortest step towards the best point, or upwards if there is none. */
-export function towardsBest({ session, stage, lp }: State, side: number, distance: number): number {
-  const best = session.points[0]?.values[stage.origin[side >> 1]] ?? Infinity;
-  return signOf(side) * (best - lp.values[side >> 1]) > 0 ? -distance : -Infinity;
-}
-
-/** Rounds one column at a time and solves again, turning back one step at a dead end. The caller undoes it. */
-export function dive(state: State, rule: DiveRule, iterations: number): void {
-  const { session, stage, lp, trail, fractional } = state;
-  const { work } = session;
-  let end = work.iterations + iterations;
-  const target = (side: number): number => Math.ceil(valueOn(side, lp.values));
-  const descend = (side: number): boolean => {
-    state.raise(side, target(side));
-    // Each step counts, since it may need no pivot.
-    return --end > work.iterations && lp.solve(end - work.iterations) === "optimal";
-  };
-  for (let open = fractional(); open.length > 0; open = fractional()) {
-    const best = highest(bothSides(open), (side: number) =>
-      rule(state, side, target(side) - valueOn(side, lp.values)),
-    );
-    const mark = trail.length;
-    if (descend(best)) continue;
-    state.backtrack(mark);
-    if (!descend(best ^ 1)) return;
-  }
-  session.offer(stage.restoreValues(lp.values));
-}
+export const guidedDive: Heuristic = {
+  name: "guided-dive",
+  timings: ["root", "node"],
+  start: (view: HeuristicView) => ({
+    applies: (): boolean => view.timing === "node" || view.cutoff === Infinity,
+    search(): void {
+      const [best] = view.points();
+      dive(view, (side: number, distance: number): number => {
+        const way = best ? best[side >> 1] - view.values[side >> 1] : 1;
+        return signOf(side) * way > 0 ? -distance : -Infinity;
+      });
+    },
+  }),
+};

@@ -1,5 +1,5 @@
 import { distanceToWhole, highest, ranked } from "../numbers.js";
-import type { Brancher, Branching, BranchView } from "./plug-ins.js";
+import type { Brancher, Branching, BranchView } from "./rules.js";
 
 /** Keeps a direction with no gain from hiding the gain of the other. */
 const SMALLEST_GAIN = 1e-6;

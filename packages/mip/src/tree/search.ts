@@ -1,200 +1,315 @@
+// Branch and bound on one stage, in either number type. A node is solved, and is then dropped or split in two. A dive
+// goes on from a node to one of its children, which keeps the basis; between dives the best open node comes from a queue.
+// A node is dropped only on a proof. One in doubt is split all the same, and if its descendants stay in doubt they are
+// searched in fractions.
 import { distanceToWhole, highest, nonzeros } from "../numbers.js";
-import type { Ending, Session, Stage } from "../session.js";
-import { createQueue } from "./queue.js";
+import { BRANCH, REPLAY, type Reason } from "../search/deductions.js";
+import type { Session } from "../search/session.js";
+import type { Ending, Stage } from "../search/stage.js";
+import { INTEGRALITY, LARGEST_INTEGER } from "../tolerances.js";
+import { Pseudocosts } from "./pseudocosts.js";
+import { createQueue, type Queue } from "./queue.js";
 import type { Node, Space } from "./space.js";
-import { startPlugIns } from "./view.js";
+import { split } from "./split.js";
+import { type StartedRules, startRules, type TreeRules } from "./view.js";
 
-/** After this many failed relaxations, nodes that fail are given up rather than split blindly. */
-const MOST_FAILURES = 200;
+/** After this many nodes in a row that are in doubt, splitting is not helping. */
+const MOST_DOUBTS = 2;
 /** Trials could go on tightening a column that has no bound for ever, so a node is split after this many. */
 const MOST_PASSES = 50;
+/** A node this much deeper than there are integer columns is a sign of branches that creep along a wide range. */
+const CREEPING_DEPTH = 20;
+/** A search in a lattice basis may take this many nodes, and this share of those that the tree has taken. */
+const LATTICE_NODES = 500;
+const LATTICE_SHARE = 0.1;
 /** A column without a bound can be split for ever, so that is given up this far below the depth of binaries. */
 const MOST_DEPTH = 1e4;
-/** A dive rounds up from this fraction. Raising a variable tends to decide more than lowering it. */
-const UP_THRESHOLD = 0.4;
 /** An open node, its entry in the queue and its share of the solved nodes above it. */
 const NODE_BYTES = 1000;
 const TIGHTENING_BYTES = 50;
-/** Plug-ins see a bound that is renewed after this share of the open nodes has been taken. */
+/** Rules see a bound that is renewed after this share of the open nodes has been taken. */
 const STALE_SHARE = 0.02;
 
-/** Branch and bound on one stage, in either number type.  */
-export function searchTree<N>(session: Session<N>, stage: Stage<N>, space: Space<N>): Ending {
-  const { numbers, options, closesGap } = session;
-  const { add, subtract, negate, compare, min, max, floor, toNumber, one, infinity } = numbers;
-  const { lp, bound, trail, raise, backtrack, prove } = space;
-  const integers = nonzeros(stage.integer);
-  const queue = createQueue<Node<N>>();
-  const root: Node<N> = {
-    tightenings: [],
-    distance: 0,
-    depth: 0,
-    objective: negate(infinity),
-    bound: -Infinity,
-    estimate: -Infinity,
-    mark: 0,
-  };
+/** What is to become of a solved node: a split on this column, or nothing more. */
+type Decision = number | "done" | "unbounded";
+
+class Tree<N> {
+  private readonly integers: readonly number[];
+  private readonly queue: Queue<Node<N>> = createQueue();
+  private readonly pseudocosts: Pseudocosts;
+  private readonly rules: StartedRules;
+  private readonly root: Node<N>;
   /** The node being solved. It covers its children until they are filed. */
-  let node = root;
+  private node: Node<N>;
   /** The children of the latest split that are held back from the queue, for a dive. */
-  let held: Node<N>[] = [];
-  /** The lowest objective among nodes that were put aside, because the gap was small or they failed. */
-  let shelved = infinity;
-  let failures = 0;
-  let hasLostNodes = false;
-  let roughBound = -Infinity;
-  let divesUntilRenewal = 0;
-  let isFinished = false;
+  private held: Node<N>[] = [];
+  /** In the user's terms, the lowest bound among nodes that were put aside, because the gap was small or they failed. */
+  private shelved: N;
+  private hasLostNodes = false;
+  private roughBound = -Infinity;
+  private divesUntilRenewal = 0;
+  private solvedNodes = 0;
+  private nextLatticeAt = 0;
 
-  const lowestOpen = (): N => {
-    let lowest = min(node.objective, held[0]?.objective ?? infinity);
-    for (const entry of queue.entries) lowest = min(lowest, entry.node.objective);
-    return lowest;
-  };
-
-  const fix = (side: number, value: N): void => {
-    raise(side, value);
-    node.tightenings.push([side, value]);
-  };
-
-  const { selector, choose, learn, meanRate } = startPlugIns(session, stage, space, () => roughBound, fix);
-
-  const shelve = (): undefined => {
-    shelved = min(shelved, node.objective);
-  };
-
-  const isDropped = (): boolean => {
-    const dropped = closesGap(prove(node.objective));
-    if (dropped) shelve();
-    return dropped;
-  };
-
-  const giveUp = (): undefined => {
-    hasLostNodes = true;
-    shelve();
-  };
-
-  const error = (column: number): number => distanceToWhole(toNumber(lp.values[column]));
-
-  /** The least whole column that is not fixed, for when the relaxation gives no fractional one. */
-  const anyColumn = (): number | undefined =>
-    highest(
-      integers.filter((j: number): boolean => compare(bound[2 * j], negate(bound[2 * j + 1])) < 0),
-      error,
-    );
-
-  /** Solves the node. Gives the column on which to split it, unless it is done with. */
-  const solveNode = (startsDive: boolean): number | "unbounded" | undefined => {
-    for (let pass = 0; ; pass++) {
-      session.poll();
-      const outcome = lp.solve();
-      if (pass === 0 && node.distance > 1e-6) {
-        const reached = outcome === "optimal" ? toNumber(lp.objective) : space.cutoff();
-        learn(node.tightenings[0][0], (reached - node.bound) / node.distance);
-      }
-      if (outcome === "infeasible") return undefined;
-      if (outcome === "unbounded" && node === root) return outcome;
-      if (outcome !== "optimal") return (++failures <= MOST_FAILURES ? anyColumn() : undefined) ?? giveUp();
-      node.objective = max(node.objective, lp.objective);
-      node.bound = toNumber(node.objective);
-      if (isDropped()) return undefined;
-      const fractional = space.fractional();
-      if (fractional.length === 0) {
-        // Rounding may yet spoil the point or raise its objective, and the next best may lie in the same node.
-        const verdict = session.offer(stage.restoreValues(lp.values));
-        if (stage.isHeuristic || isDropped()) return undefined;
-        if (verdict === "lazy") continue;
-        const isOptimum = verdict === "feasible" && !toNumber(lp.doubt) && !integers.some(error);
-        if (isOptimum && (options.solutions ?? 1) === 1) return undefined;
-        return anyColumn() ?? (verdict === "unsure" ? giveUp() : undefined);
-      }
-      if (pass < MOST_PASSES && space.improve?.(fix, startsDive && pass === 0)) continue;
-      const known = node.tightenings.length;
-      const column = choose(fractional, node.depth);
-      if (node.tightenings.length === known || pass >= MOST_PASSES) return column;
-    }
-  };
-
-  /** The node's children, the more promising first. */
-  const split = (column: number): Node<N>[] => {
-    const lower = bound[2 * column];
-    const upper = negate(bound[2 * column + 1]);
-    const [hasLower, hasUpper] = [lower, upper].map(numbers.isFinite);
-    if (!(hasLower && hasUpper) && node.depth > MOST_DEPTH + integers.length) return giveUp() ?? [];
-    const value = lp.values[column];
-    let below = max(lower, floor(value));
-    if (compare(below, upper) >= 0) below = subtract(upper, one);
-    const fraction = toNumber(subtract(value, below));
-    const basis = lp.solver.getBasis();
-    let estimate = node.bound;
-    for (const j of space.fractional()) {
-      const part = toNumber(subtract(lp.values[j], floor(lp.values[j])));
-      estimate += Math.min(part * meanRate(2 * j + 1), (1 - part) * meanRate(2 * j));
-    }
-    const child = (side: number, limit: N, distance: number): Node<N> => ({
-      parent: node,
-      tightenings: [[side, limit]],
-      distance,
-      depth: node.depth + 1,
-      objective: node.objective,
-      bound: node.bound,
-      estimate,
+  constructor(
+    private readonly session: Session<N>,
+    private readonly stage: Stage<N>,
+    private readonly space: Space<N>,
+    rules: TreeRules,
+  ) {
+    const { negate, infinity } = session.numbers;
+    this.integers = nonzeros(stage.integer);
+    this.pseudocosts = new Pseudocosts(space.bound.length);
+    this.root = {
+      tightenings: [],
+      distance: 0,
+      depth: 0,
+      proved: negate(infinity),
+      bound: -Infinity,
+      objective: -Infinity,
+      estimate: -Infinity,
+      doubts: 0,
       mark: 0,
-      basis,
+    };
+    this.node = this.root;
+    this.shelved = infinity;
+    this.rules = startRules(session, stage, space, rules, {
+      pseudocosts: this.pseudocosts,
+      tighten: this.tighten,
+      lowestBound: (): number => this.roughBound,
     });
-    const down = child(2 * column + 1, negate(below), fraction);
-    const up = child(2 * column, add(below, one), 1 - fraction);
-    // A dive that heads for a missing bound might never end.
+  }
 
-    const prefersUp =
-      hasLower !== hasUpper ? hasUpper : hasLower ? fraction > UP_THRESHOLD : toNumber(value) < 0;
-    return prefersUp ? [up, down] : [down, up];
-  };
-
-  const fileHeld = (): void => {
-    for (const child of held) {
-      const bytes =
-        NODE_BYTES + bound.length + TIGHTENING_BYTES * (child.parent as Node<N>).tightenings.length;
-      queue.push(child, selector.priority(child), bytes);
+  search(): Ending<N> {
+    const { session, stage } = this;
+    if (stage.purpose === "optimum") session.goal.follow((): N => this.provedBound());
+    for (let decision = this.solveNode(false); ; ) {
+      if (decision === "unbounded")
+        return { status: decision, bound: session.numbers.negate(session.numbers.infinity) };
+      this.node.mark = this.space.trail.length;
+      if (decision !== "done") this.branchOn(decision);
+      const rescued = this.tryLattice();
+      if (rescued) return rescued;
+      const startsDive =
+        this.node === this.root || !this.held[0] || !this.rules.selector.dive?.(this.held[0]);
+      // The root's children go through the queue, so that what the root has proved is kept for all.
+      if (startsDive) this.fileHeld();
+      const next = this.held.shift() ?? this.queue.pop();
+      if (!next) break;
+      const hasBasis = !startsDive && next.parent === this.node;
+      this.node = next;
+      if (stage.isOver?.()) return { status: "stopped", bound: this.provedBound() };
+      decision = this.enter(startsDive, hasBasis) ? this.solveNode(startsDive) : "done";
     }
-    held = [];
-  };
+    const isUndecided = this.hasLostNodes && !session.goal.closesGap(this.shelved);
+    return { status: isUndecided ? "failed" : "finished", bound: this.shelved };
+  }
 
-  if (!stage.isOver) session.follow((): N => prove(isFinished ? shelved : min(shelved, lowestOpen())));
-  for (let column = solveNode(false); ; ) {
-    if (column === "unbounded") return column;
-    node.mark = trail.length;
-    if (column !== undefined) {
-      fileHeld();
-      held = split(column);
-    }
-    // The root's children go through the queue, so that what the root has proved is kept for all.
-    const startsDive = node === root || !held[0] || !selector.dive?.(held[0]);
-    if (startsDive) fileHeld();
-    const next = held.shift() ?? queue.pop();
-    if (!next || stage.isOver?.()) break;
-    const hasBasis = !startsDive && next.parent === node;
-    node = next;
-    column = undefined;
-    if (isDropped()) continue;
-    if (startsDive && --divesUntilRenewal < 0) {
-      roughBound = toNumber(lowestOpen());
-      divesUntilRenewal = STALE_SHARE * queue.entries.length;
+  /** Goes to the present node's bounds and basis. False if it can be dropped unsolved. */
+  private enter(startsDive: boolean, hasBasis: boolean): boolean {
+    const { node, root, space, session } = this;
+    const isDropped = this.closesGap();
+    if (isDropped && !session.options.listener) return false;
+    if (startsDive && --this.divesUntilRenewal < 0) {
+      this.roughBound = session.numbers.toNumber(this.lowestOpen());
+      this.divesUntilRenewal = STALE_SHARE * this.queue.entries.length;
     }
     const from = startsDive ? root : (node.parent as Node<N>);
-    backtrack(from.mark);
+    space.backtrack(from.mark);
     if (startsDive) {
       space.revisitRoot?.();
-      root.mark = trail.length;
+      root.mark = space.trail.length;
     }
-    for (let above = node; above !== from; above = above.parent as Node<N>) {
-      for (const [side, value] of above.tightenings) raise(side, value);
+    const ancestors: Node<N>[] = [];
+    for (let above = node; above !== from; above = above.parent as Node<N>) ancestors.push(above);
+    for (const ancestor of ancestors.reverse()) {
+      for (const [side, value] of ancestor.tightenings)
+        space.tighten(side, value, ancestor === node ? BRANCH : REPLAY);
     }
-    if (!hasBasis) lp.restore(node.basis as Uint8Array);
+    if (isDropped) {
+      space.report({ kind: "gap" });
+      return false;
+    }
+    if (!hasBasis) space.lp.restore(node.basis as Uint8Array);
     node.basis = undefined;
-    if (!stage.isHeuristic) session.countNode();
-    column = solveNode(startsDive);
+    if (this.stage.purpose !== "heuristic") session.control.countNode();
+    return true;
   }
-  isFinished = true;
-  return hasLostNodes && !closesGap(prove(shelved)) ? "numerical-failure" : "finished";
+
+  private solveNode(startsDive: boolean): Decision {
+    const { node, space, session } = this;
+    const { max, toNumber } = session.numbers;
+    this.solvedNodes++;
+    for (let pass = 0; ; pass++) {
+      session.control.poll();
+      const outcome = space.solve(node.depth);
+      if (pass === 0 && node.distance > INTEGRALITY && outcome !== "doubt") {
+        const reached = outcome === "solved" ? toNumber(space.lp.objective) : space.cutoff();
+        this.pseudocosts.learn(node.tightenings[0][0], (reached - node.objective) / node.distance);
+      }
+      if (outcome === "pruned") return "done";
+      if (outcome === "unbounded") return outcome;
+      if (outcome === "doubt") return this.resolveDoubt();
+      node.objective = toNumber(space.lp.objective);
+      node.proved = max(node.proved, space.provedBound());
+      node.bound = toNumber(node.proved);
+      if (this.closesGap()) return this.drop({ kind: "gap" });
+      const fractional = space.fractional();
+      if (fractional.length === 0) {
+        const decision = this.offerPoint();
+        if (decision === "lazy") continue;
+        return decision;
+      }
+      if (pass < MOST_PASSES && space.improve?.(this.tighten, node.depth, startsDive && pass === 0)) continue;
+      const known = node.tightenings.length;
+      const column = this.rules.choose(fractional, node.depth);
+      if (node.tightenings.length > known && pass < MOST_PASSES) continue;
+      node.doubts = 0;
+      return this.canSplit(column) ? column : this.resolveDoubt();
+    }
+  }
+
+  /** For a node whose relaxation has whole values. Rounding may yet spoil the point or raise its objective. */
+  private offerPoint(): Decision | "lazy" {
+    const { node, space, session, stage } = this;
+    const offer = session.goal.offer(stage.restoreValues(space.lp.values));
+    if (stage.purpose === "heuristic") return "done";
+    if (this.closesGap()) return this.drop({ kind: "gap" });
+    if (offer.verdict === "lazy") return "lazy";
+    if (
+      offer.verdict === "feasible" &&
+      (stage.purpose === "any-point" || space.settles(offer.objective, node.proved))
+    ) {
+      // With several points wanted, the next best may lie in the same node.
+      const isFixed = !this.integers.some((j: number): boolean => this.isFree(j));
+      if (isFixed || (session.options.solutions ?? 1) === 1) return this.drop({ kind: "point" });
+      return this.leastWholeColumn() ?? this.resolveDoubt();
+    }
+    // A value that is nearly whole may leak through a big M, which a split on it cures.
+    const column = this.leastWholeColumn();
+    return column !== undefined && this.liesBetweenWholes(column) ? column : this.resolveDoubt();
+  }
+
+  private resolveDoubt(): Decision {
+    const { node, space } = this;
+    if (this.stage.purpose === "heuristic") return "done";
+    const column = ++node.doubts <= MOST_DOUBTS ? this.leastWholeColumn() : undefined;
+    if (column !== undefined) return column;
+    const ending = space.searchExactly?.();
+    if (!ending) return this.giveUp();
+    if (ending.status === "unbounded") return ending.status;
+    const { min, max } = this.session.numbers;
+    this.shelved = min(this.shelved, max(ending.bound, space.prove(node.proved)));
+    if (ending.status === "finished") return this.drop({ kind: "fractions" });
+    this.hasLostNodes = true;
+    return "done";
+  }
+
+  private branchOn(column: number): void {
+    const { node, space } = this;
+    const { numbers } = this.session;
+    const isBoxed =
+      numbers.isFinite(space.bound[2 * column]) && numbers.isFinite(space.bound[2 * column + 1]);
+    if (!isBoxed && node.depth > MOST_DEPTH + this.integers.length) {
+      this.giveUp();
+      return;
+    }
+    this.fileHeld();
+    this.held = split(numbers, space, node, column, this.pseudocosts);
+  }
+
+  /** Where branches creep, a search in a lattice basis gets a turn each time that the tree has doubled. */
+  private tryLattice(): Ending<N> | undefined {
+    const isCreeping = this.node.depth > this.integers.length + CREEPING_DEPTH;
+    if (!isCreeping || this.solvedNodes < this.nextLatticeAt) return undefined;
+    this.nextLatticeAt = 2 * this.solvedNodes + LATTICE_NODES;
+    const ending = this.space.searchLattice?.(LATTICE_NODES + LATTICE_SHARE * this.solvedNodes);
+    return ending?.status === "finished" || ending?.status === "unbounded" ? ending : undefined;
+  }
+
+  private readonly tighten = (side: number, value: N, reason: Reason<N>): void => {
+    this.space.tighten(side, value, reason);
+    this.node.tightenings.push([side, value]);
+  };
+
+  /** Whether the node's bound is good enough. If so it is shelved, since it still counts for the solve's bound. */
+  private closesGap(): boolean {
+    const bound = this.space.prove(this.node.proved);
+    if (!this.session.goal.closesGap(bound)) return false;
+    this.shelved = this.session.numbers.min(this.shelved, bound);
+    return true;
+  }
+
+  private drop(reason: Reason<N>): "done" {
+    this.space.report(reason);
+    return "done";
+  }
+
+  private giveUp(): "done" {
+    this.hasLostNodes = true;
+    this.shelved = this.session.numbers.min(this.shelved, this.space.prove(this.node.proved));
+    return "done";
+  }
+
+  private isFree(column: number): boolean {
+    const { compare, negate } = this.session.numbers;
+    const { bound } = this.space;
+    return compare(bound[2 * column], negate(bound[2 * column + 1])) < 0;
+  }
+
+  private canSplit(column: number): boolean {
+    const { exact, toNumber } = this.session.numbers;
+    return (
+      this.isFree(column) && (exact || Math.abs(toNumber(this.space.lp.values[column])) <= LARGEST_INTEGER)
+    );
+  }
+
+  private liesBetweenWholes(column: number): boolean {
+    const { toNumber } = this.session.numbers;
+    const { bound, lp } = this.space;
+    const value = toNumber(lp.values[column]);
+    return (
+      distanceToWhole(value) > 0 &&
+      value > toNumber(bound[2 * column]) &&
+      -value > toNumber(bound[2 * column + 1])
+    );
+  }
+
+  /** A column to split, for when the relaxation gives no fractional one. */
+  private leastWholeColumn(): number | undefined {
+    const { toNumber } = this.session.numbers;
+    const { values } = this.space.lp;
+    const columns = this.integers.filter((j: number): boolean => this.canSplit(j));
+    return highest(columns, (j: number): number => distanceToWhole(toNumber(values[j])));
+  }
+
+  private fileHeld(): void {
+    for (const child of this.held) {
+      const { tightenings } = child.parent as Node<N>;
+      const bytes = NODE_BYTES + this.space.bound.length + TIGHTENING_BYTES * tightenings.length;
+      this.queue.push(child, this.rules.selector.priority(child), bytes);
+    }
+    this.held = [];
+  }
+
+  private lowestOpen(): N {
+    const { min } = this.session.numbers;
+    let lowest = this.node.proved;
+    for (const child of this.held) lowest = min(lowest, child.proved);
+    for (const entry of this.queue.entries) lowest = min(lowest, entry.node.proved);
+    return lowest;
+  }
+
+  private provedBound(): N {
+    return this.session.numbers.min(this.shelved, this.space.prove(this.lowestOpen()));
+  }
+}
+
+export function searchTree<N>(
+  session: Session<N>,
+  stage: Stage<N>,
+  space: Space<N>,
+  rules: TreeRules,
+): Ending<N> {
+  return new Tree(session, stage, space, rules).search();
 }

@@ -1,4 +1,4 @@
-import type { NodeSelection, NodeSelector, OpenNode, SearchView } from "./plug-ins.js";
+import type { NodeSelection, NodeSelector, OpenNode, SearchView } from "./rules.js";
 
 /** A dive goes on while its bound lies within this share of the way from the best bound to the cutoff. */
 const DIVE_SHARE = 0.5;

@@ -1,9 +1,14 @@
 import type { Numbers } from "@pivotkit/model";
-import type { Relaxation } from "../relaxation.js";
-import type { OpenNode } from "./plug-ins.js";
+import type { Relaxation } from "../relaxation/relaxation.js";
+import type { Reason } from "../search/deductions.js";
+import type { Ending } from "../search/stage.js";
+import type { OpenNode } from "./rules.js";
 
-/** A side (see `sides.ts`) and its new lower bound. */
-export type Tightening<N = number> = readonly [side: number, value: N];
+/** "pruned" and "unbounded" have been proved. "doubt" means that nothing has. */
+export type NodeOutcome = "solved" | "pruned" | "unbounded" | "doubt";
+
+/** Raises a side (see `domain/sides.ts`) for a node and all below it. */
+export type Tighten<N = number> = (side: number, value: N, reason: Reason<N>) => void;
 
 /** What the tree searches: the part of branch and bound that differs between doubles and fractions. */
 export interface Space<N = number> {
@@ -11,32 +16,50 @@ export interface Space<N = number> {
   readonly bound: Numbers<N>;
   /** The sides that were raised, in order. */
   readonly trail: readonly number[];
-  raise(side: number, value: N): void;
+  readonly tighten: Tighten<N>;
   /** Undoes all but the first `length` changes. */
   backtrack(length: number): void;
+  /** Tells the sink why the tree drops a node. */
+  report(reason: Reason<N>): void;
   readonly lp: Relaxation<N>;
+  /** Solves the relaxation within the present bounds, and reads its point. */
+  solve(depth: number): NodeOutcome;
+  /** No point within the bounds of the latest `solve` is better than this. */
+  provedBound(): N;
+  /** How far a short run raises the objective. It is infinite if that prunes, and NaN if it fails. */
+  trial(iterationLimit?: number): number;
   /** The integer columns that the relaxation's point leaves fractional. */
   fractional(): number[];
   /** Only relaxations with an objective up to this are of interest. */
   cutoff(): number;
   /** The bound on the user's objective that follows from a relaxation's. Infinite beyond the cutoff. */
-  prove(objective: N): N;
+  prove(bound: N): N;
+  /** Whether a point with this objective, in the user's terms, is as good as the bound allows. */
+  settles(objective: N, bound: N): boolean;
   /** Works on a solved node before it is split. True if its relaxation must be solved again. */
-  improve?(fix: (...tightening: Tightening<N>) => void, startsDive: boolean): boolean;
-  /** Tightens the root's bounds before each dive.  */
+  improve?(tighten: Tighten<N>, depth: number, startsDive: boolean): boolean;
+  /** Tightens the root's bounds before each dive. */
   revisitRoot?(): void;
+  /** Searches all within the present bounds by slower and surer means. */
+  searchExactly?(): Ending<N>;
+  /** Searches the whole problem anew in a lattice basis, within a number of nodes. */
+  searchLattice?(nodes: number): Ending<N>;
 }
 
 /** A node is its parent and a few more bounds. */
 export interface Node<N> extends OpenNode {
   readonly parent?: Node<N>;
-  /** The branch, then what solving the node has proved. */
-  readonly tightenings: Tightening<N>[];
+  /** Sides and their new bounds: the branch, then what solving the node has proved. */
+  readonly tightenings: (readonly [side: number, value: N])[];
   /** How far the branch lies from the parent's point. */
   readonly distance: number;
-  /** Of its relaxation, or until that is solved of its parent's. `bound` is this in doubles. */
-  objective: N;
+  /** No point in the node is better than this. `bound` is the same in doubles. */
+  proved: N;
   bound: number;
+  /** The objective of its relaxation, or until that is solved of its parent's. It proves nothing. */
+  objective: number;
+  /** How many nodes in a row, down to this one, were left in doubt. */
+  doubts: number;
   /** The parent's basis, while the node is open. */
   basis?: Uint8Array;
   /** The trail's length once the node was solved. */

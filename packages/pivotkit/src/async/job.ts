@@ -13,6 +13,9 @@ const PLUG_INS = [
   "backend",
   "branching",
   "nodeSelection",
+  "separators",
+  "primalHeuristics",
+  "propagators",
   "observer",
 ];
 /** No model or option comes near this depth, and data that contains itself passes it. */

@@ -24,7 +24,15 @@ type PlugIn = Extract<
   keyof Options,
   "rule" | "method" | "ratioTest" | "phase1" | "backend" | "branching" | "nodeSelection"
 >;
-type Hook = "observer" | "lazy" | "onIteration" | "onProgress" | "onSolution";
+type Hook =
+  | "separators"
+  | "primalHeuristics"
+  | "propagators"
+  | "observer"
+  | "lazy"
+  | "onIteration"
+  | "onProgress"
+  | "onSolution";
 type BuiltIns = { readonly [Key in PlugIn]?: Extract<Options[Key], string> };
 
 /** The options of `solve` that can cross to a worker: plug-ins go by name, and callbacks only listen. */

@@ -1,0 +1,94 @@
+// The incumbents are the best points found so far. With the bound that the search has proved, they give the gap.
+import type { Numbers } from "@pivotkit/model";
+import { nonzeros, type SearchNumbers } from "../numbers.js";
+import type { SearchOptions } from "../options.js";
+import { Control, Stop } from "../search/control.js";
+import { GAP } from "../tolerances.js";
+import type { Point, Progress } from "../types.js";
+
+/** Keeps the best points of one solve, and reports on it. Whether a point is feasible is judged elsewhere. */
+export class Incumbents<N> {
+  /** The best first. They differ in their integer columns. */
+  readonly points: Point<N>[] = [];
+  readonly control: Control;
+  private readonly integers: readonly number[];
+  private readonly wanted: number;
+  private readonly gap: number;
+  private proved: N;
+  private boundInProgress: (() => N) | undefined;
+
+  constructor(
+    private readonly numbers: SearchNumbers<N>,
+    integer: Uint8Array,
+    private readonly options: SearchOptions<N>,
+  ) {
+    const { onProgress } = options;
+    this.control = new Control(options, onProgress && ((): unknown => onProgress(this.progress())));
+    this.integers = nonzeros(integer);
+    this.wanted = options.solutions ?? 1;
+    this.gap = options.gap ?? (numbers.exact ? 0 : GAP);
+    this.proved = numbers.negate(numbers.infinity);
+  }
+
+  threshold(): N {
+    return this.points[this.wanted - 1]?.objective ?? this.numbers.infinity;
+  }
+
+  closesGap(bound: N): boolean {
+    if (this.numbers.compare(bound, this.numbers.infinity) === 0) return true;
+    return this.gap > 0 && this.relativeGap(this.points[this.wanted - 1], bound) <= this.gap;
+  }
+
+  follow(source: () => N): void {
+    this.bound();
+    this.boundInProgress = source;
+  }
+
+  /** The highest bound proved so far. */
+  bound(): N {
+    const { min, max, infinity } = this.numbers;
+    if (this.boundInProgress) this.proved = max(this.proved, this.boundInProgress());
+    return min(this.proved, this.points[0]?.objective ?? infinity);
+  }
+
+  progress(): Progress {
+    const { toNumber } = this.numbers;
+    const [best] = this.points;
+    const bound = this.bound();
+    return {
+      nodes: this.control.nodes,
+      iterations: this.control.iterations,
+      ...(best && { objective: toNumber(best.objective) }),
+      bound: toNumber(bound),
+      gap: this.relativeGap(best, bound),
+    };
+  }
+
+  /** Files a feasible point, if it is among the best. Of two with the same integers only the better stays. */
+  keep(point: Point<N>): void {
+    const { points } = this;
+    const { compare } = this.numbers;
+    const rank = points.filter((other: Point<N>) => compare(other.objective, point.objective) <= 0).length;
+    const twin = points.findIndex((other: Point<N>): boolean =>
+      this.haveSameIntegers(other.values, point.values),
+    );
+    if (twin >= rank) points.splice(twin, 1);
+    else if (twin >= 0) return;
+    points.splice(rank, 0, point);
+    points.splice(this.wanted);
+    if (rank === 0 && this.options.onSolution?.(point, this.progress()) === false)
+      throw new Stop("cancelled");
+  }
+
+  private haveSameIntegers(a: Numbers<N>, b: Numbers<N>): boolean {
+    return this.integers.every((j: number): boolean => this.numbers.compare(a[j], b[j]) === 0);
+  }
+
+  /** |objective − bound| / |objective|, where the objective includes its constant. */
+  private relativeGap(point: Point<N> | undefined, bound: N): number {
+    if (!point) return Infinity;
+    const objective = this.numbers.toNumber(point.objective);
+    const distance = objective - this.numbers.toNumber(bound);
+    return distance <= 0 ? 0 : distance / Math.abs(objective + (this.options.offset ?? 0));
+  }
+}

@@ -1,0 +1,202 @@
+// Separation runs in rounds. In each, the separators offer cuts to the pool, the best of the pool enter the relaxation,
+// cuts that have gone slack leave it, and it is solved again. All cuts hold within the root's bounds.
+import { BASIC } from "@pivotkit/core";
+import { probe } from "../domain/probing.js";
+import type { Account } from "../plugins/ledger.js";
+import type { Implication, Separator, SeparatorView } from "../plugins/types.js";
+import { View } from "../plugins/view.js";
+import type { Reason } from "../search/deductions.js";
+import type { Workspace } from "../search/workspace.js";
+import type { Direction } from "../tree/rules.js";
+import type { Line, Row } from "../types.js";
+import { Cut, Pool } from "./pool.js";
+
+const MOST_ROUNDS = 100;
+/** Separation ends after this many rounds in a row that add little to what cuts have gained so far. */
+const MOST_STALLS = 4;
+const LEAST_PROGRESS = 0.005;
+/** A rise of the objective below this share of it is no progress. */
+const NOISE_SHARE = 1e-9;
+const LEAST_RISE = 1e-7;
+/** Once short cuts stall, a round may make this many dense ones. */
+const DENSE_CUTS = 8;
+/** The work that all separators together may do at the root, and that one may do in a round. */
+const ROOT_WORK = 4e7;
+const ROUND_WORK = 1e7;
+/** A search that a heuristic starts spends this share of the usual effort on cuts. */
+const HEURISTIC_EFFORT = 0.05;
+
+class RoundView extends View implements SeparatorView {
+  relaxationRows: readonly Row[] = [];
+  activities: Float64Array = new Float64Array(0);
+  /** By variable, its place in the basis or -1. */
+  private positions: Int32Array = new Int32Array(0);
+
+  constructor(
+    workspace: Workspace,
+    private readonly pool: Pool,
+  ) {
+    super(workspace);
+  }
+
+  /** Takes up the relaxation as it has just been solved. */
+  beginRound(): void {
+    const { rows, solver } = this.workspace.lp.relaxation;
+    const variables = new Float64Array(this.values.length + rows.length);
+    solver.readValues(variables);
+    this.relaxationRows = rows;
+    this.activities = variables.subarray(this.values.length);
+    this.positions = new Int32Array(variables.length).fill(-1);
+    for (let position = 0; position < rows.length; position++)
+      this.positions[solver.basicVariable(position)] = position;
+  }
+
+  override lower(column: number): number {
+    return this.workspace.domain.rootBound[2 * column] + 0;
+  }
+
+  override upper(column: number): number {
+    return 0 - this.workspace.domain.rootBound[2 * column + 1];
+  }
+
+  multipliers(variable: number): Line | undefined {
+    const { lp } = this.workspace;
+    const columns = this.values.length;
+    if (!(this.positions[variable] >= 0)) return undefined;
+    const { count, index, value } = lp.relaxation.solver.row(this.positions[variable]);
+    const line = { index: [] as number[], value: [] as number[] };
+    const add = (logical: number, multiplier: number): void => {
+      line.index.push(logical - columns);
+      line.value.push(multiplier);
+    };
+    if (variable >= columns) add(variable, 1);
+    for (let k = 0; k < count; k++)
+      if (index[k] >= columns && index[k] !== variable) add(index[k], value[index[k]]);
+    this.spend(lp.iterationWork / 2);
+    return line;
+  }
+
+  probe(column: number, direction: Direction): readonly Implication[] {
+    const { domain, depth } = this.workspace;
+    this.checkColumn(column);
+    if (depth > 0) return [];
+    const implied = probe(domain, 2 * column + (direction === "down" ? 1 : 0));
+    return Array.from(
+      implied,
+      ([side, bound]: [number, number]): Implication => ({
+        column: side >> 1,
+        lower: side & 1 ? -Infinity : bound,
+        upper: side & 1 ? -bound : Infinity,
+      }),
+    );
+  }
+
+  addCut(cut: Row): boolean {
+    const { index, value, lower, upper } = cut;
+    const account = this.account as Account;
+    for (const column of index) this.checkColumn(column);
+    if (
+      value.length !== index.length ||
+      !value.every(Number.isFinite) ||
+      !(lower < Infinity && upper > -Infinity)
+    ) {
+      this.refuse(
+        "gave a cut that lacks a finite coefficient for each column, or a lower and an upper bound",
+      );
+    }
+    if (new Set(index).size < index.length) this.refuse("gave a cut that has a column twice");
+    const negated = lower > -Infinity && { index, value: value.map((entry: number): number => -entry) };
+    return (
+      (upper < Infinity && this.pool.offer(cut, upper, account)) ||
+      (negated && this.pool.offer(negated, -lower, account))
+    );
+  }
+}
+
+interface Started {
+  readonly account: Account;
+  readonly effort: number;
+  readonly running: { separate(): void };
+}
+
+export class Separation {
+  private readonly pool: Pool;
+  private readonly view: RoundView;
+  private readonly separators: readonly Started[];
+  private spent = 0;
+
+  constructor(
+    private readonly workspace: Workspace,
+    separators: readonly Separator[],
+  ) {
+    this.pool = new Pool(workspace.domain, workspace.lp.relaxation.values);
+    this.view = new RoundView(workspace, this.pool);
+    this.separators = separators.map(
+      (separator: Separator): Started => ({
+        account: workspace.ledger.accountOf("separator", separator),
+        effort: separator.effort ?? 1,
+        running: separator.start(this.view),
+      }),
+    );
+  }
+
+  /** Adds rounds of cuts to the solved root while they raise its bound. `onBound` hears each bound that is proved. */
+  cutRoot(onBound: (bound: number) => void): void {
+    const { session, stage, domain, objective, lp } = this.workspace;
+    const { relaxation } = lp;
+    const effort = this.separators.length === 0 ? 0 : stage.purpose === "heuristic" ? HEURISTIC_EFFORT : 1;
+    const first = relaxation.objective;
+    let reached = first;
+    for (
+      let round = 0, stalls = 0;
+      round < MOST_ROUNDS * effort && this.spent < ROOT_WORK * effort;
+      round++
+    ) {
+      if (lp.fractional().length === 0 || session.goal.closesGap(objective.prove(lp.provedBound))) break;
+      lp.fixByReducedCosts(lp.proof, (side: number, value: number, reason: Reason) =>
+        domain.tighten(side, value, reason),
+      );
+      if (!domain.propagate()) return;
+      const cuts = this.separate(ROUND_WORK, stalls > 0 ? DENSE_CUTS : 0);
+      this.removeSlackCuts();
+      relaxation.addRows(cuts);
+      const outcome = lp.solve();
+      if (outcome === "pruned") return;
+      if (outcome !== "solved") {
+        // Cuts that make the relaxation fail are better lost, along with its basis.
+        relaxation.restoreSlackBasis();
+        break;
+      }
+      onBound(lp.provedBound);
+      const leastRise = LEAST_PROGRESS * (reached - first) + NOISE_SHARE * Math.abs(first) + LEAST_RISE;
+      if (relaxation.objective - reached > leastRise) {
+        reached = relaxation.objective;
+        stalls = 0;
+      } else if (++stalls >= MOST_STALLS) break;
+    }
+    this.removeSlackCuts();
+  }
+
+  /** Runs the separators on the solved relaxation, and gives the pool's best cuts. */
+  private separate(budget: number, denseCuts: number): Cut[] {
+    const { view, pool } = this;
+    const { control } = this.workspace.session;
+    const before = control.work;
+    view.beginRound();
+    pool.denseLeft = denseCuts;
+    for (const { account, effort, running } of this.separators)
+      view.call(account, effort * budget, (): void => running.separate());
+    const cuts = pool.select(Math.max(100, view.values.length / 4));
+    for (const cut of cuts) cut.account.found++;
+    this.spent += control.work - before;
+    return cuts;
+  }
+
+  private removeSlackCuts(): void {
+    const { relaxation } = this.workspace.lp;
+    const { rows, solver, values } = relaxation;
+    relaxation.removeRows(
+      (i: number): boolean => rows[i] instanceof Cut && solver.status(values.length + i) === BASIC,
+    );
+  }
+}
