@@ -1,5 +1,3 @@
-import { write } from "@pivotkit/formats";
-import { generate } from "@pivotkit/lab";
 import type { Settings } from "./settings.js";
 
 export interface Example {
@@ -16,6 +14,18 @@ function lp(comment: string, sections: Record<string, string[]>): string {
     ...lines.map((line: string): string => `  ${line}`),
   ]);
   return `${[...remarks, ...body].join("\n")}\n`;
+}
+
+/** The library could generate and write this, but its writers would then be part of the first screen. */
+function kleeMinty(size: number): Record<string, string[]> {
+  const upTo = (last: number): number[] =>
+    Array.from({ length: last }, (_: unknown, k: number): number => k + 1);
+  const sum = (last: number, power: number): string =>
+    [...upTo(last - 1).map((j: number): string => `${2 ** (power - j)} x${j}`), `x${last}`].join(" + ");
+  return {
+    maximize: [`gain: ${sum(size, size)}`],
+    "subject to": upTo(size).map((i: number): string => `r${i}: ${sum(i, i + 1)} <= ${5 ** i}`),
+  };
 }
 
 const IN_THE_PLANE: Example[] = [
@@ -177,7 +187,7 @@ const BEYOND: Example[] = [
   },
   {
     name: "Klee–Minty in 10 dimensions",
-    text: `\\ Dantzig's rule takes 1,023 pivots.\n${write(generate("klee-minty", 10), "lp").text}`,
+    text: lp("Dantzig's rule takes 1,023 pivots.", kleeMinty(10)),
     settings: { rule: "dantzig" },
   },
   {

@@ -107,11 +107,11 @@ describeInBrowser("links and damaged storage", (open) => {
   it("works where the browser allows neither storage nor the clipboard", async () => {
     const close = () => {
       Object.defineProperty(navigator, "clipboard", { value: undefined });
-      Object.defineProperty(window, "indexedDB", {
-        get() {
-          throw new DOMException("Access is denied", "SecurityError");
-        },
-      });
+      const get = () => {
+        throw new DOMException("Access is denied", "SecurityError");
+      };
+      for (const name of ["indexedDB", "sessionStorage", "BroadcastChannel"])
+        Object.defineProperty(window, name, { get });
     };
     const demo = await open({ prepare: (page) => page.addInitScript(close) });
     expect(await demo.text(".status")).toBe("optimal");

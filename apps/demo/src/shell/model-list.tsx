@@ -1,4 +1,5 @@
 import type { TargetedEvent, VNode } from "preact";
+import { useReducer } from "preact/hooks";
 import { EXAMPLES, type Example, GALLERY } from "../gallery.js";
 import type { DraftLabel } from "../state/drafts.js";
 import { type Keeper, unsaved } from "../state/keeper.js";
@@ -18,10 +19,10 @@ function describeDraft({ id, name, savedAt }: DraftLabel): Entry {
   return [id, `${shorten(name, LONGEST_NAME)}${isShared && savedAt > 0 ? `, ${time}` : ""}`];
 }
 
-function pick(value: string): void {
+async function pick(value: string): Promise<void> {
   const example = EXAMPLES.find(({ name }: Example): boolean => name === value);
   if (example) openExample(example);
-  else void openDraft(value);
+  else await openDraft(value);
 }
 
 function Group({ label, entries }: { label: string; entries: readonly Entry[] }): VNode | null {
@@ -40,6 +41,8 @@ function Group({ label, entries }: { label: string; entries: readonly Entry[] })
 }
 
 export function ModelList(): VNode {
+  // If the chosen model cannot be opened, the list has to go back to the one on screen.
+  const [, redraw] = useReducer((count: number, _: unknown): number => count + 1, 0);
   const current = keeper.value;
   const isVisit = current.standing.value === "visiting";
   const example = isVisit
@@ -54,7 +57,9 @@ export function ModelList(): VNode {
       class="models"
       aria-label="Gallery and your models"
       value={example?.name ?? draft.value.id}
-      onChange={(event: TargetedEvent<HTMLSelectElement>): void => pick(event.currentTarget.value)}
+      onChange={(event: TargetedEvent<HTMLSelectElement>): Promise<void> =>
+        pick(event.currentTarget.value).then(redraw)
+      }
     >
       <Group label="In this tab only" entries={loose} />
       <Group label="Your models" entries={shelf.value.map(describeDraft)} />

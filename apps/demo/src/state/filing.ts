@@ -17,7 +17,7 @@ const SAFE_LINK_LENGTH = 8000;
 export function rename(name: string): void {
   edit({ name });
   // A model with a name is meant to last. Some browsers ask the reader, so this is not done on a mere edit.
-  void navigator.storage?.persist?.();
+  navigator.storage?.persist?.().catch((): void => undefined);
 }
 
 /** Deletes the model on screen, unless another tab has written work to it that the reader has not seen here. */

@@ -30,7 +30,11 @@ function refuse(what: string, error: unknown): void {
   });
 }
 
+/** Reading storage takes a moment. Of several requests in a row, only the last may open its model. */
+let requests = 0;
+
 function open(next: Keeper): void {
+  requests++;
   dismissAll();
   show(next);
   rememberPlace(next);
@@ -141,8 +145,9 @@ async function findDraft(id: string): Promise<Keeper | undefined> {
 }
 
 export async function openDraft(id: string): Promise<void> {
+  const request = ++requests;
   const found = await findDraft(id);
-  if (found === undefined) return;
+  if (found === undefined || request !== requests) return;
   open(found);
   if (found.standing.peek() === "refused") await store();
 }

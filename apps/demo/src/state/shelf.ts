@@ -4,7 +4,16 @@ import { type DraftLabel, listDrafts } from "./drafts.js";
 
 export const shelf = signal<readonly DraftLabel[]>([]);
 
-const otherTabs = new BroadcastChannel("pivotkit-drafts");
+function openChannel(): BroadcastChannel | undefined {
+  try {
+    return new BroadcastChannel("pivotkit-drafts");
+  } catch {
+    // A browser that closes storage to a page may close this too. There is then nothing to tell.
+    return undefined;
+  }
+}
+
+const otherTabs = openChannel();
 
 export async function readShelf(): Promise<void> {
   shelf.value = await listDrafts();
@@ -17,13 +26,16 @@ function refresh(): Promise<void> {
 
 /** After a write, or with an id after a deletion. */
 export function announce(deleted?: string): Promise<void> {
-  otherTabs.postMessage({ deleted });
+  otherTabs?.postMessage({ deleted });
   return refresh();
 }
 
 export function hearOtherTabs(onDeleted: (id: string) => void): void {
-  otherTabs.onmessage = ({ data: { deleted } }: MessageEvent<{ deleted?: string }>): void => {
-    if (deleted !== undefined) onDeleted(deleted);
-    void refresh();
-  };
+  otherTabs?.addEventListener(
+    "message",
+    ({ data: { deleted } }: MessageEvent<{ deleted?: string }>): void => {
+      if (deleted !== undefined) onDeleted(deleted);
+      void refresh();
+    },
+  );
 }
