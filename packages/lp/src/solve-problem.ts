@@ -7,7 +7,7 @@ import {
   type SolverSetup,
 } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
-import { createScaledSolver, presolve } from "@pivotkit/presolve";
+import { createScaledSolver, reduceProblem } from "@pivotkit/presolve";
 import type { Examined } from "./doubt.js";
 import { type Launch, runOptions, solveFrom } from "./launch.js";
 import type { Plan } from "./plan.js";
@@ -36,8 +36,11 @@ function firstAttempt(problem: Problem, plan: Plan, launch: Launch<number>): Sol
     return solver.solve(runOptions(plan, launch));
   }
   const presolves = basis === undefined && (plan.presolve ?? problem.matrix.rows > PRESOLVE_COST_IN_PIVOTS);
-  const reduced = presolves ? presolve(problem, { deadline: plan.deadline }) : undefined;
-  if (reduced === undefined) return solveFrom(openInDoubles(problem, plan), basis, runOptions(plan, launch));
+  const reduced = presolves ? reduceProblem(problem, { deadline: plan.deadline }) : undefined;
+  const refutation = reduced?.status === "infeasible" ? reduced.solution : undefined;
+  if (refutation && checkSolution(problem, refutation, plan.setup.tolerances)) return refutation;
+  if (reduced?.status !== "reduced")
+    return solveFrom(openInDoubles(problem, plan), basis, runOptions(plan, launch));
 
   const solver = openInDoubles(reduced.problem, plan);
   const restored = reduced.postsolve(solver.solve(runOptions(plan, launch, reduced.offset)));

@@ -1,4 +1,4 @@
-import { basisFromNames, nameSolution, type Result } from "@pivotkit/core";
+import { basisFromNames, nameSolution, type Result, withWarnings } from "@pivotkit/core";
 import {
   checkFields,
   createModel,
@@ -49,6 +49,6 @@ export function solve(input: PlainModel | MatrixModel | Model, options: Options 
     basis: options.basis && basisFromNames(model, options.basis),
     listener: listenerFor(instance, options),
   });
-  const result = nameSolution(instance, solution);
+  const result = withWarnings(model, nameSolution(instance, solution), false);
   return model.integer.includes(1) ? { ...result, relaxed: true } : result;
 }

@@ -19,3 +19,5 @@ export {
   UNIT_ROUNDOFF,
 } from "./rounding.js";
 export { Sum } from "./sum.js";
+/** @internal */
+export { decimalScale, INPUT_ERROR, radiusOf, Tracked } from "./tracked.js";

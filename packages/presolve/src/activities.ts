@@ -1,70 +1,157 @@
-// The range that the columns' bounds leave to each row's activity, and the bounds that it implies in turn.
-// A reach is how far something can go in a direction of ±1: its upper bound, or minus its lower.
-import { allowance } from "./tolerances.js";
-import { bound, spend, type Workspace } from "./workspace.js";
+// The range that the columns' bounds leave to each row's activity, and the bounds that it implies in turn
+// (Brearley, Mitra and Williams, "Analysis of mathematical programming problems prior to applying the simplex
+// algorithm", 1975). The *end* of the range in a direction is the farthest that the activity can go that way.
+import { HUGE, INPUT_ERROR, Tracked, UNIT_ROUNDOFF } from "@pivotkit/numerics";
+import { endOf } from "./sides.js";
+import { holds, lenient } from "./tolerances.js";
+import type { Workspace } from "./workspace.js";
 
 /** A changed row longer than this is measured once a round, not each time that a column asks about it. */
 const LONGEST_MEASURED_ON_DEMAND = 50;
 
 /** Where the workspace keeps one end of a row's range. */
-export function endOf(workspace: Workspace, row: number, direction: number): number {
-  return 2 * (row - workspace.columns) + (direction > 0 ? 1 : 0);
+export function rowEnd(workspace: Workspace, row: number, direction: number): number {
+  return endOf(row - workspace.columns, direction);
 }
 
-/** A changed row is summed afresh rather than updated, so that round-off cannot pile up. */
-export function measure(workspace: Workspace, row: number): void {
-  const { next, crossing, value, length, lower, upper, measured, sums, sizes, infinities } = workspace;
-  if (measured[row]) return;
-  measured[row] = 1;
-  spend(workspace, length[row]);
-  let least = 0;
-  let leastSize = 0;
-  let leastInfinities = 0;
-  let greatest = 0;
-  let greatestSize = 0;
-  let greatestInfinities = 0;
-  // An end with two infinite terms implies nothing.
-  for (let k = next[row]; k !== row && (leastInfinities < 2 || greatestInfinities < 2); k = next[k]) {
-    const atLower = value[k] * lower[crossing[k]];
-    const atUpper = value[k] * upper[crossing[k]];
-    const low = value[k] > 0 ? atLower : atUpper;
-    const high = value[k] > 0 ? atUpper : atLower;
-    if (low > -Infinity) {
-      least += low;
-      leastSize += Math.abs(low);
-    } else leastInfinities++;
-    if (high < Infinity) {
-      greatest += high;
-      greatestSize += Math.abs(high);
-    } else greatestInfinities++;
+/** A huge term is counted apart like an infinite one, so that it cannot swallow the others. */
+function isUnbounded(term: number, direction: number): boolean {
+  return !(direction * term < HUGE);
+}
+
+function measureEnd(workspace: Workspace, row: number, direction: number): void {
+  const { matrix } = workspace;
+  const { next, crossing, value } = matrix;
+  let sum = 0;
+  let size = 0;
+  let drift = 0;
+  let unbounded = 0;
+  let isWhole = true;
+  // An end with two unbounded terms implies nothing.
+  for (let k = next[row]; k !== row && unbounded < 2; k = next[k]) {
+    const towards = direction * value[k];
+    const bound = workspace.bound(crossing[k], towards);
+    const term = value[k] * bound;
+    if (isUnbounded(term, direction)) {
+      unbounded++;
+      continue;
+    }
+    drift += Math.abs(value[k]) * workspace.boundDrift(crossing[k], towards);
+    if (bound === 0) continue;
+    drift += matrix.drift(k) * Math.abs(bound);
+    sum += term;
+    size += Math.abs(term);
+    isWhole &&= Number.isInteger(bound) && Number.isInteger(value[k]);
   }
-  const end = endOf(workspace, row, -1);
-  sums[end] = least;
-  sizes[end] = leastSize;
-  infinities[end] = leastInfinities;
-  sums[end + 1] = greatest;
-  sizes[end + 1] = greatestSize;
-  infinities[end + 1] = greatestInfinities;
+  const isExact = isWhole && size <= Number.MAX_SAFE_INTEGER;
+  const share = isExact ? 0 : 2 * INPUT_ERROR + (matrix.length[row] + 1) * UNIT_ROUNDOFF;
+  const end = rowEnd(workspace, row, direction);
+  workspace.activity[end] = sum;
+  // Doubling the drift covers the products of two errors, and the rounding of this sum.
+  workspace.activityError[end] = 2 * drift + share * size;
+  workspace.unboundedTerms[end] = unbounded;
+}
+
+/** A changed row is summed afresh rather than updated, so that no error is left by terms that have gone. */
+export function measure(workspace: Workspace, row: number): void {
+  if (workspace.isMeasured[row]) return;
+  workspace.isMeasured[row] = 1;
+  workspace.budget.spend(workspace.matrix.length[row]);
+  measureEnd(workspace, row, -1);
+  measureEnd(workspace, row, 1);
+}
+
+/** Measures a row unless it is long, and says whether its range is known. */
+export function measureIfShort(workspace: Workspace, row: number): boolean {
+  if (workspace.matrix.length[row] <= LONGEST_MEASURED_ON_DEMAND) measure(workspace, row);
+  return workspace.isMeasured[row] === 1;
+}
+
+/** Sums an end of a row's range again, term by term. That is slower, but exact where the numbers are short decimals. */
+export function subtractEnd(workspace: Workspace, row: number, direction: number, total: Tracked): Tracked {
+  const { matrix } = workspace;
+  const { next, crossing, value } = matrix;
+  workspace.budget.spend(matrix.length[row]);
+  for (let k = next[row]; k !== row; k = next[k]) {
+    const towards = direction * value[k];
+    const column = crossing[k];
+    total.addProduct(
+      -value[k],
+      matrix.drift(k),
+      workspace.bound(column, towards),
+      workspace.boundDrift(column, towards),
+    );
+  }
+  return total;
 }
 
 /**
- * The reach that a row leaves to a column, less the round-off to be forgiven; infinite if it gives none to be
- * trusted. `k` is their entry's node in the column.
+ * The room between a measured row's bound in `boundDirection` and the end of its range in `endDirection`. It is
+ * negative if that end breaks the bound.
  */
-export function impliedReach(workspace: Workspace, k: number, direction: number): number {
-  const { crossing, value, length, measured } = workspace;
-  const row = crossing[k];
-  const entry = value[k];
-  const limit = bound(workspace, row, direction * entry);
-  if (!Number.isFinite(limit)) return Infinity;
-  if (length[row] <= LONGEST_MEASURED_ON_DEMAND) measure(workspace, row);
-  const end = endOf(workspace, row, -direction * entry);
-  const ownTerm = entry * bound(workspace, crossing[k ^ 1], -direction);
-  const isSummed = Number.isFinite(ownTerm);
-  if (!measured[row] || workspace.infinities[end] > (isSummed ? 0 : 1)) return Infinity;
-  const forgiven = allowance(Math.max(workspace.sizes[end], Math.abs(limit)));
-  if (forgiven < 0) return Infinity;
-  const others = workspace.sums[end] - (isSummed ? ownTerm : 0);
-  // What is forgiven in the row comes back divided by the entry in the column.
-  return (direction * (limit - others)) / entry - forgiven / Math.max(1, Math.abs(entry));
+export function roomAt(
+  workspace: Workspace,
+  row: number,
+  boundDirection: number,
+  endDirection: number,
+): Tracked {
+  const room = new Tracked();
+  const end = rowEnd(workspace, row, endDirection);
+  if (!workspace.hasBound(row, boundDirection)) return room.set(Infinity, 0);
+  if (workspace.unboundedTerms[end] > 0) return room.set(-boundDirection * endDirection * Infinity, 0);
+  const limit = workspace.bound(row, boundDirection);
+  const limitDrift = workspace.boundDrift(row, boundDirection);
+  room.set(limit, limitDrift).addProduct(-1, 0, workspace.activity[end], workspace.activityError[end]);
+  const isTie = room.drift > 0 && Math.abs(room.value) <= lenient(room.drift);
+  if (isTie) subtractEnd(workspace, row, endDirection, room.set(limit, limitDrift));
+  return room.set(boundDirection * room.value, room.drift);
+}
+
+/**
+ * Sets `implied` to the bound in `direction` that a measured row gives a column, or to an infinite one.
+ * `node` is their entry's node in the column.
+ */
+export function impliedBound(
+  workspace: Workspace,
+  node: number,
+  direction: number,
+  implied: Tracked,
+): Tracked {
+  const { matrix } = workspace;
+  const row = matrix.crossing[node];
+  const column = matrix.lineOf(node);
+  const entry = matrix.value[node];
+  const rowDirection = entry > 0 ? direction : -direction;
+  const end = rowEnd(workspace, row, -rowDirection);
+  const ownBound = workspace.bound(column, -direction);
+  const isApart = isUnbounded(entry * ownBound, -rowDirection);
+  if (!workspace.hasBound(row, rowDirection) || workspace.unboundedTerms[end] > (isApart ? 1 : 0))
+    return implied.set(direction * Infinity, 0);
+  implied.set(workspace.bound(row, rowDirection), workspace.boundDrift(row, rowDirection));
+  implied.addProduct(-1, 0, workspace.activity[end], workspace.activityError[end]);
+  if (!isApart)
+    implied.addProduct(entry, matrix.drift(node), ownBound, workspace.boundDrift(column, -direction));
+  return implied.divide(entry, matrix.drift(node));
+}
+
+/** The farthest whole number in a direction that a bound may allow. */
+export function wholeBound(bound: Tracked, direction: number): number {
+  if (!Number.isFinite(bound.value)) return bound.value;
+  return direction * Math.floor(direction * bound.value + lenient(bound.radius));
+}
+
+/** Whether a column's rows keep it within its own bound in a direction, or it has none. */
+export function isBoundImplied(workspace: Workspace, column: number, direction: number): boolean {
+  if (!workspace.hasBound(column, direction)) return true;
+  const { next, crossing, value } = workspace.matrix;
+  const own = workspace.bound(column, direction);
+  const implied = new Tracked();
+  for (let k = next[column]; k !== column; k = next[k]) {
+    if (!workspace.hasBound(crossing[k], direction * value[k]) || !measureIfShort(workspace, crossing[k]))
+      continue;
+    if (!Number.isFinite(impliedBound(workspace, k, direction, implied).value)) continue;
+    const error = implied.radius + workspace.boundRadius(column, direction);
+    if (holds(direction * (own - implied.value), error, Math.max(1, Math.abs(value[k])))) return true;
+  }
+  return false;
 }

@@ -1,40 +1,69 @@
-import { doubles, integers, type Problem } from "@pivotkit/model";
-import type { WayBack } from "./postsolve.js";
+import type { Problem, SparseMatrix } from "@pivotkit/model";
+import { addDown, addUp } from "@pivotkit/numerics";
+import type { Workspace } from "./workspace.js";
 
-function pick(source: Float64Array, kept: readonly number[]): Float64Array {
-  const picked = doubles(kept.length);
-  for (let k = 0; k < kept.length; k++) picked[k] = source[kept[k]];
-  return picked;
+/** The lines that make up the reduced problem. */
+export interface Kept {
+  readonly columns: Int32Array;
+  readonly rows: Int32Array;
 }
 
-/** What is left of the problem. */
-export function extract({ workspace, keptColumns, keptRows }: WayBack): Problem {
-  const { next, crossing, value, length, cost, lower, upper } = workspace;
-  const rows = keptRows.length;
-  const columns = keptColumns.length;
-  const renumbered = integers(workspace.lines);
+function linesLeft({ isRemoved }: Workspace, first: number, end: number): Int32Array {
+  const left = new Int32Array(end - first);
+  let count = 0;
+  for (let line = first; line < end; line++) if (!isRemoved[line]) left[count++] = line;
+  return left.slice(0, count);
+}
+
+export function keptLines(workspace: Workspace): Kept {
+  const { columns, lines } = workspace;
+  return { columns: linesLeft(workspace, 0, columns), rows: linesLeft(workspace, columns, lines) };
+}
+
+function extractMatrix(workspace: Workspace, { columns, rows }: Kept): SparseMatrix {
+  const { next, crossing, value, length } = workspace.matrix;
+  const renumbered = new Int32Array(workspace.lines);
   let size = 0;
-  for (let i = 0; i < rows; i++) {
-    renumbered[keptRows[i]] = i;
-    size += length[keptRows[i]];
+  for (let i = 0; i < rows.length; i++) {
+    renumbered[rows[i]] = i;
+    size += length[rows[i]];
   }
-  const start = integers(columns + 1);
-  const index = integers(size);
-  const entries = doubles(size);
-  for (let j = 0, end = 0; j < columns; j++) {
-    const column = keptColumns[j];
+  const start = new Int32Array(columns.length + 1);
+  const index = new Int32Array(size);
+  const entries = new Float64Array(size);
+  for (let j = 0, end = 0; j < columns.length; j++) {
+    const column = columns[j];
     for (let k = next[column]; k !== column; k = next[k]) {
       index[end] = renumbered[crossing[k]];
       entries[end++] = value[k];
     }
     start[j + 1] = end;
   }
+  return { rows: rows.length, columns: columns.length, start, index, value: entries };
+}
+
+/** The bounds of an integer problem are relaxed by their drift, so that no point of the original is lost. */
+function extractBounds(workspace: Workspace, lines: Int32Array, direction: number): Float64Array {
+  const bounds = new Float64Array(lines.length);
+  for (let k = 0; k < lines.length; k++) {
+    const bound = workspace.bound(lines[k], direction);
+    const drift = workspace.isIntegerProblem ? workspace.boundDrift(lines[k], direction) : 0;
+    if (drift === 0) bounds[k] = bound;
+    else bounds[k] = direction > 0 ? addUp(bound, drift) : addDown(bound, -drift);
+  }
+  return bounds;
+}
+
+/** What is left of the problem. */
+export function extract(workspace: Workspace, kept: Kept): Problem {
+  const cost = new Float64Array(kept.columns.length);
+  for (let j = 0; j < cost.length; j++) cost[j] = workspace.cost[kept.columns[j]];
   return {
-    matrix: { rows, columns, start, index, value: entries },
-    cost: pick(cost, keptColumns),
-    lower: pick(lower, keptColumns),
-    upper: pick(upper, keptColumns),
-    rowLower: pick(lower, keptRows),
-    rowUpper: pick(upper, keptRows),
+    matrix: extractMatrix(workspace, kept),
+    cost,
+    lower: extractBounds(workspace, kept.columns, -1),
+    upper: extractBounds(workspace, kept.columns, 1),
+    rowLower: extractBounds(workspace, kept.rows, -1),
+    rowUpper: extractBounds(workspace, kept.rows, 1),
   };
 }

@@ -4,6 +4,8 @@ export { createScaledSolver } from "./scaling/scaled-solver.js";
 // For the other packages of pivotkit.
 
 /** @internal */
+export { type Reduction, reduceProblem } from "./presolve.js";
+/** @internal */
 export { scaleProblem, scaleSolution, unscaleSolution } from "./scaling/apply.js";
 /** @internal */
 export { chooseFactors } from "./scaling/factors.js";

@@ -1,74 +1,120 @@
-import { CANCELLED_ENTRY, difference } from "./tolerances.js";
+import type { SparseMatrix } from "@pivotkit/model";
 
-/** No entry has this number, which belongs to the head of the first line. */
+/** No entry has this node, which is the head of the first line. Its value and drift are zero. */
 export const NONE = 0;
 
 /**
  * A sparse matrix whose rows and columns are rings of nodes, so that an entry comes or goes in constant time.
- * Lines are numbered as variables are: column j is j, and row i is n + i. The node with a line's own number heads
- * its ring. An entry has a node `k` in one of its lines, and the twin `k ^ 1` in the other.
+ * A *line* is a row or a column, numbered as variables are: column j is j, and row i is n + i. The node with a line's
+ * own number heads its ring. An entry has a node in each of its two lines, and they are each other's `twinOf`.
  *
  * Nodes are never reused. A line that is removed therefore keeps its ring as it was, for postsolve to read.
  */
-export interface LinkedMatrix {
+export class LinkedMatrix {
   /** By node. */
   readonly next: Int32Array;
-  readonly previous: Int32Array;
   /** The entry's other line: its row if the node is in a column, and its column if the node is in a row. */
   readonly crossing: Int32Array;
-  /** Zero at a head. */
   readonly value: Float64Array;
   /** By line. */
   readonly length: Int32Array;
-  usedNodes: number;
+  private readonly previous: Int32Array;
+  /** By entry, which is a pair of nodes. */
+  private readonly drifts: Float64Array;
+  private usedNodes: number;
+
+  constructor({ rows, columns, start, index, value }: SparseMatrix) {
+    const lines = columns + rows;
+    // Half as many entries again may be filled in.
+    const nodes = 2 * (lines + Math.ceil(1.5 * start[columns]) + 1);
+    this.next = new Int32Array(nodes);
+    this.previous = new Int32Array(nodes);
+    this.crossing = new Int32Array(nodes);
+    this.value = new Float64Array(nodes);
+    this.drifts = new Float64Array(nodes / 2);
+    this.length = new Int32Array(lines);
+    this.usedNodes = lines + (lines % 2);
+    for (let line = 0; line < lines; line++) {
+      this.next[line] = line;
+      this.previous[line] = line;
+    }
+    for (let j = 0; j < columns; j++) {
+      for (let k = start[j], end = start[j + 1]; k < end; k++) {
+        this.append(j, columns + index[k], value[k]);
+        this.append(columns + index[k], j, value[k]);
+      }
+    }
+  }
+
+  /** The line whose ring holds the node. */
+  lineOf(node: number): number {
+    return this.crossing[twinOf(node)];
+  }
+
+  /** The drift of the node's entry (see `Tracked`). */
+  drift(node: number): number {
+    return this.drifts[node >> 1];
+  }
+
+  hasRoom(entries: number): boolean {
+    return this.usedNodes + 2 * entries <= this.next.length;
+  }
+
+  /** A node of the entry at a place, or `NONE`. It searches the shorter of the two lines. */
+  find(row: number, column: number): number {
+    const { next, crossing, length } = this;
+    const line = length[row] < length[column] ? row : column;
+    const wanted = line === row ? column : row;
+    for (let k = next[line]; k !== line; k = next[k]) if (crossing[k] === wanted) return k;
+    return NONE;
+  }
+
+  insert(row: number, column: number, entry: number, drift: number): void {
+    this.drifts[this.usedNodes >> 1] = drift;
+    this.append(column, row, entry);
+    this.append(row, column, entry);
+  }
+
+  /** Changes an entry. A zero takes it out of both of its lines. */
+  change(node: number, entry: number, drift: number): void {
+    if (entry === 0) {
+      this.unlink(node);
+      this.unlink(twinOf(node));
+      return;
+    }
+    this.value[node] = entry;
+    this.value[twinOf(node)] = entry;
+    this.drifts[node >> 1] = drift;
+  }
+
+  /** Takes a line's entries out of the lines that cross it. Its own ring stays. */
+  detach(line: number): void {
+    const { next } = this;
+    for (let k = next[line]; k !== line; k = next[k]) this.unlink(twinOf(k));
+  }
+
+  private append(line: number, other: number, entry: number): void {
+    const { next, previous } = this;
+    const node = this.usedNodes++;
+    this.crossing[node] = other;
+    this.value[node] = entry;
+    next[node] = line;
+    previous[node] = previous[line];
+    next[previous[node]] = node;
+    previous[line] = node;
+    this.length[line]++;
+  }
+
+  /** The node keeps its own links, so a loop over its ring can go on from it. */
+  private unlink(node: number): void {
+    const { next, previous } = this;
+    next[previous[node]] = next[node];
+    previous[next[node]] = previous[node];
+    this.length[this.lineOf(node)]--;
+  }
 }
 
-function append(matrix: LinkedMatrix, line: number, other: number, entry: number): void {
-  const { next, crossing, value, length, previous } = matrix;
-  const k = matrix.usedNodes++;
-  crossing[k] = other;
-  value[k] = entry;
-  next[k] = line;
-  previous[k] = previous[line];
-  next[previous[k]] = k;
-  previous[line] = k;
-  length[line]++;
-}
-
-export function insert(matrix: LinkedMatrix, row: number, column: number, entry: number): void {
-  append(matrix, column, row, entry);
-  append(matrix, row, column, entry);
-}
-
-/** Takes a node out of its ring. Its twin stays. */
-export function unlink(matrix: LinkedMatrix, k: number): void {
-  const { next, crossing, length, previous } = matrix;
-  next[previous[k]] = next[k];
-  previous[next[k]] = previous[k];
-  length[crossing[k ^ 1]]--;
-}
-
-export function hasRoom(matrix: LinkedMatrix, entries: number): boolean {
-  return matrix.usedNodes + 2 * entries <= matrix.next.length;
-}
-
-/** A node of the entry at a place, or `NONE`. Searches the shorter of the two lines. */
-export function find(matrix: LinkedMatrix, row: number, column: number): number {
-  const { next, crossing, length } = matrix;
-  const line = length[row] < length[column] ? row : column;
-  for (let k = next[line]; k !== line; k = next[k]) if (crossing[k] === row + column - line) return k;
-  return NONE;
-}
-
-/** Lowers an entry, which may thereby appear or vanish. */
-export function subtract(matrix: LinkedMatrix, row: number, column: number, amount: number): void {
-  const { value } = matrix;
-  const k = find(matrix, row, column);
-  const entry = difference(value[k], amount, CANCELLED_ENTRY);
-  if (k === NONE) {
-    if (entry !== 0) insert(matrix, row, column, entry);
-  } else if (entry === 0) {
-    unlink(matrix, k);
-    unlink(matrix, k ^ 1);
-  } else value[k] = value[k ^ 1] = entry;
+/** The same entry's node in its other line. */
+export function twinOf(node: number): number {
+  return node ^ 1;
 }

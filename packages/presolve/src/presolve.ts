@@ -1,10 +1,9 @@
 import type { Solution } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
-import { extract } from "./extract.js";
-import { postsolve, restore, type WayBack } from "./postsolve.js";
-import { reduce, sweep } from "./reduce.js";
-import { lendBound } from "./reductions/lent-bounds.js";
-import { createWorkspace, REMOVED } from "./workspace.js";
+import { extract, keptLines } from "./extract.js";
+import { Postsolver } from "./postsolve/postsolve.js";
+import { reduce } from "./reduce.js";
+import { type Settings, Workspace } from "./workspace.js";
 
 /** A linear program is left alone unless more than this share of its rows and columns has gone or gained a bound. */
 const LEAST_GAIN = 0.005;
@@ -36,6 +35,54 @@ export interface Presolved {
   restoreValues(values: ArrayLike<number>): Float64Array;
 }
 
+/** What presolve made of a problem. */
+export type Reduction =
+  | { readonly status: "unchanged" }
+  | {
+      readonly status: "infeasible";
+      /** For a linear program: the verdict with its Farkas multipliers, which are still to be checked. */
+      readonly solution?: Solution;
+    }
+  | (Presolved & {
+      readonly status: "reduced";
+      /** By column of the reduced problem: 1 if it must be whole. That includes the implied integers. */
+      readonly integer: Uint8Array;
+      /** Some column can improve the objective without end, if there is any point. */
+      readonly seemsUnbounded: boolean;
+    });
+
+/** Two infinite bounds of one sign leave NaN, and count as crossed too. */
+function hasCrossedBounds({ lower, upper }: Workspace): boolean {
+  for (let line = 0; line < lower.length; line++) if (!(upper[line] - lower[line] >= 0)) return true;
+  return false;
+}
+
+/** Presolves a linear or an integer program. Crossed bounds are left for the solver to name. */
+export function reduceProblem(problem: Problem, settings: Settings = {}): Reduction {
+  const workspace = new Workspace(problem, settings);
+  if (hasCrossedBounds(workspace)) return { status: "unchanged" };
+  const outcome = reduce(workspace);
+  const { isIntegerProblem, changes, lines } = workspace;
+  const gainsEnough = changes > (isIntegerProblem ? 0 : LEAST_GAIN * lines);
+  if (workspace.budget.isPastDeadline || (outcome !== "infeasible" && !gainsEnough))
+    return { status: "unchanged" };
+
+  const kept = keptLines(workspace);
+  const postsolver = new Postsolver(problem, workspace, kept);
+  if (outcome === "infeasible")
+    return { status: outcome, solution: isIntegerProblem ? undefined : postsolver.refutation() };
+  return {
+    status: "reduced",
+    problem: extract(workspace, kept),
+    keptColumns: kept.columns.slice(),
+    integer: new Uint8Array(kept.columns.map((column: number): number => workspace.integer[column])),
+    offset: workspace.offset,
+    seemsUnbounded: workspace.seemsUnbounded,
+    postsolve: (solution: Solution): Solution => postsolver.solution(solution),
+    restoreValues: (values: ArrayLike<number>): Float64Array => postsolver.values(values),
+  };
+}
+
 /**
  * Removes rows and columns that the simplex method need not see. Gives undefined when too little can be
  * removed, when time runs out, and at any sign that the problem is infeasible or unbounded: solving the
@@ -43,26 +90,11 @@ export interface Presolved {
  */
 export function presolve(
   problem: Problem,
-  { deadline = Infinity, integer }: PresolveOptions = {},
+  { deadline, integer }: PresolveOptions = {},
 ): Presolved | undefined {
-  const workspace = createWorkspace(problem, deadline);
-  const { columns, lines, state, steps } = workspace;
-  if (integer) workspace.integer.set(integer as ArrayLike<number>);
-  reduce(workspace);
-  const removals = steps.length;
-  if (!integer) sweep(workspace, lendBound);
-  if (workspace.abandoned || steps.length <= (integer ? 0 : LEAST_GAIN * lines)) return undefined;
-
-  const keptColumns: number[] = [];
-  const keptRows: number[] = [];
-  for (let line = 0; line < lines; line++)
-    if (state[line] !== REMOVED) (line < columns ? keptColumns : keptRows).push(line);
-  const wayBack: WayBack = { workspace, keptColumns, keptRows, removals };
-  return {
-    problem: extract(wayBack),
-    keptColumns: new Int32Array(keptColumns),
-    offset: workspace.offset,
-    postsolve: (solution: Solution): Solution => postsolve(problem, wayBack, solution),
-    restoreValues: (values: ArrayLike<number>): Float64Array => restore(wayBack, { values }, 1).values,
-  };
+  // The caller goes on with the integer columns that it knows.
+  const reduction = reduceProblem(problem, { deadline, integer, findsImpliedIntegers: false });
+  if (reduction.status !== "reduced" || reduction.seemsUnbounded) return undefined;
+  const { keptColumns, offset, postsolve, restoreValues } = reduction;
+  return { problem: reduction.problem, keptColumns, offset, postsolve, restoreValues };
 }

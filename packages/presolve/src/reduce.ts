@@ -1,64 +1,165 @@
+// The order of the reductions. The cheap ones run on each line that changes. The others are *passes* over the whole
+// problem, which run in rounds, cheapest first, while a round still changes much.
 import { reduceColumn } from "./reductions/columns.js";
+import { reduceDominatedColumns } from "./reductions/dominated-columns.js";
+import { reduceByDualBounds } from "./reductions/dual-bounds.js";
+import { mergeCliques } from "./reductions/integer/cliques.js";
+import { findImpliedInteger } from "./reductions/integer/implied-integers.js";
+import { probe } from "./reductions/integer/probing.js";
+import { divideRow, tightenCoefficients } from "./reductions/integer/strengthening.js";
+import { roundBounds, tightenBounds } from "./reductions/integer/tightening.js";
+import { lendBound } from "./reductions/lent-bounds.js";
+import { reduceNestedRows } from "./reductions/nested-rows.js";
+import { reduceParallelColumns } from "./reductions/parallel-columns.js";
 import { reduceParallelRows } from "./reductions/parallel-rows.js";
 import { reduceRow } from "./reductions/rows.js";
-import { reduceSlack } from "./reductions/slacks.js";
-import { reduceDoubleton, substitute } from "./reductions/substitution.js";
-import { WHOLE_TOLERANCE } from "./tolerances.js";
-import { REMOVED, SETTLED, spend, touch, type Workspace } from "./workspace.js";
+import { reduceDoubleton, reduceSlack, substitute } from "./reductions/substitution.js";
+import { combined, type LineReduction, sweepColumns, sweepRows } from "./sweep.js";
+import type { Outcome, Workspace } from "./workspace.js";
 
-/** Each substitution can open the way for others, but few are left once a sweep removes less than this share of the lines. */
+type Pass = (workspace: Workspace) => Outcome;
+
+/** Little is left to find once a round makes fewer changes than this share of the lines. */
 const FRUITFUL_SHARE = 0.02;
 
-/** Applies the reductions, cheapest first, until they or the work allowed run out. */
-export function reduce(workspace: Workspace): void {
-  const { columns, lines, lower, upper, integer } = workspace;
-  for (let k = 0; k < lines; k++) {
-    // Rows go first, since columns ask about their ranges.
-    const line = (columns + k) % lines;
-    if (integer[line]) {
-      lower[line] = Math.ceil(lower[line] - WHOLE_TOLERANCE) + 0;
-      upper[line] = Math.floor(upper[line] + WHOLE_TOLERANCE);
+const MOST_ROUNDS = 8;
+
+/** A search among pairs of lines starts with this much work for each entry and line. Finds earn it more. */
+const PAIR_WORK_PER_ENTRY = { linear: 3, integer: 30 };
+
+/** Probing starts a round with this much work. */
+const PROBING_WORK = 3e6;
+
+function examineRow(workspace: Workspace, row: number): Outcome {
+  let outcome = reduceRow(workspace, row);
+  if (outcome === "unchanged" && workspace.isIntegerProblem) outcome = tightenBounds(workspace, row, false);
+  return outcome === "unchanged" ? reduceDoubleton(workspace, row) : outcome;
+}
+
+function examineColumn(workspace: Workspace, column: number): Outcome {
+  const outcome = reduceColumn(workspace, column);
+  return outcome === "unchanged" && workspace.matrix.length[column] === 1
+    ? substitute(workspace, column)
+    : outcome;
+}
+
+/** Examines whatever has changed, until nothing more does. */
+function examineChanged(workspace: Workspace): Outcome {
+  const { queue, matrix, budget } = workspace;
+  let outcome: Outcome = "unchanged";
+  for (let line = queue.take(); line >= 0 && outcome !== "infeasible"; line = queue.take()) {
+    if (workspace.isRemoved[line]) continue;
+    if (!budget.spend(matrix.length[line] + 4)) break;
+    outcome = combined(
+      outcome,
+      line < workspace.columns ? examineColumn(workspace, line) : examineRow(workspace, line),
+    );
+  }
+  return outcome;
+}
+
+function runEach(workspace: Workspace, passes: readonly Pass[]): Outcome {
+  let outcome: Outcome = "unchanged";
+  for (const pass of passes) {
+    if (!workspace.budget.spend(1)) break;
+    outcome = combined(outcome, pass(workspace));
+    if (outcome !== "infeasible") outcome = combined(outcome, examineChanged(workspace));
+    if (outcome === "infeasible") break;
+  }
+  return outcome;
+}
+
+/** Runs passes in rounds. One that found nothing is left out from then on, unless `persists`. */
+function inRounds(passes: readonly Pass[], persists: boolean = false): Pass {
+  return (workspace: Workspace): Outcome => {
+    let outcome: Outcome = "unchanged";
+    let active = passes;
+    for (let round = 0; round < MOST_ROUNDS * (workspace.settings.effort ?? 1); round++) {
+      const before = workspace.changes;
+      const fruitful: Pass[] = [];
+      for (const pass of active) {
+        const found = runEach(workspace, [pass]);
+        if (found === "infeasible") return found;
+        if (found === "reduced" || persists) fruitful.push(pass);
+        outcome = combined(outcome, found);
+      }
+      if (workspace.changes - before <= FRUITFUL_SHARE * workspace.lines) break;
+      active = fruitful;
     }
-    // Two infinite bounds of one sign leave NaN.
-    if (!(upper[line] - lower[line] >= 0)) workspace.abandoned = true;
-    touch(workspace, line);
-  }
-  settle(workspace);
-  while (sweep(workspace, substitute) > FRUITFUL_SHARE * lines);
-  // Slacks go last, since an equation that has lost its slack can no longer define another column.
-  sweep(workspace, reduceSlack);
-  reduceParallelRows(workspace);
-  settle(workspace);
+    return outcome;
+  };
 }
 
-/** Examines whatever has changed, first come first served, so that a long row is summed once for many changes. */
-function settle(workspace: Workspace): void {
-  const { columns, length, state, trivial, changed } = workspace;
-  let taken = 0;
-  while (trivial.length > 0 || taken < changed.length) {
-    const line = trivial.pop() ?? changed[taken++];
-    if (state[line] === REMOVED) continue;
-    if (!spend(workspace, length[line] + 4)) break;
-    state[line] = SETTLED;
-    if (line < columns) reduceColumn(workspace, line);
-    else reduceRow(workspace, line);
-    if (state[line] === REMOVED) continue;
-    if (line >= columns) reduceDoubleton(workspace, line);
-    else if (length[line] === 1) substitute(workspace, line);
-  }
-  changed.length = 0;
+function onColumns(reduction: LineReduction): Pass {
+  return (workspace: Workspace): Outcome => sweepColumns(workspace, reduction);
 }
 
-/** Tries a reduction on every column. Gives the number of steps that followed. */
-export function sweep(
-  workspace: Workspace,
-  reduction: (workspace: Workspace, column: number) => void,
-): number {
-  const { columns, length, state, steps } = workspace;
-  const before = steps.length;
-  for (let column = 0; column < columns && spend(workspace, length[column] + 1); column++) {
-    if (state[column] !== REMOVED) reduction(workspace, column);
+function onRows(reduction: LineReduction): Pass {
+  return (workspace: Workspace): Outcome => sweepRows(workspace, reduction);
+}
+
+function withWork(allowance: (workspace: Workspace) => number, search: Pass): Pass {
+  return (workspace: Workspace): Outcome =>
+    workspace.budget.within(allowance(workspace) * (workspace.settings.effort ?? 1), () => search(workspace));
+}
+
+function pairWork({ size, isIntegerProblem }: Workspace): number {
+  return size * PAIR_WORK_PER_ENTRY[isIntegerProblem ? "integer" : "linear"];
+}
+
+function pairPasses(): Pass[] {
+  return [
+    reduceParallelRows,
+    reduceParallelColumns,
+    reduceByDualBounds,
+    withWork(pairWork, reduceDominatedColumns),
+    withWork(pairWork, reduceNestedRows),
+  ];
+}
+
+function linearPasses(): Pass[] {
+  const substitutions = inRounds([onColumns(substitute)]);
+  // Slacks go late, since an equation that has lost its slack can no longer define another column.
+  return [
+    substitutions,
+    inRounds([...pairPasses(), onColumns(substitute)]),
+    onColumns(reduceSlack),
+    reduceParallelRows,
+  ];
+}
+
+function integerPasses({ settings }: Workspace): Pass[] {
+  const strengthening = [
+    onRows((workspace: Workspace, row: number): Outcome => tightenBounds(workspace, row, true)),
+    onRows(divideRow),
+    onRows(tightenCoefficients),
+  ];
+  const searches = [
+    withWork((): number => PROBING_WORK, probe),
+    withWork(pairWork, mergeCliques),
+    ...pairPasses(),
+  ];
+  const impliedIntegers = settings.findsImpliedIntegers === false ? [] : [onColumns(findImpliedInteger)];
+  // Bounds on continuous columns and implied integers would stand in the way of the linear reductions.
+  return [
+    ...linearPasses(),
+    inRounds([...strengthening, inRounds(searches), onColumns(substitute), onColumns(reduceSlack)], true),
+    ...impliedIntegers,
+    ...strengthening,
+  ];
+}
+
+/** Applies the reductions until they, or the work allowed, run out. */
+export function reduce(workspace: Workspace): Outcome {
+  const { columns, lines, integer } = workspace;
+  // Rows go first, since columns ask about their ranges.
+  for (let row = columns; row < lines; row++) workspace.touch(row);
+  for (let column = 0; column < columns; column++) {
+    if (integer[column] && roundBounds(workspace, column) === "infeasible") return "infeasible";
+    workspace.touch(column);
   }
-  settle(workspace);
-  return steps.length - before;
+  const passes = workspace.isIntegerProblem
+    ? integerPasses(workspace)
+    : [...linearPasses(), onColumns(lendBound)];
+  return runEach(workspace, [examineChanged, ...passes]);
 }

@@ -1,41 +1,24 @@
-// Presolve forgives round-off and nothing more. Its tolerances shrink with the numbers that they judge, so
-// a row written in tiny units is held as strictly as any other.
+// Every number in presolve comes with a bound on its error (see `Tracked`), and a comparison is decided by that bound.
+// A *margin* is the amount by which an inequality holds. This file says what happens when it is within the error.
 
-/** A sum that is this small a share of its terms is round-off. */
-const ROUND_OFF = 1e-13;
+/** An error up to this, a hundredth of the solver's default tolerances, cannot matter to whoever checks a point. */
+export const NEGLIGIBLE = 1e-9;
 
-/** Likewise for an entry, which may have been through many eliminations, and is ruinous as a false pivot. */
-export const CANCELLED_ENTRY = 1e-11;
+/** Data that a program summed can be off by this many times its last digits, and no verdict should hang on that. */
+const DUST_FACTOR = 128;
 
-/** The most that is ever forgiven: a hundredth of the solver's default tolerances. */
-export const MOST_FORGIVEN = 1e-9;
-
-/** Sums of terms larger than this can be wrong by more than the solver tolerates. */
-const LARGEST_TRUSTED = 1e8;
-
-/** A pivot must be at least this share of the largest entry of its row, which bounds the growth of entries. */
-export const PIVOT_THRESHOLD = 0.01;
-
-/** Two rows are parallel when the ratios of their entries agree to a few units in the last place. */
-export const PARALLEL_TOLERANCE = 1e-15;
-
-/**
- * By how much an inequality between sums of terms up to `size` may fail and still count as true. It is
- * negative for huge terms: there the inequality must hold with room to spare.
- */
-export function allowance(size: number): number {
-  return size > LARGEST_TRUSTED ? -ROUND_OFF * size : Math.min(MOST_FORGIVEN, 10 * ROUND_OFF * size);
+/** The error bound, widened for computed data as far as that is negligible. Exact numbers get nothing. */
+export function lenient(error: number): number {
+  return error + Math.min(DUST_FACTOR * error, NEGLIGIBLE);
 }
 
-/** A sum of terms up to `size`, or zero if it is only their round-off. */
-export function withoutNoise(sum: number, size: number): number {
-  return Math.abs(sum) < Math.min(MOST_FORGIVEN, ROUND_OFF * size) ? 0 : sum;
+/** Whether the inequality surely holds, or is a tie that is off by a negligible amount, even times `leverage`. */
+export function holds(margin: number, error: number, leverage: number = 1): boolean {
+  if (margin >= error) return error < Infinity;
+  return margin >= -lenient(error) && (error - margin) * leverage <= NEGLIGIBLE;
 }
 
-/** a − b, or zero where the two cancel but for round-off. */
-export function difference(a: number, b: number, share: number = ROUND_OFF): number {
-  return Math.abs(a - b) < share * Math.abs(a) ? 0 : a - b;
+/** Whether the inequality surely fails. */
+export function fails(margin: number, error: number): boolean {
+  return margin < -lenient(error);
 }
-
-/** How far a bound of an integer column may miss a whole number and still be rounded to it. */
-export const WHOLE_TOLERANCE = 1e-6;

@@ -1,154 +1,233 @@
-import { joined } from "@pivotkit/core";
-import { bytes, doubleArithmetic, doubles, integers, type Problem } from "@pivotkit/model";
-import { insert, type LinkedMatrix, unlink } from "./linked-matrix.js";
-import type { Undo } from "./postsolve.js";
-import { withoutNoise } from "./tolerances.js";
+import type { Problem } from "@pivotkit/model";
+import { radiusOf, Tracked } from "@pivotkit/numerics";
+import { Budget } from "./budget.js";
+import { LinkedMatrix } from "./linked-matrix.js";
+import { LineQueue } from "./queue.js";
+import { endOf } from "./sides.js";
+import type { Step } from "./steps.js";
 
-/** The clock is read once in this many units of work, each about one entry visited. */
-const CLOCK_INTERVAL = 20_000;
-
-/** Presolve may do this much work per entry and line, which keeps it linear whatever the model. */
+/** The cheap reductions may do this much work for each entry and line. */
 const WORK_PER_ENTRY = 200;
 
-/** The states of a line, by rising urgency. */
-export const SETTLED = 0;
-const CHANGED = 1;
-const TRIVIAL = 2;
-export const REMOVED = 3;
+/** What a reduction answers. */
+export type Outcome = "unchanged" | "reduced" | "infeasible";
+
+/** A row and its Farkas multiplier. */
+export type Multiplier = readonly [row: number, multiplier: number];
+
+/** What presolve may assume, and what it must leave. */
+export interface Settings {
+  /** A time on the clock of `performance.now()`. Once it has passed, presolve gives up. */
+  readonly deadline?: number;
+  /** By column: whether it must be whole. Only points can then be carried back, and kept columns keep their meaning. */
+  readonly integer?: ArrayLike<number | boolean>;
+  /** Scales the work allowed for searches such as probing. Default 1. */
+  readonly effort?: number;
+  /** Every feasible choice of the integer columns survives, and not just an optimal one. */
+  readonly keepsFeasiblePoints?: boolean;
+  /**
+   * By column: whether constraints that presolve cannot see may involve it. It then stays in the problem, and loses
+   * only values that the rows rule out.
+   */
+  readonly protectedColumns?: ArrayLike<number | boolean>;
+  /** Continuous columns may be declared integer where that loses nothing. Default true. */
+  readonly findsImpliedIntegers?: boolean;
+}
 
 /**
- * The problem while it is being reduced. Arrays are by line, and the bounds of a row are those of its logical.
+ * The problem while it is being reduced. Arrays are by line, and the bounds of a row are those of its activity.
  * Nothing about a line changes once it has been removed.
  */
-export interface Workspace extends LinkedMatrix {
+export class Workspace {
+  readonly matrix: LinkedMatrix;
   readonly columns: number;
   readonly lines: number;
+  /** The lines and entries that the problem began with. */
+  readonly size: number;
   readonly cost: Float64Array;
+  readonly costDrift: Float64Array;
+  /** The size of the smallest cost that the problem began with, zeros apart. */
+  readonly smallestCost: number;
   readonly lower: Float64Array;
   readonly upper: Float64Array;
-  /** The largest term that went into a line's bounds, which tells how much round-off they hold. */
-  readonly magnitude: Float64Array;
   readonly integer: Uint8Array;
-  readonly state: Uint8Array;
+  readonly isProtected: Uint8Array;
+  readonly isRemoved: Uint8Array;
   /** Set for a row whose activity range has been summed since it last changed. */
-  readonly measured: Uint8Array;
-  /** By end of a row's activity range: the sum of the finite terms, the sum of their sizes, and the number of others. */
-  readonly sums: Float64Array;
-  readonly sizes: Float64Array;
-  readonly infinities: Int32Array;
-  /** Fixed columns and rows of at most one entry, which go before anything else is tried. */
-  readonly trivial: number[];
-  readonly changed: number[];
-  readonly steps: Undo[];
+  readonly isMeasured: Uint8Array;
+  /** Set for a row whose activity, with its present entries, some step will need on the way back. */
+  readonly isActivityNeeded: Uint8Array;
+  /** By end of a row's activity range: the sum of the finite terms, its error bound, and the number of other terms. */
+  readonly activity: Float64Array;
+  readonly activityError: Float64Array;
+  readonly unboundedTerms: Int32Array;
+  /** An answer to an integer problem cannot be checked afterwards, so its entries and costs must stay free of drift. */
+  readonly isIntegerProblem: boolean;
+  readonly queue: LineQueue;
+  readonly budget: Budget;
+  readonly steps: Step[] = [];
   /** The constant that has left the objective. */
-  offset: number;
-  /** Time has run out, or the problem seems to be infeasible or unbounded. */
-  abandoned: boolean;
-  workLeft: number;
-  workToClock: number;
-  readonly deadline: number;
-}
+  offset = 0;
+  /** Counts the lines removed and the other changes, to tell whether another round is worth while. */
+  changes = 0;
+  /** Some column can improve the objective without end, if there is any point. */
+  seemsUnbounded = false;
+  /** After the outcome "infeasible": the rows whose weighted sum no point within the present bounds meets. */
+  contradiction: readonly Multiplier[] = [];
+  /** By end of a line. */
+  private readonly boundDrifts: Float64Array;
+  private readonly shifted = new Tracked();
 
-export function createWorkspace(problem: Problem, deadline: number): Workspace {
-  const { rows, columns, start, index, value } = problem.matrix;
-  const lines = columns + rows;
-  // Half as many entries again may be filled in.
-  const nodes = 2 * lines + 3 * start[columns];
-  const workspace: Workspace = {
-    next: integers(nodes),
-    previous: integers(nodes),
-    crossing: integers(nodes),
-    value: doubles(nodes),
-    length: integers(lines),
-    usedNodes: lines + (lines % 2),
-    columns,
-    lines,
-    cost: problem.cost.slice(),
-    lower: joined(doubleArithmetic, problem.lower, problem.rowLower),
-    upper: joined(doubleArithmetic, problem.upper, problem.rowUpper),
-    magnitude: doubles(lines),
-    integer: bytes(lines),
-    state: bytes(lines),
-    measured: bytes(lines),
-    sums: doubles(2 * rows),
-    sizes: doubles(2 * rows),
-    infinities: integers(2 * rows),
-    trivial: [],
-    changed: [],
-    steps: [],
-    offset: 0,
-    abandoned: false,
-    workLeft: WORK_PER_ENTRY * (lines + start[columns]),
-    workToClock: 0,
-    deadline,
-  };
-  for (let line = 0; line < lines; line++) workspace.next[line] = workspace.previous[line] = line;
-  for (let j = 0; j < columns && spend(workspace, start[j + 1] - start[j]); j++) {
-    for (let k = start[j], end = start[j + 1]; k < end; k++)
-      insert(workspace, columns + index[k], j, value[k]);
+  constructor(
+    problem: Problem,
+    readonly settings: Settings,
+  ) {
+    const { rows, columns, start } = problem.matrix;
+    const lines = columns + rows;
+    this.matrix = new LinkedMatrix(problem.matrix);
+    this.columns = columns;
+    this.lines = lines;
+    this.size = lines + start[columns];
+    this.cost = problem.cost.slice();
+    this.costDrift = new Float64Array(columns);
+    this.smallestCost = smallestSize(problem.cost);
+    this.lower = concatenated(problem.lower, problem.rowLower);
+    this.upper = concatenated(problem.upper, problem.rowUpper);
+    this.boundDrifts = new Float64Array(2 * lines);
+    this.integer = flags(columns, settings.integer);
+    this.isProtected = flags(columns, settings.protectedColumns);
+    this.isRemoved = new Uint8Array(lines);
+    this.isMeasured = new Uint8Array(lines);
+    this.isActivityNeeded = new Uint8Array(lines);
+    this.activity = new Float64Array(2 * rows);
+    this.activityError = new Float64Array(2 * rows);
+    this.unboundedTerms = new Int32Array(2 * rows);
+    this.isIntegerProblem = settings.integer !== undefined;
+    this.queue = new LineQueue(lines);
+    this.budget = new Budget(WORK_PER_ENTRY * this.size, settings.deadline ?? Infinity);
   }
-  return workspace;
-}
 
-/** Counts work, and says whether presolve may go on. */
-export function spend(workspace: Workspace, work: number): boolean {
-  workspace.workLeft -= work;
-  workspace.workToClock -= work;
-  if (workspace.workToClock < 0) {
-    workspace.workToClock = CLOCK_INTERVAL;
-    workspace.abandoned ||= performance.now() >= workspace.deadline;
+  /** The bound that a line meets as it moves in a direction. */
+  bound(line: number, direction: number): number {
+    return direction > 0 ? this.upper[line] : this.lower[line];
   }
-  return !workspace.abandoned && workspace.workLeft > 0;
+
+  boundDrift(line: number, direction: number): number {
+    return this.boundDrifts[endOf(line, direction)];
+  }
+
+  /** How far a finite bound may lie from the true one. */
+  boundRadius(line: number, direction: number): number {
+    return radiusOf(this.bound(line, direction), this.boundDrift(line, direction));
+  }
+
+  hasBound(line: number, direction: number): boolean {
+    return Number.isFinite(this.bound(line, direction));
+  }
+
+  isFixed(line: number): boolean {
+    return this.lower[line] === this.upper[line];
+  }
+
+  /** Whether a reduction may discard points because a move of this column would improve on them. */
+  mayMove(column: number): boolean {
+    return !this.settings.keepsFeasiblePoints && !this.isProtected[column];
+  }
+
+  /** The caller queues what this affects. Adding zero turns −0 into 0. */
+  setBound(line: number, direction: number, value: number, drift: number): void {
+    (direction > 0 ? this.upper : this.lower)[line] = value + 0;
+    this.boundDrifts[endOf(line, direction)] = drift;
+  }
+
+  removeBound(line: number, direction: number): void {
+    this.setBound(line, direction, direction > 0 ? Infinity : -Infinity, 0);
+  }
+
+  /** Makes both bounds of a line the one in a direction. The line may truly lie up to `doubt` further from it. */
+  pin(line: number, direction: number, doubt: number = 0): void {
+    const value = this.bound(line, direction);
+    const drift = doubt > 0 ? doubt + this.boundRadius(line, direction) : this.boundDrift(line, direction);
+    this.setBound(line, -1, value, drift);
+    this.setBound(line, 1, value, drift);
+  }
+
+  /** Adds `factor` times the range of `source` to the bounds of `line`. */
+  shift(line: number, factor: number, factorDrift: number, source: number): void {
+    for (let direction = -1; direction <= 1; direction += 2) {
+      if (!this.hasBound(line, direction)) continue;
+      const towards = direction * factor;
+      const { value, drift } = this.shifted
+        .set(this.bound(line, direction), this.boundDrift(line, direction))
+        .addProduct(factor, factorDrift, this.bound(source, towards), this.boundDrift(source, towards));
+      this.setBound(line, direction, value, drift);
+    }
+  }
+
+  /** Queues a line to be examined again. Fixed columns and rows of at most one entry go before all others. */
+  touch(line: number): void {
+    this.isMeasured[line] = 0;
+    this.queue.add(line, line < this.columns ? this.isFixed(line) : this.matrix.length[line] < 2);
+  }
+
+  touchCrossing(line: number): void {
+    const { next, crossing, length } = this.matrix;
+    this.budget.spend(length[line]);
+    for (let k = next[line]; k !== line; k = next[k]) this.touch(crossing[k]);
+  }
+
+  /** Notes a change of a line's bounds or entries that postsolve need not undo. */
+  noteChange(line: number): void {
+    this.changes++;
+    this.touch(line);
+    this.touchCrossing(line);
+  }
+
+  remove(line: number, step: Step): void {
+    this.matrix.detach(line);
+    this.touchCrossing(line);
+    this.isRemoved[line] = 1;
+    this.steps.push(step);
+    this.changes++;
+  }
+
+  /** To be called before a row of an integer problem gets other entries. */
+  prepareRewrite(row: number): void {
+    if (!this.isActivityNeeded[row]) return;
+    this.isActivityNeeded[row] = 0;
+    const { next, crossing, value } = this.matrix;
+    const columns: number[] = [];
+    const entries: number[] = [];
+    for (let k = next[row]; k !== row; k = next[k]) {
+      columns.push(crossing[k]);
+      entries.push(value[k]);
+    }
+    this.steps.push({ kind: "rewritten-row", row, columns, entries });
+  }
+
+  /** Answers "infeasible", and keeps the reason. A positive multiplier takes its row's lower bound. */
+  refute(...multipliers: Multiplier[]): Outcome {
+    this.contradiction = multipliers;
+    return "infeasible";
+  }
 }
 
-/** The bound that a line meets as it moves in a direction. */
-export function bound(workspace: Workspace, line: number, direction: number): number {
-  return (direction > 0 ? workspace.upper : workspace.lower)[line];
+function concatenated(first: Float64Array, second: Float64Array): Float64Array {
+  const both = new Float64Array(first.length + second.length);
+  both.set(first);
+  both.set(second, first.length);
+  return both;
 }
 
-export function isFixed(workspace: Workspace, line: number): boolean {
-  return workspace.lower[line] === workspace.upper[line];
+function flags(length: number, given: ArrayLike<number | boolean> | undefined): Uint8Array {
+  const set = new Uint8Array(length);
+  for (let k = 0; given && k < length; k++) set[k] = given[k] ? 1 : 0;
+  return set;
 }
 
-/** Queues a line to be examined again. */
-export function touch(workspace: Workspace, line: number): void {
-  const { length, state, measured } = workspace;
-  const isTrivial = line < workspace.columns ? isFixed(workspace, line) : length[line] < 2;
-  const urgency = isTrivial ? TRIVIAL : CHANGED;
-  measured[line] = 0;
-  if (state[line] >= urgency) return;
-  state[line] = urgency;
-  (isTrivial ? workspace.trivial : workspace.changed).push(line);
-}
-
-export function touchCrossing(workspace: Workspace, line: number): void {
-  const { next, crossing, length } = workspace;
-  spend(workspace, length[line]);
-  for (let k = next[line]; k !== line; k = next[k]) touch(workspace, crossing[k]);
-}
-
-export function remove(workspace: Workspace, line: number, undo: Undo): void {
-  const { next } = workspace;
-  for (let k = next[line]; k !== line; k = next[k]) unlink(workspace, k ^ 1);
-  touchCrossing(workspace, line);
-  workspace.state[line] = REMOVED;
-  workspace.steps.push(undo);
-}
-
-/** Notes that a term of this size went into a line's bounds. */
-export function absorb({ magnitude }: Workspace, line: number, size: number): void {
-  if (size > magnitude[line] && size < Infinity) magnitude[line] = size;
-}
-
-/** Adds `factor` times the range of another line to a row's bounds. */
-export function shift(workspace: Workspace, row: number, factor: number, line: number): void {
-  const { lower, upper, magnitude } = workspace;
-  const low = factor * bound(workspace, line, -factor);
-  const high = factor * bound(workspace, line, factor);
-  absorb(workspace, row, Math.abs(low));
-  absorb(workspace, row, Math.abs(high));
-  absorb(workspace, row, Math.abs(factor) * magnitude[line]);
-  // Round-off left in place of a zero could make the problem infeasible.
-  lower[row] = withoutNoise(lower[row] + low, magnitude[row]);
-  upper[row] = withoutNoise(upper[row] + high, magnitude[row]);
+function smallestSize(values: Float64Array): number {
+  let smallest = Infinity;
+  for (let k = 0; k < values.length; k++)
+    if (values[k] !== 0) smallest = Math.min(smallest, Math.abs(values[k]));
+  return smallest;
 }

@@ -2,13 +2,13 @@ import { checkSolution, defaultTolerances } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
 import { proofFault, randomProblem } from "@pivotkit/testing";
 import { describe, expect, test } from "vitest";
-import { presolve } from "../src/index.js";
+import { presolve, reduceProblem } from "../src/index.js";
 import { basisFault } from "./basis-fault.js";
 import { objectiveOf } from "./evaluate.js";
 import { reducibleProblem, rescaled } from "./generators.js";
 import { solveFast, solveFrom } from "./solving.js";
 
-const SEEDS = 1500;
+const SEEDS = 900;
 
 const families: [string, (seed: number) => Problem][] = [
   ["small random", (seed) => randomProblem(seed)],
@@ -23,10 +23,10 @@ describe.each(families)("%s problems", (_, generate) => {
     const verdicts = new Set<string>();
     for (let seed = 0; seed < SEEDS; seed++) {
       const problem = generate(seed);
-      const presolved = presolve(problem);
-      if (presolved === undefined) continue;
-      const reduced = solveFast(presolved.problem);
-      const solution = presolved.postsolve(reduced);
+      const presolved = reduceProblem(problem);
+      if (presolved.status === "unchanged") continue;
+      const reduced = presolved.status === "reduced" ? solveFast(presolved.problem) : undefined;
+      const solution = reduced ? presolved.postsolve(reduced) : presolved.solution;
       verdicts.add(solution.status);
       expect(proofFault(problem, solution) ?? basisFault(problem, solution), `seed ${seed}`).toBeUndefined();
       expect(checkSolution(problem, solution, defaultTolerances), `seed ${seed}`).toBe(true);

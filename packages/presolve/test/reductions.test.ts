@@ -44,9 +44,9 @@ describe("each reduction", () => {
     ["dominated column", problemOf([1, 1, 1], core([-1], [-3])), [2, 2], [1, 1, 0]],
     [
       "doubleton equation",
-      problemOf([1, 1, 0], [...core([-1]), [1, [-1, 0, 1], 1]], [...boxes, [0, 4]]),
+      problemOf([1, 1, 0], [...core(), [1, [-2, 0, 1], 1]], [...boxes, [0, 2]]),
       [2, 2],
-      [3, 1, 4],
+      [0.5, 2, 2],
     ],
     ["slack column", problemOf([1, 1, 0], [[3, [2, 1, -1], 3], core()[1]]), [2, 2], [1, 1, 0]],
     [
@@ -54,6 +54,38 @@ describe("each reduction", () => {
       problemOf([1, 1, 0], [[4, [2, 1, 1], INF], core()[1]], [...boxes, [0, 1]]),
       [2, 2],
       [1, 1, 1],
+    ],
+    [
+      "forcing column",
+      problemOf([1, 1, 0], [...core(), [9, [1, 0, 2], INF], [8, [0, 3, 1], INF]]),
+      [2, 2],
+      [1, 1, 5],
+    ],
+    [
+      "parallel column at equal cost",
+      problemOf([1, 1, 2], core([4], [2]), [
+        [0, 0.5],
+        [0, 5],
+        [0, 0.25],
+      ]),
+      [2, 2],
+      [0.5, 1, 0.25],
+    ],
+    ["dearer parallel column", problemOf([1, 1, 3], core([4], [2])), [2, 2], [1, 1, 0]],
+    ["column that another outdoes", problemOf([1, 1, 1], core([2], [0.5])), [2, 2], [1, 1, 0]],
+    [
+      "row that a shorter one implies",
+      problemOf(
+        [1, 1, -1],
+        [...core([-1]), [2, [2, 1, -2], INF]],
+        [
+          [0, INF],
+          [0, INF],
+          [0, 0.5],
+        ],
+      ),
+      [2, 3],
+      [4 / 3, 5 / 6, 0.5],
     ],
     ["implied free singleton", problemOf([0, 0, 1], [...core(), [0, [-1, -1, 1], INF]]), [2, 2], [1, 1, 2]],
     [
@@ -91,22 +123,23 @@ describe("each reduction", () => {
 
   test("Farkas multipliers that lean on a lent bound move to its row", () => {
     const problem = problemOf(
-      [-1, -1],
+      [-1, -1, -1],
       [
         [-INF, [2, 1], 4],
-        [-INF, [1, 2], 4],
-        [9, [1, 1], INF],
+        [-INF, [0, 2, 1], 4],
+        [-INF, [1, 0, 2], 4],
+        [9, [1, 1, 1], INF],
       ],
     );
     const result = presolve(problem);
     const { counts } = solveFast(problem);
-    const [farkas, basis] = [Float64Array.of(0, 0, 1), Uint8Array.of(2, 2, 0, 0, 0)];
+    const [farkas, basis] = [Float64Array.of(0, 0, 0, 1), Uint8Array.of(2, 2, 2, 0, 0, 0, 0)];
     const reduced = { status: "infeasible", iterations: 0, counts, farkas, basis } as const;
     expect(result && proofFault(result.problem, reduced)).toBeUndefined();
     const solution = result?.postsolve(reduced);
-    expect([...(solution?.farkas ?? [])]).toEqual([-0.25, -0.5, 1]);
+    expect([...(solution?.farkas ?? [])]).toEqual([-0.25, -0.5, -0.5, 1]);
     expect(solution && proofFault(problem, solution)).toBeUndefined();
-    expect([...(solution?.basis ?? [])]).toEqual([1, 1, 0, 0, 0]);
+    expect([...(solution?.basis ?? [])]).toEqual([1, 1, 1, 0, 0, 0, 0]);
   });
 });
 

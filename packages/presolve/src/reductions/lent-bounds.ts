@@ -1,9 +1,7 @@
-import { AT_ZERO } from "@pivotkit/core";
-import { impliedReach } from "../activities.js";
+import { Tracked } from "@pivotkit/numerics";
+import { impliedBound, measureIfShort } from "../activities.js";
 import { NONE } from "../linked-matrix.js";
-import { place, type Restoration } from "../postsolve.js";
-import { sideOf } from "../sides.js";
-import { bound, type Workspace } from "../workspace.js";
+import type { Outcome, Workspace } from "../workspace.js";
 
 /** A lent bound lies this share beyond the implied one, so that no feasible point rests on it. */
 const MARGIN = 0.01;
@@ -19,29 +17,24 @@ const LARGEST_BOUND = 1e7;
  * can then start the column there, with no Phase I on its account. This comes last and touches no row, so that no lent
  * bound is implied by another.
  */
-export function lendBound(workspace: Workspace, column: number): void {
-  const { next, crossing, value, cost, lower, upper, steps } = workspace;
-  const direction = -Math.sign(cost[column]);
-  if (direction === 0 || Number.isFinite(bound(workspace, column, direction))) return;
+export function lendBound(workspace: Workspace, column: number): Outcome {
+  const { next, crossing, value } = workspace.matrix;
+  const direction = -Math.sign(workspace.cost[column]);
+  if (direction === 0 || workspace.hasBound(column, direction)) return "unchanged";
+  const implied = new Tracked();
   let nearest = LARGEST_BOUND;
   let source = NONE;
   for (let k = next[column]; k !== column; k = next[k]) {
-    const reach = impliedReach(workspace, k, direction);
-    if (reach >= nearest || Math.abs(value[k]) < SMALLEST_ENTRY) continue;
+    if (Math.abs(value[k]) < SMALLEST_ENTRY || !measureIfShort(workspace, crossing[k])) continue;
+    const reach = direction * impliedBound(workspace, k, direction, implied).value + implied.drift;
+    if (!(reach < nearest)) continue;
     nearest = reach;
     source = k;
   }
   nearest += MARGIN * (1 + Math.abs(nearest));
-  if (source === NONE || nearest <= direction * bound(workspace, column, -direction)) return;
-  (direction > 0 ? upper : lower)[column] = direction * nearest;
-  steps.push((restoration: Restoration): void => {
-    const { weight, dual, status } = restoration;
-    // Only an infeasible basis can rest on a lent bound: it moves off.
-    if (status[column] === sideOf(direction))
-      status[column] = Number.isFinite(bound(workspace, column, -direction)) ? sideOf(-direction) : AT_ZERO;
-    if (weight !== 0) return;
-    // Where Farkas multipliers lean on it, the row that implies it takes their place.
-    place(workspace, restoration, column, 0);
-    if (direction * dual[column] < 0) dual[crossing[source]] += dual[column] / value[source];
-  });
+  if (source === NONE || nearest <= direction * workspace.bound(column, -direction)) return "unchanged";
+  workspace.setBound(column, direction, direction * nearest, 0);
+  workspace.steps.push({ kind: "lent-bound", source, direction });
+  workspace.changes++;
+  return "reduced";
 }

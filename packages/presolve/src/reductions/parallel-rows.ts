@@ -1,40 +1,31 @@
-import { hasRoom, insert, unlink } from "../linked-matrix.js";
-import { difference, PARALLEL_TOLERANCE } from "../tolerances.js";
-import { REMOVED, spend, touchCrossing, type Workspace } from "../workspace.js";
-import { reduceRow } from "./rows.js";
+// A row that is a multiple of another passes its bounds to that one, and goes.
+import { sweepRows } from "../sweep.js";
+import type { Outcome, Workspace } from "../workspace.js";
+import { ParallelLines } from "./line-pairs.js";
+import { passBounds } from "./rows.js";
 
-/** Finds rows that are multiples of one another, by a hash that neither scaling nor its round-off changes. */
-export function reduceParallelRows(workspace: Workspace): void {
-  const { columns, lines, next, crossing, value, length, state } = workspace;
-  const byHash = new Map<number, number>();
-  for (let row = columns; row < lines && spend(workspace, length[row] + 1); row++) {
-    if (state[row] === REMOVED) continue;
-    let weighted = 0;
-    for (let k = next[row]; k !== row; k = next[k]) weighted += value[k] * Math.sqrt(crossing[k] + 2);
-    const hash = Math.fround(weighted / value[next[row]]);
-    const twin = byHash.get(hash);
-    if (twin === undefined || !fold(workspace, row, twin)) byHash.set(hash, row);
+function fold(workspace: Workspace, parallel: ParallelLines, row: number, twin: number): Outcome {
+  const factor = parallel.factorBetween(row, twin);
+  if (!factor) return "unchanged";
+  const result = passBounds(workspace, row, factor, twin);
+  if (!("passed" in result)) {
+    const { crossesTowards } = result;
+    if (crossesTowards === 0) return "unchanged";
+    return workspace.refute([row, -crossesTowards / factor.value], [twin, crossesTowards]);
   }
+  workspace.remove(row, { kind: "parallel-row", row, twin, factor: factor.value, passed: result.passed });
+  workspace.touch(twin);
+  return "reduced";
 }
 
-/** A multiple of `twin` is a singleton row whose entry lies under the twin's logical, and goes as any other does. */
-function fold(workspace: Workspace, row: number, twin: number): boolean {
-  const { next, crossing, value, length } = workspace;
-  const factor = value[next[row]] / value[next[twin]];
-  if (length[row] !== length[twin] || !hasRoom(workspace, 1)) return false;
-  for (let k = next[row], other = next[twin]; k !== row; k = next[k], other = next[other]) {
-    if (
-      crossing[k] !== crossing[other] ||
-      difference(value[k], factor * value[other], PARALLEL_TOLERANCE) !== 0
-    )
-      return false;
-  }
-  touchCrossing(workspace, row);
-  for (let k = next[row]; k !== row; k = next[k]) {
-    unlink(workspace, k);
-    unlink(workspace, k ^ 1);
-  }
-  insert(workspace, row, twin, factor);
-  reduceRow(workspace, row);
-  return true;
+export function reduceParallelRows(workspace: Workspace): Outcome {
+  const parallel = new ParallelLines(workspace, workspace.lines - workspace.columns);
+  return sweepRows(workspace, (_: Workspace, row: number): Outcome => {
+    const foldEitherWay = (twin: number): Outcome => {
+      // Of a factor and its inverse, such as 3 and 1/3, often only one is exact.
+      const outcome = fold(workspace, parallel, row, twin);
+      return outcome === "unchanged" ? fold(workspace, parallel, twin, row) : outcome;
+    };
+    return (workspace.matrix.length[row] > 1 && parallel.match(row, foldEitherWay)) || "unchanged";
+  });
 }
