@@ -2,15 +2,20 @@ import { basisFromNames, type Observer, type Result, recordSteps, type Solution 
 import { bothObservers, type Launch, listenerFor, runOptions } from "@pivotkit/lp";
 import { InputError } from "@pivotkit/model";
 import { startFrom } from "@pivotkit/phase1";
-import { solveGeometric } from "@pivotkit/textbook";
+import { type GeometricRun, openGeometric } from "@pivotkit/textbook";
 import { explain } from "./explain.js";
 import type { Options } from "./options.js";
 import { readStart } from "./point.js";
 import type { Toolkit } from "./toolkit.js";
 
-function solveGeometrically<N>({ instance, setup, plan }: Toolkit<N>, launch: Launch<N>): Solution<N> {
+export function geometricRun<N>({ instance, setup, plan }: Toolkit<N>, launch: Launch<N>): GeometricRun<N> {
   const phase1 = launch.start ?? setup.phase1;
-  return solveGeometric(instance, { ...setup, phase1 }, { ...runOptions(plan, launch), basis: launch.basis });
+  return openGeometric(instance, { ...setup, phase1 }, { ...runOptions(plan, launch), basis: launch.basis });
+}
+
+function solveGeometrically<N>(toolkit: Toolkit<N>, launch: Launch<N>): Solution<N> {
+  const { open, options, back } = geometricRun(toolkit, launch);
+  return back(open().solve(options));
 }
 
 /** Where the options say to begin, and who watches: the recorder of the steps, and then the user. */

@@ -24,8 +24,9 @@ import {
   toInstance,
   unknownName,
 } from "@pivotkit/model";
+import type { GeometricRun } from "@pivotkit/textbook";
 import { checkOptions } from "./check-options.js";
-import { launchOf } from "./continuous.js";
+import { geometricRun, launchOf } from "./continuous.js";
 import { explain } from "./explain.js";
 import { doubleToolkit } from "./in-doubles.js";
 import { fractionToolkit } from "./in-fractions.js";
@@ -84,6 +85,8 @@ class NamedWalk<N> implements ModelWalk<N> {
   private readonly toolkit: Toolkit<N>;
   private readonly launch: Launch<N>;
   private readonly walk: Walk<N>;
+  /** The geometric method walks the inequality form in place of the model. */
+  private readonly geometric: GeometricRun<N> | undefined;
   /** The steps that led here, if they are recorded, and those that led to each snapshot. */
   private readonly steps: Step<N>[] | undefined;
   private readonly stepsOf: WeakMap<Snapshot, readonly Step<N>[]> = new WeakMap();
@@ -99,10 +102,10 @@ class NamedWalk<N> implements ModelWalk<N> {
     const recorder = options.steps ? recordSteps(this.toolkit.instance) : undefined;
     this.steps = recorder?.steps;
     this.launch = launchOf(this.toolkit, options, recorder);
-    this.walk = openWalkByIndex(
-      openFor(this.toolkit, toolkitFor, this.launch),
-      runOptions(plan, this.launch),
-    );
+    this.geometric = plan.geometric ? geometricRun(this.toolkit, this.launch) : undefined;
+    this.walk = this.geometric
+      ? openWalkByIndex(this.geometric.open, this.geometric.options)
+      : openWalkByIndex(openFor(this.toolkit, toolkitFor, this.launch), runOptions(plan, this.launch));
   }
 
   get status(): ModelWalk<N>["status"] {
@@ -156,18 +159,22 @@ class NamedWalk<N> implements ModelWalk<N> {
   }
 
   result(): Result<N> {
-    const { toolkit, walk } = this;
+    const { toolkit, walk, geometric } = this;
     const solution = walk.solution();
-    if (walk.status === "running") return this.named(solution);
+    if (walk.status === "running") return this.named(geometric?.back(solution) ?? solution);
     const result =
       this.results.get(solution) ??
-      this.named(toolkit.finish(toolkit.instance.problem, solution, this.launch));
+      this.named(
+        geometric?.back(solution) ?? toolkit.finish(toolkit.instance.problem, solution, this.launch),
+      );
     this.results.set(solution, result);
     return result;
   }
 
   nameOf(variable: number): string {
-    const name = nameOf(this.toolkit.instance.model, variable) ?? this.walk.tableau.addedName(variable);
+    const name =
+      nameOf(this.geometric?.names ?? this.toolkit.instance.model, variable) ??
+      this.walk.tableau.addedName(variable);
     if (name === undefined) throw new InputError(`There is no variable ${variable}.`);
     return name;
   }
@@ -200,13 +207,13 @@ class NamedWalk<N> implements ModelWalk<N> {
   }
 }
 
-function refuseUnwalkable({ presolve, lazy, priorities, method }: Options<unknown>): void {
+function refuseUnwalkable({ presolve, lazy, priorities }: Options<unknown>): void {
   if (presolve)
     throw new InputError(
       "A walk is over the model as written, which presolve would change. Turn presolve off.",
     );
-  if (lazy || priorities || method === "geometric") {
-    throw new InputError("A walk takes none of lazy, priorities and the geometric method. Use solve.");
+  if (lazy || priorities) {
+    throw new InputError("A walk takes neither lazy nor priorities. Use solve.");
   }
 }
 

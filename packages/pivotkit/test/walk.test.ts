@@ -273,3 +273,13 @@ test.each(["dantzig", "lexicographic", "largest-decrement", "steepest-edge"])(
     expect(dual.steps.map((step) => step.leaving)).toEqual(["b"]);
   },
 );
+
+test.each([false, true])("a walk by the geometric method ends as its solve does, exact: %s", (exact) => {
+  const options = { method: "geometric", rule: "dantzig", steps: true, exact };
+  for (const model of models.slice(0, 15)) {
+    expect(walkToEnd(openWalk(model, options))).toEqual(solve(model, options));
+  }
+  const walk = openWalk(plan, options);
+  expect(walk.nameOf(walk.step({ entering: "y.min" }).leaving)).toBe("labour");
+  expect(Number(walk.result().values.y)).toBe(2);
+});

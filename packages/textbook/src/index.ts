@@ -1,12 +1,19 @@
-export { type GeometricOptions, solveGeometric } from "./geometric/solve.js";
+/** @internal */
+export {
+  type GeometricOptions,
+  type GeometricRun,
+  openGeometric,
+  solveGeometric,
+} from "./geometric/solve.js";
+/** @internal */
+export { type NamedBounds, unusualBounds } from "./render/bounds.js";
 export { type RenderOptions, renderView } from "./render/render.js";
 export { type RenderTreeOptions, renderTree } from "./render/tree.js";
 export { formatValue, type NumberOptions } from "./render/value.js";
-/** @internal */
-export { steer } from "./steer.js";
 export type { Choice } from "./stepper/choices.js";
 export type { StepperSetup } from "./stepper/replay.js";
-export { createStepper, type PivotRequest, type Stepper } from "./stepper/stepper.js";
+export { createStepper, type PivotRequest, type Stepper, type StepperWithRedo } from "./stepper/stepper.js";
+export type { SteppedWalk, WalkSetup } from "./stepper/walking.js";
 export { createTree, type Tree, type TreeOptions } from "./tree/tree.js";
 export type { TreeBound, TreeCut, TreeMove, TreeNode, TreeStep, TreeView } from "./tree/types.js";
 export { enumerateVertices, type VertexOptions } from "./vertices/enumerate.js";
@@ -21,5 +28,6 @@ export type {
   Value,
   View,
   ViewKind,
+  ViewShift,
   ViewVariable,
 } from "./views/types.js";

@@ -1,18 +1,28 @@
+import { stateless } from "@pivotkit/core";
 import { parse } from "@pivotkit/formats";
 import { auxiliary, composite } from "@pivotkit/phase1";
 import { dantzig, random, steepestEdge } from "@pivotkit/rules";
 import { seededRandom } from "@pivotkit/testing";
 import { describe, expect, it } from "vitest";
 import { createStepper, renderView } from "../src/index.js";
-import { engines, KINDS, randomModel, seeds, textbook, toDouble } from "./support.js";
+import { engines, fractions, KINDS, randomModel, seeds, textbook, toDouble } from "./support.js";
 
 const isPivot = ({ entering, leaving }) => entering !== undefined && leaving !== undefined;
 
-describe.each(engines)("in $name", ({ instanceOf, solve, record }) => {
+const drivers = engines.flatMap((engine) => ["walk", "solve"].map((driver) => ({ ...engine, driver })));
+
+describe.each(drivers)("in $name, on a $driver", ({ instanceOf, solve, walk, record, driver }) => {
   const open = (model, setup = {}) => {
     const instance = instanceOf(model);
+    const rule = setup.rule ?? dantzig;
+    if (driver === "walk") {
+      return createStepper(instance, KINDS, {
+        rule: rule.name,
+        walk: (observer) => walk(instance, setup, { observer }),
+      });
+    }
     return createStepper(instance, KINDS, {
-      rule: setup.rule ?? dantzig,
+      rule,
       solve: (rule, observer) => solve(instance, { ...setup, rule }, { observer }),
     });
   };
@@ -33,6 +43,25 @@ describe.each(engines)("in $name", ({ instanceOf, solve, record }) => {
       false,
     ]);
     expect(stepper.frame).toEqual(first);
+    expect([stepper.redo(), stepper.redo(), stepper.redo(), stepper.redo()]).toEqual([
+      true,
+      true,
+      true,
+      false,
+    ]);
+    expect([stepper.status, objective(stepper), stepper.history.length]).toEqual(["optimal", -22, 3]);
+    stepper.undo();
+    stepper.undo();
+    stepper.step();
+    expect(stepper.redo()).toBe(false);
+  });
+
+  it("says what was chosen by hand", () => {
+    const stepper = open(textbook("beale").model);
+    stepper.pivot({ entering: "x1", leaving: "r2" });
+    expect(stepper.history[0].tableau.reason).toMatch(
+      /it was chosen by hand\..*The tie was broken by hand\./,
+    );
   });
 
   it("says why a pivot is not allowed", () => {
@@ -92,7 +121,7 @@ describe.each(engines)("in $name", ({ instanceOf, solve, record }) => {
   it.each([{}, { phase1: auxiliary }, { phase1: composite }, { method: "dual" }, { method: "geometric" }])(
     "allows just its choices, and any of them lead to the verdict: $method $phase1.name",
     (setup) => {
-      for (const seed of seeds(25)) {
+      for (const seed of seeds(driver === "walk" ? 20 : 8)) {
         const model = randomModel(seed, 4);
         const next = seededRandom(seed);
         const stepper = open(model, setup);
@@ -114,4 +143,37 @@ describe.each(engines)("in $name", ({ instanceOf, solve, record }) => {
       }
     },
   );
+});
+
+it("makes one iteration for each of the rule's moves on a walk, two for one by hand, and none to undo", () => {
+  const instance = fractions.instanceOf(textbook("klee-minty-10").model);
+  let iterations = 0;
+  // A repeated step would not reach an observer, so the count is the rule's.
+  const startPrimal = (view) => stateless({ ...dantzig.startPrimal(view), beforePivot: () => iterations++ });
+  const stepper = createStepper(instance, ["tableau"], {
+    walk: (observer) => fractions.walk(instance, { rule: { name: "counting", startPrimal } }, { observer }),
+  });
+  const cost = (move) => {
+    const before = iterations;
+    move();
+    return iterations - before;
+  };
+  expect(seeds(40).map(() => cost(() => stepper.step()))).toEqual(seeds(40).map(() => 1));
+  expect([cost(() => stepper.undo()), cost(() => stepper.redo()), cost(() => stepper.undo())]).toEqual([
+    0, 0, 0,
+  ]);
+  expect(cost(() => stepper.pivot(stepper.choices()[0]))).toBe(2);
+});
+
+it("begins where the walk stands", () => {
+  const instance = fractions.instanceOf(textbook("beale").model);
+  const stepper = createStepper(instance, ["tableau"], {
+    walk(observer) {
+      const walk = fractions.walk(instance, {}, { observer });
+      for (const _ of seeds(6)) walk.step();
+      return walk;
+    },
+  });
+  expect(stepper.frame.tableau.reason).toMatch(/^The basis has repeated: it is that of iteration 1/);
+  expect([stepper.frame.tableau.iteration, stepper.undo(), stepper.history]).toEqual([6, false, []]);
 });

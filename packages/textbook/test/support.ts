@@ -1,4 +1,4 @@
-import { createRationalSolver, createSolver } from "@pivotkit/core";
+import { createRationalSolver, createSolver, openWalk } from "@pivotkit/core";
 import { exactInstance, fractionArithmetic, sparseFractionBackend } from "@pivotkit/exact";
 import { parse } from "@pivotkit/formats";
 import { sparseBackend } from "@pivotkit/linalg";
@@ -6,7 +6,7 @@ import { type Model, toInstance } from "@pivotkit/model";
 import { artificial } from "@pivotkit/phase1";
 import { dantzig } from "@pivotkit/rules";
 import { fixtures, randomProblem } from "@pivotkit/testing";
-import { recordViews, solveGeometric } from "../src/index.js";
+import { openGeometric, recordViews, solveGeometric } from "../src/index.js";
 
 export const KINDS = ["tableau", "dictionary", "revised", "geometric"] as const;
 
@@ -17,13 +17,18 @@ function engine(name: string, instanceOf, create, backend) {
     method === "geometric"
       ? solveGeometric(instance, { backend, rule: dantzig, ...setup }, options)
       : open(instance.problem, { method, ...setup }).solve(options);
+  const walk = (instance, { method, ...setup } = {}, options = {}) => {
+    if (method !== "geometric") return openWalk(() => open(instance.problem, { method, ...setup }), options);
+    const geometric = openGeometric(instance, { backend, rule: dantzig, ...setup }, options);
+    return openWalk(geometric.open, geometric.options);
+  };
   const record = (model: Model, setup = {}, options = {}) => {
     const instance = instanceOf(model);
     const observer = recordViews(instance, KINDS, { rule: (setup.rule ?? dantzig).name, ...options });
     const solution = solve(instance, setup, { observer });
     return { ...observer.finish(solution), solution };
   };
-  return { name, instanceOf, solve, record };
+  return { name, instanceOf, solve, walk, record };
 }
 
 const createExactSolver = (problem, setup) => createRationalSolver(fractionArithmetic, problem, setup);

@@ -97,7 +97,12 @@ it.each([
   ],
   ["three-edges", dantzig, 0, "x2 enters: it improves cost the most per unit. r3 leaves"],
   ["beale", largestDecrement, 0, "x3 enters: it improves cost, and its whole step gains the most."],
-  ["beale", dantzig, 0, "smallest ratio, tied with r2. The pivot is degenerate"],
+  [
+    "beale",
+    dantzig,
+    0,
+    "smallest ratio, tied with r2. The tie goes to the first variable. The pivot is degenerate",
+  ],
 ])("says why a pivot of %s was chosen", (name, rule, step, words) => {
   expect(fractions.record(textbook(name).model, { rule }).frames[step].tableau.reason).toContain(words);
 });

@@ -78,7 +78,7 @@ export function marks(view: View, variable: number): string {
 }
 
 export function hasPrimalRatios({ entering, pivot }: View): boolean {
-  return entering !== undefined && pivot?.method !== "dual" && pivot?.chosenBy !== "phase1";
+  return entering !== undefined && pivot?.method !== "dual" && !pivot?.withoutRatios;
 }
 
 /** Named numbers in a line, after a caption. A long list is cut. */

@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { numbers } from "../state/session.js";
 import { presenting } from "../state/tabs.js";
+import { BoundsAndShifts } from "./bounds.js";
 import { type OnPivot, PivotContext } from "./cells.js";
 import { Dictionary } from "./dictionary.js";
 import { fitView, resetFit } from "./fit.js";
@@ -31,6 +32,7 @@ export function Sheet({ view, onPivot, source }: SheetProps): VNode {
   return (
     <div class="view" ref={box}>
       <PivotContext.Provider value={onPivot}>{view && <Tables view={view} />}</PivotContext.Provider>
+      {view && <BoundsAndShifts view={view} />}
     </div>
   );
 }

@@ -22,7 +22,7 @@ function Additions({ view, node }: { view: TreeView; node: TreeNode }): VNode {
     <>
       {node.bounds.length > 0 && (
         <p class="facts">
-          <span class="caption">Bounds</span>
+          <span class="caption">Branches</span>
           {node.bounds.map(
             (bound: TreeBound, k: number): VNode => (
               <span key={k} class="fact">

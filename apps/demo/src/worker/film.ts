@@ -1,57 +1,45 @@
 // Draws the views of a few iterations in a row. All of a long walk's would not fit in memory.
 import type { Instance } from "@pivotkit/model";
-import { type Frame, recordViews, type View, type ViewKind } from "@pivotkit/textbook";
-import type { Move, Status, Views } from "./protocol.js";
-import type { Iteration, Numeric, Tableau, Watcher } from "./trace.js";
+import { type Frame, recordViews, type ViewKind } from "@pivotkit/textbook";
+import type { Observer } from "pivotkit";
+import type { Status, Views } from "./protocol.js";
+import type { Iteration, Numeric, Tableau } from "./trace.js";
 
 export interface FilmOptions {
   readonly instance: Instance<Numeric>;
   readonly kinds: readonly ViewKind[];
   readonly rule: string;
-  readonly moves: readonly Move[];
   /** The first iteration to draw, and how many. */
   readonly from: number;
   readonly length: number;
 }
 
-export interface Film extends Omit<Watcher, "afterIteration"> {
+export interface Film {
+  readonly observer: Observer<Numeric>;
   isFull(): boolean;
   finish(status: Status): Views[];
 }
 
-function renumber(frame: Frame, skipped: number): Views {
-  const views = Object.values(frame).map((view: View): [ViewKind, View] => [
-    view.kind,
-    { ...view, iteration: view.iteration + skipped },
-  ]);
-  return Object.fromEntries(views) as Views;
-}
-
-export function createFilm({ instance, kinds, rule, moves, from, length }: FilmOptions): Film {
+export function createFilm({ instance, kinds, rule, from, length }: FilmOptions): Film {
   const frames: Views[] = [];
   const recorder = recordViews(instance, kinds, {
     rule,
-    onFrame: (frame: Frame): unknown => frames.push(renumber(frame, from)),
+    from,
+    onFrame: (frame: Frame): unknown => frames.push(frame),
   });
   let made = 0;
   const isFull = (): boolean => made > from + length;
-  // The rule's reason would be wrong for a pivot that the reader chose.
-  const redrawWithoutRule = (iteration: Iteration, tableau: Tableau): void => {
-    const onFrame = (frame: Frame): unknown => frames.splice(-1, 1, renumber(frame, made));
-    recordViews(instance, kinds, { onFrame }).beforeIteration?.(iteration, tableau);
-  };
   return {
     isFull,
-    beforeIteration(iteration: Iteration, tableau: Tableau): void {
-      if (made >= from && !isFull()) {
-        recorder.beforeIteration?.(iteration, tableau);
-        if (moves.some((move: Move): boolean => move.iteration === made))
-          redrawWithoutRule(iteration, tableau);
-      }
-      made++;
-    },
-    afterPhase(phase: 1 | 2, tableau: Tableau): void {
-      if (made >= from && !isFull()) recorder.afterPhase?.(phase, tableau);
+    observer: {
+      onEvent: recorder.onEvent,
+      beforeIteration(iteration: Iteration, tableau: Tableau): void {
+        if (!isFull()) recorder.beforeIteration?.(iteration, tableau);
+        made++;
+      },
+      afterPhase(phase: 1 | 2, tableau: Tableau): void {
+        if (!isFull()) recorder.afterPhase?.(phase, tableau);
+      },
     },
     finish(status: Status): Views[] {
       if (!isFull()) recorder.finish({ status });

@@ -1,9 +1,17 @@
 // A walk is a solve of the model as written, watched pivot by pivot. An integer model's is that of its relaxation.
 import { exactInstance } from "@pivotkit/exact";
 import { type Instance, toInstance } from "@pivotkit/model";
-import type { ViewKind } from "@pivotkit/textbook";
-import { steer } from "@pivotkit/textbook";
-import { type Model, type Options, type Result, type Rule, rules, solve } from "pivotkit";
+import { createStepper, type ViewKind } from "@pivotkit/textbook";
+import {
+  type Model,
+  type ModelWalk,
+  type Observer,
+  type Options,
+  openWalk,
+  type Result,
+  type Rule,
+  rules,
+} from "pivotkit";
 import { LIMITS } from "../limits.js";
 import type { SolverSettings } from "../settings.js";
 import { createFilm, type Film } from "./film.js";
@@ -79,30 +87,32 @@ export function planWalk(model: Model, task: Task, own: Rule | undefined): WalkP
   };
 }
 
-function filmAround({ instance, kinds, rule, task, filmLength }: WalkPlan, iteration: number): Film {
+function filmAround({ instance, kinds, rule, filmLength }: WalkPlan, iteration: number): Film {
   const from = Math.max(0, iteration - Math.floor(filmLength / 2));
-  return createFilm({ instance, kinds, rule: rule.name, moves: task.moves, from, length: filmLength });
+  return createFilm({ instance, kinds, rule: rule.name, from, length: filmLength });
 }
 
-function follow(plan: WalkPlan, options: Options<Numeric>): Result<Numeric> {
-  const { moves } = plan.task;
-  let made = 0;
-  const rule =
-    moves.length === 0
-      ? plan.rule
-      : steer(plan.rule, (): Move | undefined =>
-          moves.find((move: Move): boolean => move.iteration === made),
-        );
-  const afterIteration = (iteration: Iteration, tableau: Tableau): unknown => {
-    made++;
-    return options.observer?.afterIteration?.(iteration, tableau);
-  };
-  return solve(plan.model, {
-    ...plan.options,
-    ...options,
-    rule,
-    observer: { ...options.observer, afterIteration },
-  });
+/** Makes the reader's moves and the rule's in between, until the walk ends or has gone far enough. */
+function follow(
+  { model, task, rule, options }: WalkPlan,
+  more: Options<Numeric>,
+  isFarEnough?: (walk: ModelWalk<Numeric>) => boolean,
+): ModelWalk<Numeric> {
+  const walk = openWalk(model, { ...options, ...more, rule });
+  while (walk.status === "running" && !isFarEnough?.(walk)) {
+    const move = task.moves.find(({ iteration }: Move): boolean => iteration === walk.iterations);
+    // Where there is no choice, the reader can only have agreed with the pivot that is due.
+    const isForced = walk.chooser === "phase1" || walk.chooser === "method";
+    walk.step(move && !isForced ? { entering: move.entering, leaving: move.leaving } : undefined);
+  }
+  return walk;
+}
+
+/** Why a pivot by hand is not allowed, if it is not. */
+export function whyNot(plan: WalkPlan, wanted: Move): string | undefined {
+  const isThere = ({ iterations }: ModelWalk<Numeric>): boolean => iterations === wanted.iteration;
+  const walk = (observer: Observer<Numeric>): ModelWalk<Numeric> => follow(plan, { observer }, isThere);
+  return createStepper(plan.instance, [], { walk }).whyNot(wanted);
 }
 
 function rayOf({ variableNames }: Model, { values, ray }: Result<Numeric>): Ray | undefined {
@@ -119,16 +129,17 @@ export function runWalk(plan: WalkPlan, options: Options<Numeric>): { walk: Walk
   const trace = traceWalk(plan.model);
   const film = filmAround(plan, moves.at(-1)?.iteration ?? 0);
   const observer = {
+    ...film.observer,
     beforeIteration(iteration: Iteration, tableau: Tableau): void {
       trace.beforeIteration(iteration, tableau);
-      film.beforeIteration(iteration, tableau);
+      film.observer.beforeIteration?.(iteration, tableau);
     },
     afterPhase(phase: 1 | 2, tableau: Tableau): void {
       trace.afterPhase(phase, tableau);
-      film.afterPhase(phase, tableau);
+      film.observer.afterPhase?.(phase, tableau);
     },
   };
-  const result = follow(plan, { ...options, observer });
+  const result = follow(plan, { ...options, observer }).result();
   const { status, iterations } = result;
   const stops = trace.finish();
   const frames = film.finish(status);
@@ -151,6 +162,6 @@ export function runWalk(plan: WalkPlan, options: Options<Numeric>): { walk: Walk
 /** Walks again, only as far as the views around an iteration. */
 export function drawFrames(plan: WalkPlan, around: number): Views[] {
   const film = filmAround(plan, around);
-  const { status } = follow(plan, { observer: { ...film, afterIteration: (): boolean => !film.isFull() } });
+  const { status } = follow(plan, { observer: film.observer }, film.isFull).result();
   return film.finish(status);
 }

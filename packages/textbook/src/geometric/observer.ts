@@ -1,4 +1,4 @@
-import type { Iteration, Observer, Tableau } from "@pivotkit/core";
+import type { Iteration, Observer, SolveEvent, Tableau } from "@pivotkit/core";
 import type { Subject } from "../subject.js";
 import type { InequalityForm } from "./form.js";
 
@@ -28,5 +28,7 @@ export function observeForm<N>(observer: Observer<N>, inequalityForm: Inequality
     afterIteration: (iteration: Iteration, tableau: Tableau<N>): unknown =>
       observer.afterIteration?.(iteration, wrap(tableau)),
     afterPhase: (phase: 1 | 2, tableau: Tableau<N>): void => observer.afterPhase?.(phase, wrap(tableau)),
+    onEvent: (event: SolveEvent<N>): void =>
+      observer.onEvent?.("tableau" in event ? { ...event, tableau: wrap(event.tableau) } : event),
   };
 }

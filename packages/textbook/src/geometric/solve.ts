@@ -13,14 +13,15 @@ import {
   type Rule,
   type RunOptions,
   type Solution,
+  type Solver,
   type SolverSetup,
 } from "@pivotkit/core";
-import { boundsOf, type Instance, indices } from "@pivotkit/model";
+import { boundsOf, type Instance, indices, type Model } from "@pivotkit/model";
 import { auxiliary } from "@pivotkit/phase1";
 import { checkDeadline } from "../deadline.js";
+import { listenerOf } from "../listener.js";
 import { type Entry, pivotEntries } from "../numbers.js";
 import { openSolver } from "../open.js";
-import { listenerOf } from "../steer.js";
 import { toInequalityForm } from "./form.js";
 import { observeForm } from "./observer.js";
 
@@ -77,6 +78,51 @@ function linesFirst(rule: Rule): Rule {
   };
 }
 
+/** The geometric method as a run of the core's solver, which can be solved to the end or walked. */
+export interface GeometricRun<N> {
+  /** The names of the columns and rows that the solver has. */
+  readonly names: Pick<Model, "variableNames" | "constraintNames">;
+  /** A new solver at the first row basis. */
+  open(): Solver<N>;
+  readonly options: RunOptions<N>;
+  /** The solver's solution as one of the model. */
+  back(solution: Solution<N>): Solution<N>;
+}
+
+export function openGeometric<N>(
+  instance: Instance<N>,
+  setup: Omit<SolverSetup<N>, "method">,
+  { basis, observer, ...limits }: GeometricOptions<N> = {},
+): GeometricRun<N> {
+  const { problem, arithmetic } = instance;
+  const crosses = (j: number): boolean => boundsCross(arithmetic, ...boundsOf(problem, j));
+  // Multipliers of the constraints cannot show that one variable's own bounds cross, so the core names it.
+  if (indices(problem.matrix.columns + problem.matrix.rows).some(crosses)) {
+    return {
+      names: instance.model,
+      open: (): Solver<N> => openSolver(arithmetic, problem, setup),
+      options: {},
+      back: (solution: Solution<N>): Solution<N> => solution,
+    };
+  }
+  const form = toInequalityForm(instance);
+  return {
+    names: form.model,
+    open(): Solver<N> {
+      const solver = openSolver(arithmetic, form.problem, {
+        ...setup,
+        method: "primal",
+        rule: linesFirst(setup.rule),
+        phase1: fromVertex(setup.phase1 ?? auxiliary, limits.deadline),
+      });
+      solver.setBasis(form.toRowBasis(basis));
+      return solver;
+    },
+    options: { ...limits, observer: observer && observeForm(observer, form) },
+    back: form.back,
+  };
+}
+
 /**
  * Solves a model by the geometric (row-basis) simplex method, and answers for the model itself.
  * Phase I is `auxiliary` unless the set-up has another. Rules and observers see the inequality form, in which
@@ -85,21 +131,8 @@ function linesFirst(rule: Rule): Rule {
 export function solveGeometric<N>(
   instance: Instance<N>,
   setup: Omit<SolverSetup<N>, "method">,
-  { basis, observer, ...limits }: GeometricOptions<N> = {},
+  options: GeometricOptions<N> = {},
 ): Solution<N> {
-  const { problem, arithmetic } = instance;
-  const crosses = (j: number): boolean => boundsCross(arithmetic, ...boundsOf(problem, j));
-  // Multipliers of the constraints cannot show that one variable's own bounds cross, so the core names it.
-  if (indices(problem.matrix.columns + problem.matrix.rows).some(crosses)) {
-    return openSolver(arithmetic, problem, setup).solve();
-  }
-  const form = toInequalityForm(instance);
-  const solver = openSolver(arithmetic, form.problem, {
-    ...setup,
-    method: "primal",
-    rule: linesFirst(setup.rule),
-    phase1: fromVertex(setup.phase1 ?? auxiliary, limits.deadline),
-  });
-  solver.setBasis(form.toRowBasis(basis));
-  return form.back(solver.solve({ ...limits, observer: observer && observeForm(observer, form) }));
+  const run = openGeometric(instance, setup, options);
+  return run.back(run.open().solve(run.options));
 }

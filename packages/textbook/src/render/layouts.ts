@@ -10,6 +10,7 @@ import type {
   View,
   ViewVariable,
 } from "../views/types.js";
+import { boundsAndShifts } from "./bounds.js";
 import { isZero, type Pen } from "./pen.js";
 
 type Named = [name: string, value: Value];
@@ -33,7 +34,12 @@ function isPivot(view: View, row: number, column: number): boolean {
 }
 
 function hasPrimalRatios({ entering, pivot }: View): boolean {
-  return entering !== undefined && pivot?.method !== "dual" && pivot?.chosenBy !== "phase1";
+  return (
+    entering !== undefined &&
+    pivot?.method !== "dual" &&
+    pivot?.chosenBy !== "phase1" &&
+    !pivot?.withoutRatios
+  );
 }
 
 function stepLength(view: View, pen: Pen): string[] {
@@ -82,6 +88,7 @@ export function layOutTableau(view: TableauView, pen: Pen): string[] {
   return [
     table,
     ...restingValues(view, pen),
+    ...boundsAndShifts(view, pen),
     ...pen.list("Duals", byConstraint(view, duals ?? [])),
     ...(basisInverse?.length ? [inverseTable(view, basisInverse, pen)] : []),
   ];
@@ -110,7 +117,7 @@ export function layOutDictionary(view: DictionaryView, pen: Pen): string[] {
     lines: [rows.length],
     stride: 2,
   });
-  return [table, ...restingValues(view, pen)];
+  return [table, ...restingValues(view, pen), ...boundsAndShifts(view, pen)];
 }
 
 /** A table of variables, one to a row. Columns that hold no number are left out. */
@@ -154,6 +161,7 @@ export function layOutRevised(view: RevisedView, pen: Pen): string[] {
     ...variableTable(pen, "nonbasic", view.nonbasic, nonbasicFields, { field, variable: view.entering }),
     ...variableTable(pen, "basic", view.basis, basicFields, { field: "u", variable: view.leaving }),
     ...restingValues(view, pen),
+    ...boundsAndShifts(view, pen),
     ...stepLength(view, pen),
   ];
 }
@@ -176,6 +184,7 @@ export function layOutGeometric(view: GeometricView, pen: Pen): string[] {
     ...variableTable(pen, "row basis", view.tight, tightFields, { field: "u", variable: view.entering }),
     ...pen.list("Edge d", edge),
     ...variableTable(pen, "other rows", view.loose, looseFields, { field: "ratio", variable: view.leaving }),
+    ...boundsAndShifts(view, pen),
     ...stepLength(view, pen),
   ];
 }

@@ -16,7 +16,12 @@ export interface Markup {
   mark(content: string): string;
   /** Sets a cell so that it lines up with marked ones. */
   unmarked(content: string): string;
-  readonly symbols: { readonly inverse: string; readonly enters: string; readonly leaves: string };
+  readonly symbols: {
+    readonly inverse: string;
+    readonly enters: string;
+    readonly leaves: string;
+    readonly becomes: string;
+  };
   table(table: Table): string;
 }
 
@@ -56,7 +61,7 @@ function textTable({ header, rows, columns, lines = [] }: Table): string {
 
 const same = (text: string): string => text;
 
-const PLAIN_SYMBOLS: Markup["symbols"] = { inverse: "B⁻¹", enters: "↓", leaves: "←" };
+const PLAIN_SYMBOLS: Markup["symbols"] = { inverse: "B⁻¹", enters: "↓", leaves: "←", becomes: "→" };
 
 const text: Markup = {
   text: printable,
@@ -137,7 +142,7 @@ const latex: Markup = {
   heading: (content: string): string => `\\textbf{\\boldmath ${content}}\\nopagebreak`,
   mark: (content: string): string => `\\fbox{${content}}`,
   unmarked: same,
-  symbols: { inverse: "$B^{-1}$", enters: "$\\downarrow$", leaves: "$\\leftarrow$" },
+  symbols: { inverse: "$B^{-1}$", enters: "$\\downarrow$", leaves: "$\\leftarrow$", becomes: "$\\to$" },
   table: latexTable,
 };
 

@@ -1,5 +1,6 @@
 // Which pivots are allowed, and in words why the others are not.
 import { indices } from "@pivotkit/model";
+import { goalName, listNames } from "../views/names.js";
 import {
   direction,
   dualRatios,
@@ -9,7 +10,6 @@ import {
   smallest,
   violated,
 } from "../views/ratios.js";
-import { goalName, listNames } from "../views/reasons.js";
 import type { State } from "../views/state.js";
 
 /**
@@ -76,8 +76,11 @@ export function whyNotPrimal<N>(state: State<N>, entering?: number, leaving?: nu
   if (fault !== undefined || leaving === undefined) return fault;
   const ratios = primalRatios(state, entering);
   const tied = smallest(state, ratios);
-  if (tied.includes(leaving)) return undefined;
   const [enters, leaves] = [state.variables[entering].name, state.variables[leaving].name];
+  if (tied.includes(leaving)) {
+    if (leaving === entering || !tied.includes(entering)) return undefined;
+    return `${enters} reaches its own other bound just as soon, and a bound flip goes before a pivot.`;
+  }
   const misfit = leaving === entering ? undefined : cannotPivot(state, entering, leaving);
   if (misfit !== undefined) return misfit;
   if (!ratios.has(leaving))

@@ -1,25 +1,15 @@
-// The stepper keeps no tableau of its own. It runs the real solve again, with a rule that follows a script.
-import type {
-  DualPricer,
-  DualView,
-  Iteration,
-  Observer,
-  PrimalPricer,
-  PrimalView,
-  Rule,
-  Status,
-  Tableau,
-} from "@pivotkit/core";
+// A stepper on a function that can only solve to the end. Each move runs the solve again, with a rule that follows
+// a script of the moves so far.
+import type { Iteration, Observer, Rule, SolveEvent, Status, Tableau } from "@pivotkit/core";
 import type { Instance } from "@pivotkit/model";
 import { type Ending, statusOf } from "../ending.js";
-import { steer } from "../steer.js";
 import { endFrame, frozen, pivotFrame } from "../views/frames.js";
 import { readState, type State } from "../views/state.js";
+import { afterIteration, afterPhase, BEGINNING, hear } from "../views/story.js";
 import type { Frame, ViewKind } from "../views/types.js";
 import type { Choice } from "./choices.js";
-
-/** What the caller chose in one iteration. The rule settles whatever is left open. */
-export type Move = Choice;
+import { steer } from "./steer.js";
+import { type Stop, whyForced } from "./stop.js";
 
 export interface StepperSetup<N = number> {
   /** Makes the choices that the caller leaves open. */
@@ -28,68 +18,52 @@ export interface StepperSetup<N = number> {
   solve(rule: Rule, observer: Observer<N>): Ending;
 }
 
+/** A rule cannot overrule the core's guard, so while that acts a script has no choice either. */
+const GUARDED: Partial<Record<Iteration["chosenBy"], string>> = {
+  "anti-cycling": "The cure for cycling has taken over",
+  stability: "Numerical stability leaves no choice",
+};
+
 /** Where a script leads. */
-export interface Stop<N, Kind extends ViewKind> {
-  /** The script's last move, as the engine made it. */
-  readonly last?: { readonly iteration: Iteration; readonly frame: Frame<Kind> };
-  /** The iteration that the rule would make next. */
-  readonly next?: { readonly iteration: Iteration; readonly state: State<N> };
-  /** Missing only when bounds cross, so that there is no basis to show. */
-  readonly frame?: Frame<Kind>;
-  readonly status?: Status;
-}
-
-/** A side that the rule lacks takes the largest gain or violation, as the core would. */
-function withBothSides(rule: Rule): Rule {
-  const largest = (candidates: Int32Array, sizes: ArrayLike<number>): number =>
-    candidates.reduce((best: number, next: number): number => (sizes[next] > sizes[best] ? next : best));
-  return {
-    name: rule.name,
-    startPrimal: (view: PrimalView): PrimalPricer =>
-      rule.startPrimal?.(view) ?? {
-        chooseEntering: (): number => largest(view.candidates(), view.gains.value),
-      },
-    startDual: (view: DualView): DualPricer =>
-      rule.startDual?.(view) ?? {
-        chooseLeaving: (): number => largest(view.candidates(), view.violations.value),
-      },
-  };
-}
-
 export function replay<N, Kind extends ViewKind>(
   instance: Instance<N>,
   kinds: readonly Kind[],
-  { rule, solve }: StepperSetup<N>,
-  script: readonly Move[],
+  setup: StepperSetup<N>,
+  script: readonly Choice[],
 ): Stop<N, Kind> {
   let done = 0;
+  let story = BEGINNING;
   let last: Stop<N, Kind>["last"];
-  let next: Stop<N, Kind>["next"];
+  let ahead: { iteration: Iteration; state: State<N>; frame: Frame<Kind> } | undefined;
   let end: ((status: Status) => Frame<Kind>) | undefined;
+  const steering = steer(setup.rule, (): Choice | undefined => script[done]);
   const observer: Observer<N> = {
-    beforeIteration(reused: Iteration, tableau: Tableau<N>): void {
-      if (done < script.length - 1 || next !== undefined) return;
-      const iteration = { ...reused };
-      const state = readState(instance, tableau, iteration.phase, done);
-      if (done === script.length) next = { iteration, state: frozen(state) };
-      else {
-        const byHand = script[done].entering !== undefined || script[done].leaving !== undefined;
-        last = { iteration, frame: pivotFrame(state, kinds, iteration, byHand ? undefined : rule.name) };
+    beforeIteration(reported: Iteration, tableau: Tableau<N>): void {
+      if (done >= script.length - 1 && ahead === undefined) {
+        const iteration = steering.attribute(reported);
+        const state = frozen(readState(instance, tableau, iteration.phase, done));
+        const frame = pivotFrame(state, kinds, iteration, setup.rule.name, story);
+        if (done === script.length) ahead = { iteration, state, frame };
+        else last = { iteration, frame };
       }
+      story = afterIteration(story, reported);
     },
     afterIteration: (): boolean => ++done <= script.length,
     afterPhase(phase: 1 | 2, tableau: Tableau<N>): void {
-      if (next !== undefined || done < script.length - 1) return;
-      const { entering, leaving } = script[done] ?? {};
-      end = endFrame(readState(instance, tableau, phase, done), kinds, entering ?? leaving);
+      if (ahead === undefined && done >= script.length - 1) {
+        const { entering, leaving } = script[done] ?? {};
+        end = endFrame(readState(instance, tableau, phase, done), kinds, story, entering ?? leaving);
+      }
+      story = afterPhase(story, phase);
+    },
+    onEvent(event: SolveEvent<N>): void {
+      story = hear(story, event);
     },
   };
-  const status = statusOf(
-    solve(
-      steer(withBothSides(rule), (): Move | undefined => script[done]),
-      observer,
-    ),
-  );
-  if (next === undefined) return { last, frame: end?.(status), status };
-  return { last, next, frame: pivotFrame(next.state, kinds, next.iteration, rule.name) };
+  const status = statusOf(setup.solve(steering.rule, observer));
+  if (ahead === undefined) return { last, frame: end?.(status), status };
+  const { iteration, state, frame } = ahead;
+  const forced = whyForced(iteration) ?? GUARDED[iteration.chosenBy];
+  const follow = (move: Choice): Stop<N, Kind> => replay(instance, kinds, setup, [...script, move]);
+  return { last, frame, next: { iteration, state, forced, follow } };
 }

@@ -1,6 +1,7 @@
-import type { Status } from "@pivotkit/core";
+import type { Iteration, Status } from "@pivotkit/core";
 import { InputError, type Instance } from "@pivotkit/model";
 import { countCells } from "../views/frames.js";
+import type { State } from "../views/state.js";
 import type { Frame, ViewKind } from "../views/types.js";
 import {
   type Choice,
@@ -10,7 +11,9 @@ import {
   whyNotDual,
   whyNotPrimal,
 } from "./choices.js";
-import { type Move, replay, type StepperSetup, type Stop } from "./replay.js";
+import { replay, type StepperSetup } from "./replay.js";
+import type { Next, Stop } from "./stop.js";
+import { firstStopOfWalk, type WalkSetup } from "./walking.js";
 
 /** A pivot by names, or by places in a view's `variables`. The rule settles a side that is left out. */
 export interface PivotRequest {
@@ -38,22 +41,27 @@ export interface Stepper<Kind extends ViewKind = ViewKind> {
   undo(): boolean;
 }
 
-const FORCED = {
-  phase1: "Phase I has to make this pivot itself",
-  "anti-cycling": "The cure for cycling has taken over",
-  stability: "Numerical stability leaves no choice",
-};
+/** The stepper that `createStepper` makes. */
+export interface StepperWithRedo<Kind extends ViewKind = ViewKind> extends Stepper<Kind> {
+  /** Makes the pivot that was last taken back. False if there is none, or another has been made since. */
+  redo(): boolean;
+}
 
-function agrees(move: Move, made: Move): boolean {
+function agrees(move: Choice, made: Choice): boolean {
   return (
     (move.entering ?? made.entering) === made.entering && (move.leaving ?? made.leaving) === made.leaving
   );
 }
 
+function inWords<N>({ variables }: State<N>, { entering, leaving }: Iteration): string {
+  const enters = variables[entering].name;
+  return entering === leaving
+    ? `${enters} moves to its other bound`
+    : `${enters} enters and ${variables[leaving].name} leaves`;
+}
+
 /** The request by index, or the reason to refuse it. */
-function toMove<N>({ next, status }: Stop<N, never>, request: PivotRequest): Move | string {
-  if (next === undefined) return `The solve has ended: ${status}.`;
-  const { state, iteration } = next;
+function toMove<N>({ state, iteration, forced }: Next<N, never>, request: PivotRequest): Choice | string {
   const given = [request.entering, request.leaving];
   const [entering, leaving] = given.map((variable: string | number | undefined): number | undefined =>
     variable === undefined ? undefined : findVariable(state, variable),
@@ -62,88 +70,82 @@ function toMove<N>({ next, status }: Stop<N, never>, request: PivotRequest): Mov
     return `There is no variable or slack ${JSON.stringify(given[entering === -1 ? 0 : 1])}.`;
   }
   const move = { entering, leaving };
-  if (iteration.chosenBy === "rule") {
-    return (iteration.method === "dual" ? whyNotDual : whyNotPrimal)(state, entering, leaving) ?? move;
-  }
-  if (agrees(move, iteration)) return {};
-  const [enters, leaves] = [
-    state.variables[iteration.entering].name,
-    state.variables[iteration.leaving].name,
-  ];
-  return `${FORCED[iteration.chosenBy]}: ${enters} enters and ${leaves} leaves.`;
+  if (forced !== undefined) return agrees(move, iteration) ? {} : `${forced}: ${inWords(state, iteration)}.`;
+  return (iteration.method === "dual" ? whyNotDual : whyNotPrimal)(state, entering, leaving) ?? move;
+}
+
+/** Where a request leads, or the reason to refuse it. The engine has the last word, as it may see a tie its own way. */
+function attempt<N, Kind extends ViewKind>(
+  { next, status }: Stop<N, Kind>,
+  request: PivotRequest,
+): Stop<N, Kind> | string {
+  if (next === undefined) return `The solve has ended: ${status}.`;
+  const move = toMove(next, request);
+  if (typeof move === "string") return move;
+  const reached = next.follow(move);
+  const made = typeof reached === "string" ? undefined : reached.last?.iteration;
+  if (made === undefined || agrees(move, made)) return reached;
+  return `The solver settles this ratio test another way: ${inWords(next.state, made)}.`;
 }
 
 /**
- * Lets the caller choose each pivot of a real solve, in either phase and by any method. Each move runs the
- * solve again from its start, so the model must be within the limit of the dictionary view.
+ * Lets the caller choose each pivot of a real solve, in either phase and by any method. With `walk` a move costs
+ * an iteration, and with `solve` it runs the solve again from its start. The model must be within the limit of the
+ * dictionary view.
  */
 export function createStepper<N, Kind extends ViewKind>(
   instance: Instance<N>,
   kinds: readonly Kind[],
-  setup: StepperSetup<N>,
-): Stepper<Kind> {
+  setup: StepperSetup<N> | WalkSetup<N>,
+): StepperWithRedo<Kind> {
   countCells(instance, [...kinds, "dictionary"]);
-  const script: Move[] = [];
-  const run = (...moves: Move[]): Stop<N, Kind> => replay(instance, kinds, setup, [...script, ...moves]);
-  const passed: (Frame<Kind> | undefined)[] = [];
-  let stop = run();
+  const stops = [
+    "solve" in setup ? replay(instance, kinds, setup, []) : firstStopOfWalk(instance, kinds, setup),
+  ];
+  let at = 0;
 
-  /** The engine has the last word: it may see a tie, or settle one with a bound flip, in its own way. */
-  const attempt = (request: PivotRequest): { move: Move; reached: Stop<N, Kind> } | string => {
-    const move = toMove(stop, request);
-    if (typeof move === "string") return move;
-    const reached = run(move);
-    const made = reached.last?.iteration;
-    if (made === undefined || agrees(move, made)) return { move, reached };
-    const [enters, leaves] = [made.entering, made.leaving].map(
-      (j: number): unknown => stop.next?.state.variables[j].name,
-    );
-    return made.entering === made.leaving
-      ? `${enters} reaches its own other bound just as soon, and a bound flip goes before a pivot.`
-      : `The solver settles this ratio test another way: ${enters} enters and ${leaves} leaves.`;
+  const goTo = (place: number): boolean => {
+    if (place < 0 || place >= stops.length) return false;
+    at = place;
+    return true;
   };
-  const advance = (move: Move, reached: Stop<N, Kind>): void => {
-    script.push(move);
-    passed.push(reached.last?.frame);
-    stop = reached;
+  const advance = (reached: Stop<N, Kind> | string): boolean => {
+    if (typeof reached === "string") throw new InputError(reached);
+    stops.splice(at + 1, stops.length, reached);
+    return goTo(at + 1);
   };
 
   return {
     get frame(): Frame<Kind> | undefined {
-      return stop.frame;
+      return stops[at].frame;
     },
     get history(): Frame<Kind>[] {
-      return passed.filter((frame: Frame<Kind> | undefined): frame is Frame<Kind> => frame !== undefined);
+      return stops
+        .slice(1, at + 1)
+        .flatMap(({ last }: Stop<N, Kind>): Frame<Kind>[] => (last ? [last.frame] : []));
     },
     get status(): Status | undefined {
-      return stop.status;
+      return stops[at].status;
     },
     choices(): Choice[] {
-      if (stop.next === undefined) return [];
-      const { state, iteration } = stop.next;
-      if (iteration.chosenBy !== "rule")
-        return [{ entering: iteration.entering, leaving: iteration.leaving }];
+      const { next } = stops[at];
+      if (next === undefined) return [];
+      const { state, iteration, forced } = next;
+      if (forced !== undefined) return [{ entering: iteration.entering, leaving: iteration.leaving }];
       return iteration.method === "dual" ? dualChoices(state) : primalChoices(state);
     },
     whyNot(request: PivotRequest): string | undefined {
-      const outcome = attempt(request);
+      const outcome = attempt(stops[at], request);
       return typeof outcome === "string" ? outcome : undefined;
     },
     pivot(request: PivotRequest): void {
-      const outcome = attempt(request);
-      if (typeof outcome === "string") throw new InputError(outcome);
-      advance(outcome.move, outcome.reached);
+      advance(attempt(stops[at], request));
     },
     step(): boolean {
-      if (stop.next === undefined) return false;
-      advance({}, run({}));
-      return true;
+      const { next } = stops[at];
+      return next !== undefined && advance(next.follow({}));
     },
-    undo(): boolean {
-      if (script.pop() === undefined) return false;
-      passed.pop();
-      stop = run();
-      return true;
-    },
+    undo: (): boolean => goTo(at - 1),
+    redo: (): boolean => goTo(at + 1),
   };
 }

@@ -26,15 +26,16 @@ function ownReducedCosts<N>(state: State<N>): N[] {
 }
 
 function objectiveEquations<N>(state: State<N>): (Equation<N> & { readonly name: string })[] {
-  const { instance, arithmetic, objective, phase1Objective, variables } = state;
+  const { instance, arithmetic, objective, phase1Objective, shiftedObjective, variables } = state;
   const reducedCosts = ownReducedCosts(state);
   const own = {
     ...objective,
     rate: (j: number): N => signed(arithmetic, senseSign(instance), reducedCosts[j]),
   };
-  return phase1Objective
-    ? [{ ...phase1Objective, rate: (j: number): N => variables[j].reducedCost }, own]
-    : [own];
+  const steering = phase1Objective ?? shiftedObjective;
+  if (steering === undefined) return [own];
+  const sense = phase1Objective ? 1 : senseSign(instance);
+  return [{ ...steering, rate: (j: number): N => signed(arithmetic, sense, variables[j].reducedCost) }, own];
 }
 
 function entry<N>(state: State<N>, position: number, variable: number): N {
@@ -85,7 +86,7 @@ export function drawTableau<N>(scene: Scene<N>): TableauView {
         ratio: ratio(variable),
       }),
     ),
-    ...(dual && { dualRatios: shown.map(ratio) }),
+    ...(dual && !base.pivot?.withoutRatios && { dualRatios: shown.map(ratio) }),
     ...(base.status === "optimal" && { duals: prices(scene) }),
     ...(base.status !== undefined && { basisInverse: basisInverse(scene) }),
   };

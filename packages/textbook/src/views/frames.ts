@@ -3,11 +3,13 @@ import { InputError } from "@pivotkit/model";
 import type { Subject } from "../subject.js";
 import { drawGeometric, drawRevised } from "./draw-revised.js";
 import { drawDictionary, drawTableau } from "./draw-tableau.js";
-import { endReason, findWitness, pivotReason, type Witness } from "./reasons.js";
+import { pivotReason } from "./reasons.js";
 import { createScene, type Scene } from "./scene.js";
 import type { State } from "./state.js";
+import { type Story, tell } from "./story.js";
 import type { Frame, View, ViewKind } from "./types.js";
 import type { Variable } from "./variables.js";
+import { endReason, findWitness, type Witness } from "./verdicts.js";
 
 const CELL_LIMIT = 20_000;
 
@@ -52,8 +54,10 @@ export function pivotFrame<N, Kind extends ViewKind>(
   kinds: readonly Kind[],
   iteration: Iteration,
   rule: string | undefined,
+  story: Story,
 ): Frame<Kind> {
-  return draw(createScene(state, iteration, pivotReason(state, iteration, rule)), kinds);
+  const reason = [...tell(story, state), pivotReason(state, iteration, rule)].join(" ");
+  return draw(createScene(state, iteration, reason), kinds);
 }
 
 /** A copy that outlasts the engine's next move. */
@@ -84,6 +88,7 @@ function frozenAt<N>(live: State<N>, { entering, leaving }: Witness): State<N> {
 export function endFrame<N, Kind extends ViewKind>(
   live: State<N>,
   kinds: readonly Kind[],
+  story: Story,
   chosen?: number,
 ): (status?: Status) => Frame<Kind> {
   countCells(live.instance, kinds);
@@ -93,7 +98,11 @@ export function endFrame<N, Kind extends ViewKind>(
   return (status?: Status): Frame<Kind> => {
     const { entering, leaving } = witness;
     const proof = status === "unbounded" ? { entering } : status === "infeasible" ? { leaving } : {};
-    const scene = createScene(state, proof, endReason(state, status, proof));
+    const scene = createScene(
+      state,
+      proof,
+      [...tell(story, state), endReason(state, status, proof)].join(" "),
+    );
     return draw(status === undefined ? scene : { ...scene, base: { ...scene.base, status } }, kinds);
   };
 }

@@ -1,6 +1,6 @@
 // The ratio tests as they are worked on paper. They explain the engine's pivots, and never make one.
 
-import { defaultTolerances } from "@pivotkit/core";
+import { AT_UPPER, defaultTolerances, type Iteration } from "@pivotkit/core";
 import { absolute, indices, signed } from "@pivotkit/model";
 import { compareRoughly } from "../numbers.js";
 import type { State } from "./state.js";
@@ -114,4 +114,35 @@ export function smallest<N>({ arithmetic }: State<N>, ratios: Ratios<N>): number
     .filter(([, ratio]: [number, N]): boolean => compareRoughly(arithmetic, ratio, least) === 0)
     .map(([variable]: [number, N]): number => variable)
     .sort((a: number, b: number): number => a - b);
+}
+
+/** Whether the Phase I driver, or a method of its own, named the whole pivot. */
+export function isWithoutRatios({ chosenBy, chooser }: Iteration): boolean {
+  return chosenBy === "phase1" || chooser === "method";
+}
+
+/** How far the entering variable moves. */
+export function stepLength<N>(state: State<N>, iteration: Iteration): N {
+  const { arithmetic, variables } = state;
+  const { entering, leaving, position, method, leavingStatus } = iteration;
+  if (method === "primal" && (entering === leaving || !isWithoutRatios(iteration))) {
+    return primalRatios(state, entering).get(leaving) ?? arithmetic.zero;
+  }
+  const { value, lower, upper, sign } = variables[leaving];
+  const bound = (leavingStatus === AT_UPPER) === sign > 0 ? upper : lower;
+  // The variables that a long dual step flips cover part of the way.
+  const rest = (iteration.flips ?? []).reduce(
+    (left: N, j: number): N => {
+      const range = arithmetic.subtract(variables[j].upper, variables[j].lower);
+      return arithmetic.subtract(
+        left,
+        absolute(arithmetic, arithmetic.multiply(range, state.column(j)[position])),
+      );
+    },
+    absolute(arithmetic, arithmetic.subtract(value, arithmetic.isFinite(bound) ? bound : arithmetic.zero)),
+  );
+  const element = state.column(entering)[position];
+  return arithmetic.sign(element) === 0
+    ? arithmetic.zero
+    : absolute(arithmetic, arithmetic.divide(rest, element));
 }

@@ -1,153 +1,116 @@
-// The line under each view. It holds no numbers, so that it serves fractions and decimals alike.
-import type { Iteration, Status } from "@pivotkit/core";
-import { compareRoughly } from "../numbers.js";
-import { joinWords } from "../words.js";
-import {
-  direction,
-  dualRatios,
-  excess,
-  gain,
-  improving,
-  isStranded,
-  primalRatios,
-  type Ratios,
-  smallest,
-  violated,
-} from "./ratios.js";
+// Why a pivot was chosen. The core says who chose, and each claim about the numbers is checked against the view.
+// The words hold none of the view's numbers, so that they serve fractions and decimals alike.
+import type { Iteration } from "@pivotkit/core";
+import { whyChosen } from "./first-choice.js";
+import { goalName, listNames } from "./names.js";
+import { direction, dualRatios, primalRatios, type Ratios, smallest, stepLength } from "./ratios.js";
 import type { State } from "./state.js";
 
-export function listNames<N>(state: State<N>, variables: readonly number[], joiner: "and" | "or"): string {
-  return joinWords(
-    variables.map((j: number): string => state.variables[j].name),
-    joiner,
+function ratioTestName({ ratioTest }: Iteration): string {
+  return ratioTest === undefined ? "ratio test" : `ratio test ${ratioTest}`;
+}
+
+function howTieWasBroken(iteration: Iteration, isFirst: boolean, rule: string | undefined): string {
+  const { tieBrokenBy, ratioTest = "plain" } = iteration;
+  if (tieBrokenBy === "caller") return "The tie was broken by hand.";
+  if (tieBrokenBy === "lexicographic" || (tieBrokenBy === "rule" && rule === "lexicographic")) {
+    return "The tie is broken lexicographically.";
+  }
+  if (tieBrokenBy === "rule")
+    return rule === undefined ? "The rule breaks the tie." : `The rule ${rule} breaks the tie.`;
+  if (isFirst && tieBrokenBy === "smallest-index") return "The tie goes to the first variable.";
+  return ratioTest === "plain"
+    ? "Rounding decides the tie."
+    : `The ${ratioTestName(iteration)} breaks the tie.`;
+}
+
+/** The end of the sentence on the ratio test's variable, and any that follow it. */
+function whyRatio<N>(
+  state: State<N>,
+  iteration: Iteration,
+  ratios: Ratios<N>,
+  rule: string | undefined,
+): string {
+  const chosen = iteration.method === "dual" ? iteration.entering : iteration.leaving;
+  const tied = smallest(state, ratios);
+  const flips = [...(iteration.flips ?? [])].sort((a: number, b: number): number => a - b);
+  if (flips.length > 0) {
+    return `the ${ratioTestName(iteration)} goes on to its ratio, and moves ${listNames(state, flips, "and")} to the other bound.`;
+  }
+  if (!tied.includes(chosen))
+    return `the ${ratioTestName(iteration)} picks it, although its ratio is not the smallest.`;
+  const others = tied.filter((j: number): boolean => j !== chosen);
+  if (others.length === 0) return "it has the smallest ratio.";
+  const tie = howTieWasBroken(iteration, tied[0] === chosen, rule);
+  return `it has the smallest ratio, tied with ${listNames(state, others, "and")}. ${tie}`;
+}
+
+function whyFlip<N>(state: State<N>, iteration: Iteration, ratios: Ratios<N>): string {
+  const tied = smallest(state, ratios);
+  const rows = tied.filter((j: number): boolean => j !== iteration.entering);
+  if (rows.length === tied.length) return `The ${ratioTestName(iteration)} takes it to its other bound.`;
+  if (rows.length === 0) return "It reaches its other bound before any row stops it.";
+  return `It reaches its other bound just as ${listNames(state, rows, "and")} would stop it, and a flip goes before a pivot.`;
+}
+
+/** Nothing unless the step of the method, which is the chosen ratio, is zero. */
+function degeneracy<N>(
+  state: State<N>,
+  { degenerate }: Iteration,
+  step: N | undefined,
+  still: string,
+): string {
+  if (!degenerate) return "";
+  const isZero = step !== undefined && state.arithmetic.sign(step) === 0;
+  return isZero ? ` The pivot is degenerate: ${still}.` : " The pivot counts as degenerate.";
+}
+
+function primalReason<N>(state: State<N>, iteration: Iteration, rule: string | undefined): string {
+  const { arithmetic, variables } = state;
+  const { entering, leaving, position } = iteration;
+  const why = whyChosen(state, iteration, rule);
+  const ratios = primalRatios(state, entering);
+  if (entering === leaving)
+    return `${variables[entering].name} moves: ${why}. ${whyFlip(state, iteration, ratios)}`;
+  const rises = arithmetic.sign(state.column(entering)[position]) === -direction(state, entering);
+  const where = rises && arithmetic.sign(variables[leaving].upper) > 0 ? " at its upper bound" : "";
+  const [into, outOf] = state.geometric ? ["leaves the row basis", "joins it"] : ["enters", "leaves"];
+  return (
+    `${variables[entering].name} ${into}: ${why}. ` +
+    `${variables[leaving].name} ${outOf}${where}: ${whyRatio(state, iteration, ratios, rule)}` +
+    degeneracy(state, iteration, ratios.get(leaving), "the point stays where it is")
   );
 }
 
-/** The objective of the phase in progress. */
-export function goalName<N>(state: State<N>): string {
-  return (state.phase1Objective ?? state.objective).name;
+function dualReason<N>(state: State<N>, iteration: Iteration, rule: string | undefined): string {
+  const { entering, leaving } = iteration;
+  const ratios = dualRatios(state, leaving);
+  const prices = state.shiftedObjective ? `the prices of ${goalName(state)}` : "the prices";
+  return (
+    `${state.variables[leaving].name} leaves: ${whyChosen(state, iteration, rule)}. ` +
+    `${state.variables[entering].name} enters: ${whyRatio(state, iteration, ratios, rule)}` +
+    degeneracy(state, iteration, ratios.get(entering), `${prices} stay as they are`)
+  );
 }
 
-function isLargest<N>(state: State<N>, chosen: number, among: number[], score: (j: number) => N): boolean {
-  const own = score(chosen);
-  return among.every((j: number): boolean => compareRoughly(state.arithmetic, score(j), own) <= 0);
-}
-
-/** Rules that choose by a measure that the view does not show. */
-function ruleClause(rule: string | undefined): string | undefined {
-  if (rule === undefined || ["bland", "dantzig", "lexicographic"].includes(rule)) return undefined;
-  if (rule === "largest-decrement") return "its whole step gains the most";
-  if (rule === "steepest-edge") return "it gains the most per unit of the edge's length";
-  if (rule === "devex") return "it gains the most per unit of the edge's estimated length";
-  return rule === "random" ? "it was drawn at random" : `the rule ${rule} chose it`;
-}
-
-function whyEntering<N>(state: State<N>, entering: number, rule: string | undefined): string {
-  const candidates = improving(state);
-  const goal = goalName(state);
-  if (candidates.length === 1 && candidates[0] === entering) return `it alone improves ${goal}`;
-  const clause = ruleClause(rule);
-  if (clause !== undefined) return `it improves ${goal}, and ${clause}`;
-  if (rule !== "bland" && isLargest(state, entering, candidates, (j: number): N => gain(state, j))) {
-    return `it improves ${goal} the most per unit`;
-  }
-  return candidates[0] === entering ? `it is the first that improves ${goal}` : `it improves ${goal}`;
-}
-
-function whyLeaving<N>(state: State<N>, leaving: number, rule: string | undefined): string {
-  const candidates = violated(state);
-  if (candidates.length === 1 && candidates[0] === leaving) return "it alone is out of bounds";
-  const clause = ruleClause(rule);
-  if (clause !== undefined) return `it is out of bounds, and ${clause}`;
-  if (rule !== "bland" && isLargest(state, leaving, candidates, (j: number): N => excess(state, j)))
-    return "it is furthest out of bounds";
-  return candidates[0] === leaving ? "it is the first that is out of bounds" : "it is out of bounds";
-}
-
-function whyRatio<N>(state: State<N>, ratios: Ratios<N>, chosen: number): string {
-  const tied = smallest(state, ratios);
-  if (!tied.includes(chosen)) return "the ratio test preferred it for a longer step or a safer pivot";
-  const others = tied.filter((j: number): boolean => j !== chosen);
-  const tie = others.length > 0 ? `, tied with ${listNames(state, others, "and")}` : "";
-  return `it has the smallest ratio${tie}`;
-}
-
-function describeChoice<N>(state: State<N>, iteration: Iteration, rule: string | undefined): string {
-  const { entering, leaving, method } = iteration;
+function methodReason<N>(state: State<N>, iteration: Iteration): string {
+  const { entering, leaving, methodName } = iteration;
   const [enters, leaves] = [state.variables[entering].name, state.variables[leaving].name];
-  if (method === "dual") {
-    const ratio = whyRatio(state, dualRatios(state, leaving), entering);
-    return `${leaves} leaves: ${whyLeaving(state, leaving, rule)}. ${enters} enters: ${ratio}.`;
-  }
-  const why = whyEntering(state, entering, rule);
-  if (entering === leaving)
-    return `${enters} moves: ${why}. It reaches its other bound before any row stops it.`;
-  const ratio = whyRatio(state, primalRatios(state, entering), leaving);
-  const rises =
-    state.arithmetic.sign(state.column(entering)[iteration.position]) === -direction(state, entering);
-  const where =
-    rises && state.arithmetic.sign(state.variables[leaving].upper) > 0 ? " at its upper bound" : "";
-  const [into, outOf] = state.geometric ? ["leaves the row basis", "joins it"] : ["enters", "leaves"];
-  return `${enters} ${into}: ${why}. ${leaves} ${outOf}${where}: ${ratio}.`;
+  const who = methodName === undefined ? "The method" : `The method ${methodName}`;
+  if (entering === leaving) return `${who} moves ${enters} to its other bound.`;
+  const stays =
+    state.arithmetic.sign(stepLength(state, iteration)) === 0 ? " The point stays where it is." : "";
+  return `${who} pivots ${leaves} out of the basis, and ${enters} takes its place.${stays}`;
 }
 
 export function pivotReason<N>(state: State<N>, iteration: Iteration, rule: string | undefined): string {
-  const { entering, leaving, chosenBy, degenerate, method } = iteration;
+  const { entering, leaving, chosenBy, chooser } = iteration;
+  if (chooser === "method") return methodReason(state, iteration);
   if (chosenBy === "phase1") {
     const [enters, leaves] = [state.variables[entering].name, state.variables[leaving].name];
     return `Phase I pivots ${leaves} out of the basis, and ${enters} takes its place.`;
   }
-  const lead = {
-    rule: "",
-    "anti-cycling": "The cure for cycling chooses. ",
-    stability: "Numerical stability comes first. ",
-  }[chosenBy];
-  const setting =
-    method === "dual" && state.phase === 1 ? "Dual Phase I has b = 0 and boxed variables. " : "";
-  const still = method === "dual" ? "the prices stay as they are" : "the point stays where it is";
-  const choice = describeChoice(state, iteration, chosenBy === "rule" ? rule : undefined);
-  return `${setting}${lead}${choice}${degenerate ? ` The pivot is degenerate: ${still}.` : ""}`;
-}
-
-/** The variable that proves a verdict, where one does. */
-export interface Witness {
-  readonly entering?: number;
-  readonly leaving?: number;
-}
-
-/** Where several variables prove the verdict, the one that the caller has `chosen` goes first. */
-export function findWitness<N>(state: State<N>, chosen?: number): Witness {
-  const outside = violated(state);
-  const candidates = outside.length > 0 ? outside : improving(state);
-  const proves = (j: number): boolean =>
-    outside.length > 0 ? isStranded(state, j) : primalRatios(state, j).size === 0;
-  const found = candidates.find((j: number): boolean => j === chosen && proves(j)) ?? candidates.find(proves);
-  return outside.length > 0 ? { leaving: found } : { entering: found };
-}
-
-export function endReason<N>(state: State<N>, status: Status | undefined, witness: Witness): string {
-  const goal = goalName(state);
-  const name = state.variables[witness.entering ?? witness.leaving ?? -1]?.name;
-  switch (status) {
-    case undefined:
-      return state.phase1Objective === undefined
-        ? "Phase I is over, and the model's own bounds return."
-        : `Phase I is over: ${goal} is zero, so the point is feasible.`;
-    case "optimal":
-      return state.geometric
-        ? "Optimal: no multiplier is negative."
-        : `Optimal: the point is feasible, and no variable improves ${goal}.`;
-    case "unbounded":
-      return `Unbounded: ${name ?? "a variable"} improves ${goal}, and nothing limits its step.`;
-    case "infeasible":
-      if (name !== undefined)
-        return `Infeasible: ${name} is out of bounds, and the nonbasic variables cannot bring it back.`;
-      return state.phase1Objective === undefined
-        ? "Infeasible: no point meets all the constraints."
-        : `Infeasible: ${goal} is above zero, and no variable lowers it.`;
-    case "cycled":
-      return "Cycled: this basis has come up before.";
-    default:
-      return `Stopped without a verdict: ${status.replace("-", " ")}.`;
-  }
+  const setting = state.boxed ? "Dual Phase I has b = 0 and boxed variables. " : "";
+  const lead = chooser === "bland" ? "The cure for cycling chooses. " : "";
+  return setting + lead + (iteration.method === "dual" ? dualReason : primalReason)(state, iteration, rule);
 }

@@ -1,10 +1,10 @@
-import type { Iteration } from "@pivotkit/core";
-import { type Arithmetic, absolute } from "@pivotkit/model";
-import { dualRatios, isFixed, primalRatios, type Ratios, violation } from "./ratios.js";
-import type { Witness } from "./reasons.js";
+import type { Iteration, Shift } from "@pivotkit/core";
+import type { Arithmetic } from "@pivotkit/model";
+import { dualRatios, isFixed, isWithoutRatios, primalRatios, type Ratios, stepLength } from "./ratios.js";
 import type { State } from "./state.js";
-import type { Value, ViewBase, ViewPivot, ViewVariable } from "./types.js";
+import type { Value, ViewBase, ViewPivot, ViewShift, ViewVariable } from "./types.js";
 import type { Variable } from "./variables.js";
+import type { Witness } from "./verdicts.js";
 
 /** A state with the move that is marked in it: what each kind of view is drawn from. */
 export interface Scene<N> {
@@ -23,19 +23,6 @@ export function toValue<N>({ exact }: Arithmetic<N>, value: N): Value {
   return exact ? (value as { toFraction(): string }).toFraction() : (value as number) + 0;
 }
 
-function stepLength<N>(state: State<N>, { entering, leaving, method, position }: Iteration): N {
-  const { arithmetic } = state;
-  if (method === "primal") return primalRatios(state, entering).get(leaving) ?? arithmetic.zero;
-  const { value, lower, upper } = state.variables[leaving];
-  const side = violation(state, leaving);
-  const element = state.column(entering)[position];
-  if (side === 0 || arithmetic.sign(element) === 0) return arithmetic.zero;
-  return absolute(
-    arithmetic,
-    arithmetic.divide(arithmetic.subtract(value, side < 0 ? lower : upper), element),
-  );
-}
-
 /** A textbook has no column for a slack or an artificial that is held at zero. */
 function isShown<N>(state: State<N>, variable: number): boolean {
   const { kind, status, value } = state.variables[variable];
@@ -52,30 +39,42 @@ export function createScene<N>(state: State<N>, move: Iteration | Witness, reaso
   const { entering, leaving } = move;
   const iteration = "method" in move ? move : undefined;
   const dual = iteration === undefined ? leaving !== undefined : iteration.method === "dual";
-  const ratios = iteration?.chosenBy === "phase1" ? new Map<number, N>() : ratiosOf(state, move, dual);
+  const withoutRatios = iteration !== undefined && isWithoutRatios(iteration);
+  const ratios = withoutRatios ? new Map<number, N>() : ratiosOf(state, move, dual);
   const show = (value: N): Value => toValue(state.arithmetic, value);
   const pivot: ViewPivot | undefined = iteration && {
     method: iteration.method,
     degenerate: iteration.degenerate,
     chosenBy: iteration.chosenBy,
-    step: show(iteration.chosenBy === "phase1" ? state.arithmetic.zero : stepLength(state, iteration)),
+    step: show(stepLength(state, iteration)),
+    ...(withoutRatios && { withoutRatios }),
   };
-  const { objective, phase1Objective } = state;
+  const showBound = (bound: N): Value | null => (state.arithmetic.isFinite(bound) ? show(bound) : null);
+  const shifts = state.variables
+    .flatMap((variable: Variable<N>): readonly Shift<N>[] => variable.shifts)
+    .map((shift: Shift<N>): ViewShift => ({ ...shift, from: show(shift.from), to: show(shift.to) }));
+  const { objective, phase1Objective, shiftedObjective } = state;
   const base: ViewBase = {
     iteration: state.iteration,
     phase: state.phase,
     variables: state.variables.map(
-      ({ name, kind, status, value }: Variable<N>): ViewVariable => ({
+      ({ name, kind, status, value, lower, upper }: Variable<N>): ViewVariable => ({
         name,
         kind,
         status,
         value: show(value),
+        lower: showBound(lower),
+        upper: showBound(upper),
       }),
     ),
     constraints: state.instance.model.constraintNames,
     objective: { name: objective.name, value: show(objective.value) },
     ...(phase1Objective && {
       phase1Objective: { name: phase1Objective.name, value: show(phase1Objective.value) },
+    }),
+    ...(shifts.length > 0 && { shifts }),
+    ...(shiftedObjective && {
+      shiftedObjective: { name: shiftedObjective.name, value: show(shiftedObjective.value) },
     }),
     ...(entering !== undefined && { entering }),
     ...(leaving !== undefined && { leaving }),

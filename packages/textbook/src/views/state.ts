@@ -1,4 +1,4 @@
-import type { Tableau } from "@pivotkit/core";
+import type { Shift, Tableau } from "@pivotkit/core";
 import { type Arithmetic, boundsOf, InputError, indices, signed } from "@pivotkit/model";
 import { inequalityFormOf } from "../geometric/observer.js";
 import { objectiveAt, ownCost, type Subject } from "../subject.js";
@@ -16,6 +16,8 @@ export interface State<N> {
   readonly instance: Subject<N>;
   readonly arithmetic: Arithmetic<N>;
   readonly geometric: boolean;
+  /** Whether this is the dual method's Phase I. */
+  readonly boxed: boolean;
   readonly iteration: number;
   readonly phase: 1 | 2;
   readonly variables: readonly Variable<N>[];
@@ -24,6 +26,8 @@ export interface State<N> {
   readonly objective: { readonly name: string; readonly value: N };
   /** Present while Phase I has costs of its own. */
   readonly phase1Objective?: { readonly name: string; readonly value: N };
+  /** Present while costs are shifted. The variables' reduced costs are then this objective's. */
+  readonly shiftedObjective?: { readonly name: string; readonly value: N };
   /** A column of B⁻¹A, by position. */
   column(variable: number): readonly N[];
   /** A row of B⁻¹A: its nonbasic entries, by variable. */
@@ -72,12 +76,24 @@ function phase1Value<N>(instance: Subject<N>, tableau: Tableau<N>): N {
 }
 
 /** The dual method's Phase I keeps the costs, sets b to 0, and puts each missing bound at ±1. */
-function isInUnitBox<N>(tableau: Tableau<N>): boolean {
-  const { toNumber } = tableau.arithmetic;
-  return indices(tableau.variableCount).every(
-    (j: number): boolean =>
-      [-1, 0].includes(toNumber(tableau.lower(j))) && [0, 1].includes(toNumber(tableau.upper(j))),
-  );
+function isInUnitBox<N>({ problem, arithmetic }: Subject<N>, tableau: Tableau<N>): boolean {
+  const isBoxed = (bound: N, own: N): boolean =>
+    arithmetic.toNumber(bound) === (arithmetic.isFinite(own) ? 0 : arithmetic.sign(own));
+  return indices(tableau.columnCount + tableau.rowCount).every((j: number): boolean => {
+    const [lower, upper] = boundsOf(problem, j);
+    return isBoxed(tableau.lower(j), lower) && isBoxed(tableau.upper(j), upper);
+  });
+}
+
+/** What the shifts of the costs add to the objective. Undefined if there are none. */
+function shiftOfObjective<N>(arithmetic: Arithmetic<N>, variables: readonly Variable<N>[]): N | undefined {
+  const { add, multiply, subtract, zero } = arithmetic;
+  let sum: N | undefined;
+  for (const { shifts, value } of variables) {
+    const shift = shifts.find(({ of }: Shift<N>): boolean => of === "cost");
+    if (shift !== undefined) sum = add(sum ?? zero, multiply(subtract(shift.to, shift.from), value));
+  }
+  return sum;
 }
 
 function assertSameProblem<N>({ problem, arithmetic }: Subject<N>, tableau: Tableau<N>): void {
@@ -103,24 +119,30 @@ export function readState<N>(
   const uniqueName = createNamer();
   const isRecosted = (j: number): boolean => arithmetic.compare(tableau.cost(j), ownCost(instance, j)) !== 0;
   const ownCosts = phase === 2 || !indices(tableau.variableCount).some(isRecosted);
-  const boxed = phase === 1 && ownCosts && isInUnitBox(tableau);
+  const boxed = phase === 1 && ownCosts && isInUnitBox(instance, tableau);
   const variables = cleaned(arithmetic, readVariables(instance, tableau, uniqueName, boxed));
   const basis = indices(tableau.rowCount).map((position: number): number => tableau.basicVariable(position));
   const entry = (position: number, variable: number, value: N): N =>
     signed(arithmetic, variables[basis[position]].sign * variables[variable].sign, value);
   const columns = new Map<number, N[]>();
+  const objective = {
+    name: uniqueName(model.objectiveName || "z"),
+    value: objectiveAt(instance, (j: number): N => variables[j].value),
+  };
+  const shift = shiftOfObjective(arithmetic, variables);
   return {
     instance,
     arithmetic,
     geometric: form !== undefined,
+    boxed,
     iteration,
     phase,
     variables,
     basis,
-    objective: {
-      name: uniqueName(model.objectiveName || "z"),
-      value: objectiveAt(instance, (j: number): N => variables[j].value),
-    },
+    objective,
+    ...(shift !== undefined && {
+      shiftedObjective: { name: uniqueName(objective.name), value: arithmetic.add(objective.value, shift) },
+    }),
     ...(!ownCosts && { phase1Objective: { name: uniqueName("w"), value: phase1Value(instance, tableau) } }),
     column(variable: number): N[] {
       const known = columns.get(variable);

@@ -12,12 +12,25 @@ export interface ViewVariable {
   readonly kind: "variable" | "slack" | "surplus" | "artificial";
   readonly status: BasisStatus;
   readonly value: Value;
+  /** The bounds that the ratios are worked from: those of the phase, with any shift. Null is no bound. */
+  readonly lower?: Value | null;
+  readonly upper?: Value | null;
+}
+
+/** A cost or bound that the solver has moved for a while. A cost is in the model's own sense. */
+export interface ViewShift {
+  readonly variable: number;
+  readonly of: "cost" | "lower" | "upper";
+  readonly from: Value;
+  readonly to: Value;
 }
 
 /** The iteration that leads from one view to the next. */
 export interface ViewPivot extends Pick<Iteration, "method" | "degenerate" | "chosenBy"> {
   /** How far the entering variable moves. */
   readonly step: Value;
+  /** Set where no ratio test was made, as when Phase I or a method of its own names the whole pivot. */
+  readonly withoutRatios?: true;
 }
 
 /** What all views of one basis share. */
@@ -32,6 +45,10 @@ export interface ViewBase {
   readonly objective: { readonly name: string; readonly value: Value };
   /** What Phase I minimises. It is 0 at a feasible point. */
   readonly phase1Objective?: { readonly name: string; readonly value: Value };
+  /** The shifts in force, if there are any. */
+  readonly shifts?: readonly ViewShift[];
+  /** The model's objective with the shifted costs, while there are any. The pivots then go by this one. */
+  readonly shiftedObjective?: { readonly name: string; readonly value: Value };
   /** The variable that enters, or in the last view the one that proves the model unbounded. */
   readonly entering?: number;
   /** The variable that leaves (`entering` in a bound flip), or the one that proves the model infeasible. */
@@ -40,7 +57,7 @@ export interface ViewBase {
   readonly pivot?: ViewPivot;
   /** Only in the last view. */
   readonly status?: Status;
-  /** One line on why the pivot was chosen, or why there is none. */
+  /** What has happened since the last pivot, and why this one was chosen, or why there is none. */
   readonly reason: string;
 }
 
@@ -63,7 +80,7 @@ export interface TableauView extends ViewBase {
   readonly kind: "tableau";
   /** Left out are the nonbasic slacks of equalities, and nonbasic artificials after Phase I. */
   readonly columns: readonly number[];
-  /** In Phase I its own objective, then the model's. */
+  /** Phase I's objective or the shifted one, where there is one, and then the model's. */
   readonly objectives: readonly ObjectiveRow[];
   readonly rows: readonly TableauRow[];
   /** By column, in an iteration of the dual method. */

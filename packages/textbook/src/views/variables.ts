@@ -1,20 +1,24 @@
 // The engine's logical is a row's activity. A textbook has a slack or a surplus in its place.
 
-import { AT_LOWER, AT_UPPER, BASIC, type BasisStatus, type Tableau } from "@pivotkit/core";
+import { AT_LOWER, AT_UPPER, BASIC, type BasisStatus, type Shift, type Tableau } from "@pivotkit/core";
 import { boundsOf, indices, nameOf, signed } from "@pivotkit/model";
-import type { Subject } from "../subject.js";
+import { type Subject, senseSign } from "../subject.js";
 import type { ViewVariable } from "./types.js";
 
 /** A variable as a textbook has it: `sign` × (the engine's variable − a constant). */
-export interface Variable<N> extends Omit<ViewVariable, "value"> {
+export interface Variable<N> extends Omit<ViewVariable, "value" | "lower" | "upper"> {
   readonly sign: number;
   readonly value: N;
-  /** The bounds of the phase in progress. */
+  /** The bounds of the phase in progress, with any shift. */
   readonly lower: N;
   readonly upper: N;
   /** For the objective that the phase minimises. */
   readonly reducedCost: N;
+  /** Its shifts, in these same terms. */
+  readonly shifts: readonly Shift<N>[];
 }
+
+const OPPOSITE = { lower: "upper", upper: "lower" } as const;
 
 /** Returns a function that adds primes to a name until it differs from all that it was given before. */
 export function createNamer(): (name: string) => string {
@@ -52,6 +56,10 @@ export function readVariables<N>(
   const { arithmetic } = instance;
   const { isFinite: finite, subtract, zero } = arithmetic;
   const { columnCount, rowCount } = tableau;
+  const shiftsOf = new Map<number, Shift<N>[]>();
+  for (const shift of tableau.shifts?.() ?? []) {
+    shiftsOf.set(shift.variable, [...(shiftsOf.get(shift.variable) ?? []), shift]);
+  }
   return indices(tableau.variableCount).map((index: number): Variable<N> => {
     const row = index - columnCount;
     const isLogical = row >= 0 && row < rowCount;
@@ -59,14 +67,23 @@ export function readVariables<N>(
     const origin = isLogical && !boxed ? rightHandSide(instance, tableau, index) : zero;
     const convert = (value: N): N =>
       signed(arithmetic, sign, finite(value) ? subtract(value, origin) : value);
+    const convertCost = (cost: N): N => signed(arithmetic, sign * senseSign(instance), cost);
+    const shifts = (shiftsOf.get(index) ?? []).map(({ of, from, to }: Shift<N>): Shift<N> => {
+      if (of === "cost") return { variable: index, of, from: convertCost(from), to: convertCost(to) };
+      return { variable: index, of: sign < 0 ? OPPOSITE[of] : of, from: convert(from), to: convert(to) };
+    });
+    const bound = (side: "lower" | "upper"): N =>
+      shifts.find(({ of }: Shift<N>): boolean => of === side)?.to ??
+      convert(tableau[sign < 0 ? OPPOSITE[side] : side](index));
     return {
       name: uniqueName(row < rowCount ? nameOf(instance.model, index) : (tableau.addedName(index) ?? "a")),
       kind: row < 0 ? "variable" : !isLogical ? "artificial" : sign < 0 ? "slack" : "surplus",
       status: statusName(tableau.status(index), sign),
       sign,
       value: convert(tableau.value(index)),
-      lower: convert(sign < 0 ? tableau.upper(index) : tableau.lower(index)),
-      upper: convert(sign < 0 ? tableau.lower(index) : tableau.upper(index)),
+      lower: bound("lower"),
+      upper: bound("upper"),
+      shifts,
       reducedCost: signed(arithmetic, sign, tableau.reducedCost(index)),
     };
   });
