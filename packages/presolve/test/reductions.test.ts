@@ -27,10 +27,11 @@ function presolved(problem: Problem) {
   return { ...result, solution, size: [result.problem.matrix.rows, result.problem.matrix.columns] };
 }
 
+// Where a reduction bounds x, the second row of the core implies the first, and nothing is left.
 describe("each reduction", () => {
   test.each<[string, Problem, size: number[], values: number[]]>([
     ["empty row", problemOf([1, 1], [...core(), [-1, [], 1]]), [2, 2], [1, 1]],
-    ["singleton row", problemOf([1, 1], [...core(), [-1, [-2], INF]]), [2, 2], [0.5, 2]],
+    ["singleton row", problemOf([1, 1], [...core(), [-1, [-2], INF]]), [0, 0], [0.5, 2]],
     ["redundant row", problemOf([1, 1], [...core(), [-INF, [1, 1], 10]], boxes), [2, 2], [1, 1]],
     [
       "forcing row",
@@ -45,7 +46,7 @@ describe("each reduction", () => {
     [
       "doubleton equation",
       problemOf([1, 1, 0], [...core(), [1, [-2, 0, 1], 1]], [...boxes, [0, 2]]),
-      [2, 2],
+      [0, 0],
       [0.5, 2, 2],
     ],
     ["slack column", problemOf([1, 1, 0], [[3, [2, 1, -1], 3], core()[1]]), [2, 2], [1, 1, 0]],
@@ -68,7 +69,7 @@ describe("each reduction", () => {
         [0, 5],
         [0, 0.25],
       ]),
-      [2, 2],
+      [0, 0],
       [0.5, 1, 0.25],
     ],
     ["dearer parallel column", problemOf([1, 1, 3], core([4], [2])), [2, 2], [1, 1, 0]],
