@@ -72,10 +72,11 @@ export class Runner<N> {
   run(options: RunOptions<N>, cutoff: N | undefined): Outcome {
     checkRunMethod(options.method);
     this.protect((): void => {
-      const run = this.takeStepped(options) ?? this.resumeOrBegin(options, cutoff);
+      const stepped = this.takeStepped(options);
+      const run = stepped ?? this.resumeOrBegin(options, cutoff);
       if (run === undefined) return;
       const limit = run.stepWithinLimits();
-      if (limit && run.task.mayPause) this.keepWaiting(run, limit);
+      if (limit && run.task.mayPause && run !== stepped) this.keepWaiting(run, limit);
       else this.finish(run, limit);
     });
     return this.ending.outcome;

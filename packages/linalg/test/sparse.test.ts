@@ -164,6 +164,23 @@ test("a malformed vector does not spoil later factorisations", () => {
   expect([...pivoting(150, 1, 20)]).toEqual(expected);
 });
 
+test("nor does a call that fails half-way, whatever comes before and after it", () => {
+  const expected = [...pivoting(150, 1, 20)];
+  const matrix = workingMatrix(150, randomColumns(stream(2), 150, 150, 3));
+  const interrupted = pivoting(150, 1, 20);
+  const answers = [];
+  for (let reads = 1; answers.length < expected.length; reads += 41) {
+    answers.push(interrupted.next().value);
+    let left = reads;
+    const failing = new Proxy(matrix.value, {
+      get: (target, key) => (--left > 0 ? target[key] : null.fails),
+    });
+    const lu = sparseBackend.create(150);
+    expect(() => lu.factor({ ...matrix, value: failing }, firstColumns(150))).toThrow(TypeError);
+  }
+  expect(answers).toEqual(expected);
+});
+
 test("a basis that outgrows the shared workspace moves to a larger one", () => {
   const rows = 750;
   const random = stream(7);

@@ -3,6 +3,7 @@ import { afterAttempt, nameSolution, type Result, type Solution } from "@pivotki
 import { withDeadline } from "@pivotkit/exact";
 import { solveFrom } from "@pivotkit/lp";
 import { forEachNamed, InputError, type Instance, type Problem, unknownName } from "@pivotkit/model";
+import { rules } from "./built-ins.js";
 import type { Options } from "./options.js";
 import type { Toolkit } from "./toolkit.js";
 
@@ -42,6 +43,15 @@ function readWeights<N>(
   return weights;
 }
 
+/** The proofs that these two rules end hold for the plain ratio test, which in doubles takes tiny entries for zero. */
+function withCauseOfCycle<N>({ instance, setup }: Toolkit<N>, result: Result<N>): Result<N> {
+  const { rule, ratioTest } = setup;
+  const isProved = (rule === rules.bland || rule === rules.lexicographic) && ratioTest === "plain";
+  if (!isProved || instance.arithmetic.exact) return result;
+  const message = `Rule "${rule.name}" cannot cycle in exact arithmetic, so round-off made this basis repeat. Solve in exact mode, or allow a cure for cycling.`;
+  return { ...result, warnings: [{ message }] };
+}
+
 /** Names a solution, with the ranges, conflict or relaxation that the options ask for. `isFeasible` is for integer models. */
 export function explain<N>(
   toolkit: Toolkit<N>,
@@ -53,6 +63,7 @@ export function explain<N>(
   const weights = readWeights(instance, options);
   if (solution.status === "optimal" && options.ranging) return withRanging(toolkit, solution);
   const result = nameSolution(instance, solution);
+  if (solution.status === "cycled") return withCauseOfCycle(toolkit, result);
   if (solution.status !== "infeasible") return result;
   const conflict = options.conflict
     ? findConflict(instance, open, solution, { deadline: plan.deadline, isFeasible })

@@ -18,7 +18,7 @@ const STOPS: Readonly<Record<string, string>> = {
   "iteration-limit": "The iteration limit came before a verdict.",
   "node-limit": "The node limit came before a verdict.",
   cancelled: "The solve was cancelled before a verdict.",
-  cycled: "A basis repeated, so the rule would cycle for ever. Any --anti-cycling but none cures that.",
+  cycled: "A basis repeated, so the solve would cycle for ever. Any --anti-cycling but none cures that.",
   "numerical-failure": "Rounding errors grew too large to trust a verdict. --exact has none.",
 };
 

@@ -44,7 +44,7 @@ export class Guard<N> {
   cure: "bland" | TieBreaker | undefined = undefined;
   /** Whether this one iteration passes over a tiny tied pivot. */
   isPassingOver: boolean = false;
-  private readonly history: BasisHistory = new BasisHistory();
+  private readonly history: BasisHistory<N>;
   private readonly curesByPerturbing: boolean;
   private readonly mayStabilise: boolean;
   private readonly isAlwaysStable: boolean;
@@ -62,6 +62,7 @@ export class Guard<N> {
   ) {
     const { state, settings, progress } = engine;
     const { exact } = state.arithmetic;
+    this.history = new BasisHistory(state);
     // Bland's rule is sure to end, where one exact perturbation after another might not.
     this.curesByPerturbing = settings.antiCycling === "perturbation" && !(exact && progress.cleanUps > 1);
     this.mayStabilise = settings.antiCycling !== "none" && !exact;
@@ -104,14 +105,14 @@ export class Guard<N> {
     return this.judgeAccidents();
   }
 
-  beforePivot(): void {
-    if (typeof this.cure === "object") this.cure.beforePivot();
+  beforeIteration(iteration: Iteration): void {
+    this.history.follow(iteration);
+    if (typeof this.cure === "object" && iteration.position >= 0) this.cure.beforePivot();
   }
 
-  afterPivot({ entering, leaving, degenerate }: Iteration): StopReason | undefined {
+  afterPivot({ degenerate }: Iteration): StopReason | undefined {
     const { arithmetic, inverse } = this.engine.state;
     this.isPassingOver = false;
-    this.history.follow(entering, leaving);
     if (this.isHopeless()) return "numerical-failure";
     if (degenerate) return this.noteStall() ?? this.judgeAccidents();
     this.noteProgress();

@@ -81,7 +81,6 @@ export class Choices<N> {
   /** Tells the rule and the observer of the pivot that has been chosen. */
   announcePivot(pivot: Exchange<N>, degenerate: boolean, flips?: readonly number[]): Iteration {
     this.plugins.pricing.beforePivot(pivot);
-    this.guard.beforePivot();
     return this.announce(pivot, degenerate, flips?.length ? flips : undefined);
   }
 
@@ -120,6 +119,7 @@ export class Choices<N> {
       ratioTest: this.ratioTest,
       flips,
     };
+    this.guard.beforeIteration(iteration);
     this.engine.beforeIteration(iteration);
     return iteration;
   }

@@ -97,6 +97,7 @@ export function withWarnings<N>(model: Model, result: Result<N>, isExact: boolea
   const ofSolve = [...(isExact ? [] : wideRangeWarnings(model)), ...hugeBoundWarnings(model, result)];
   const warnings = [
     ...model.warnings.map((warning: Warning): Warning => ({ ...warning })),
+    ...(result.warnings ?? []),
     ...ofSolve.filter((warning: Warning | undefined): warning is Warning => warning !== undefined),
   ];
   return warnings.length === 0 ? result : { ...result, warnings };

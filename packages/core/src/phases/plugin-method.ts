@@ -33,7 +33,7 @@ type Proposed<N, Kind> = Extract<Proposal<N>, { kind: Kind }>;
 export class PluginMethod<N> implements Phase {
   private readonly label: string;
   private readonly method: MethodRun<N>;
-  private readonly history: BasisHistory = new BasisHistory();
+  private readonly history: BasisHistory<N>;
   private proposal: Proposal<N> = { kind: "hand-over" };
   private returns: number = 0;
   private handsOver: boolean = false;
@@ -43,6 +43,7 @@ export class PluginMethod<N> implements Phase {
     private readonly plugin: PivotMethod,
   ) {
     this.label = `Method "${plugin.name}"`;
+    this.history = new BasisHistory(engine.state);
     engine.progress.beginPhase(2);
     engine.setOwnProblemAside();
     refresh(engine.state);
@@ -139,7 +140,7 @@ export class PluginMethod<N> implements Phase {
     refresh(state);
     const iteration = this.announce(exchange, this.isDegenerate(exchange));
     makeExchange(state, exchange);
-    return this.engine.afterIteration(iteration) ?? this.watchForCycles(entering, leaving);
+    return this.engine.afterIteration(iteration) ?? this.watchForCycles();
   }
 
   private flip({ variable }: Proposed<N, "flip">, move: Move | undefined): Outcome | undefined {
@@ -156,10 +157,7 @@ export class PluginMethod<N> implements Phase {
       false,
     );
     flipAlong(state, variable, column);
-    return (
-      this.engine.afterIteration(iteration) ??
-      this.watchForCycles(variable, variable + state.form.matrix.columns)
-    );
+    return this.engine.afterIteration(iteration) ?? this.watchForCycles();
   }
 
   private isDegenerate({ entering, leaving, leavingStatus }: Exchange<N>): boolean {
@@ -190,14 +188,13 @@ export class PluginMethod<N> implements Phase {
       chooser: "method",
       methodName: this.plugin.name,
     };
+    this.history.follow(iteration);
     this.engine.beforeIteration(iteration);
     return iteration;
   }
 
-  /** A flip changes the hash too, as the exchange of its variable with one that does not exist. */
-  private watchForCycles(entering: number, leaving: number): Outcome | undefined {
+  private watchForCycles(): Outcome | undefined {
     const { history, engine } = this;
-    history.follow(entering, leaving);
     if (history.repeatsDespiteProgress()) this.returns++;
     if (history.isAtNewLandmark()) this.returns = 0;
     if (this.returns < MOST_RETURNS) return undefined;
