@@ -43,6 +43,14 @@ describe("verify", () => {
 });
 
 describe("convert", () => {
+  it("names the solvers that would misread a file, and cures that with --portable", () => {
+    const convert = (...flags) => pivotkit(["convert", "-", "-", ...flags], "min x + 7 st x >= 1");
+    expect(convert().stderr).toMatch(/Cbc drops .*--portable/);
+    const { stdout, stderr } = convert("--portable");
+    expect(stdout).toContain("x + 7 constant");
+    expect(stderr).not.toContain("Cbc");
+  });
+
   it.each([
     ["out.mps.gz", [], /^NAME/m, /Wrote .*3 variables/],
     ["out.JSON", ["--standard-form"], /^\{/, /slack/],

@@ -12,6 +12,9 @@ import { nextLine } from "./reading/token.js";
 /** A comment of lp_solve's that is not within one of CPLEX's, nor within a name such as `a//b`. */
 const LP_SOLVE_COMMENT = /^[^\\\r\n]*?(?:\/\*|(?<![^\s;])\/\/)/m;
 
+/** Not a model, but it should fail as JSON does. */
+const COMMENTED_JSON = /^\s*(?:\/\/.*[\r\n]|\/\*[^*]*\*\/)\s*\{/;
+
 function hasLpSolveComment(text: string): boolean {
   return (text.includes("/*") || text.includes("//")) && LP_SOLVE_COMMENT.test(text);
 }
@@ -38,7 +41,7 @@ export function readAnyFormat(text: string): Model {
     if (lines.advance().word.startsWith("*")) hasMpsComment = true;
   }
   const opening = lines.token.word;
-  if (/^[{[]/.test(opening)) return readJson(text);
+  if (/^[{[]/.test(opening) || COMMENTED_JSON.test(text)) return readJson(text);
   if (/^(NAME|OBJSENSE?|OBJNAME|ROWS|COLUMNS)\b/i.test(opening)) return readMps(text);
   if (hasMpsComment && !/^(max|min)/i.test(opening)) return readMps(text);
   if (hasLpSolveComment(text)) return readLpSolve(text);

@@ -49,6 +49,12 @@ it.each([
   expect(refusal(json(rest))).toMatchObject({ line, column, found, message: expect.stringContaining(cause) });
 });
 
+it("refuses a comment as JSON, not as lp_solve's format", () => {
+  expect(refusal(`// my plan\n${json('"objective": {"x": 1}')}`).message).toContain(
+    'a JSON value, found "//"',
+  );
+});
+
 it("refuses deep nesting without overflowing the stack", () => {
   expect(refusal("[".repeat(100_000)).message).toContain("nesting");
 });

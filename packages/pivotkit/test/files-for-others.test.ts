@@ -51,6 +51,7 @@ const AWKWARD = [
   ["names outside ASCII", named("größe", "木", "材", "Café"), -7.5],
   ["names that no text holds", named("a\0b", "a\ud800", "a\nb\x7f", "a\0\ud800\nb"), -7.5],
   ["names that start a comment or a number", named("$a", ".b", "*c"), -7.5],
+  ["names that are signs", named("+", "-", "="), -7.5],
   ["names that are keywords", named("free", "RHS", "objective"), -7.5],
   ["long names", named("a".repeat(200), "a".repeat(300), `${"r ".repeat(1000)}`, "n".repeat(1000)), -7.5],
 ];

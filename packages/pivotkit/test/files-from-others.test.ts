@@ -16,15 +16,15 @@ const hasLpSolve = isInstalled("lp_solve");
 /** Linear and integer models of many kinds, which solve quickly. */
 const QUICK =
   "assign bpp cf12a cflsq cpp dea diet dist egypt fctp food maxflow plan prod queens stigler train transp zebra";
-/** These take GLPK itself minutes, or its memory. */
-const TOO_HARD = "huge life_goe pentomino planarity sorting tiling";
+/** The first is too large, and the others have no variables or no rows. */
+const LEFT_OUT = "huge cal graph sorting";
 
 const files = (ending) => (hasExamples ? readdirSync(examples).filter((name) => ending.test(name)) : []);
 const isIn = (list, file) => list.split(" ").includes(file.replace(".mod", ""));
-const models = files(/\.mod$/).filter((file) => (takesAll ? !isIn(TOO_HARD, file) : isIn(QUICK, file)));
+const models = files(/\.mod$/).filter((file) => (takesAll ? !isIn(LEFT_OUT, file) : isIn(QUICK, file)));
 
-function expectAnswer(model, expected, label) {
-  const { status, objective } = solve(model, { gap: 0 });
+function expectAnswer(model, expected, label, relax = false) {
+  const { status, objective } = solve(model, { gap: 0, relax });
   const answer = status === "optimal" ? objective : status;
   expect(agree(answer, expected), `${label}: ${answer}, not ${expected}`).toBe(true);
 }
@@ -59,8 +59,10 @@ describe.skipIf(!hasGlpk)("GLPK's samples", () => {
         "--wfreemps",
         free,
       );
+      // Some of the other models take any solver minutes.
+      const relax = !isIn(QUICK, file);
       // glpsol leaves the constant out of LP, and the sense out of MPS. So its own answer for the LP is the measure.
-      const expected = glpsol("--lp", lp);
+      const expected = glpsol("--lp", lp, ...(relax ? ["--nomip"] : []));
       expect(expected).toBeTypeOf("number");
       const { sense } = read(lp);
       const written = [lp, fixed, free];
@@ -78,7 +80,7 @@ describe.skipIf(!hasGlpk)("GLPK's samples", () => {
         expect(
           model.warnings.filter(({ message }) => /Did you mean|multiple of|No sign/.test(message)),
         ).toEqual([]);
-        expectAnswer({ ...model, sense, offset: 0 }, expected, path);
+        expectAnswer({ ...model, sense, offset: 0 }, expected, path, relax);
       }
     },
     600_000,

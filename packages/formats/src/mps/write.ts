@@ -13,8 +13,8 @@ import { INFINITE_BOUND } from "../reading/draft.js";
 import { LONGEST_PORTABLE_NAME } from "../writing/limits.js";
 import { type Output, oneLine } from "../writing/output.js";
 
-/** A $, which starts a comment, and words that HiGHS takes for a section or a marker wherever they stand. */
-const RESERVED = /^\$|^(NAME|OBJSENSE|QSECTION|QCMATRIX|CSECTION|['"]MARKER['"]|)$/i;
+/** A $ starts a comment, Cbc joins a lone sign to the next field, and HiGHS knows these words wherever they stand. */
+const RESERVED = /^\$|^([-+]|NAME|OBJSENSE|QSECTION|QCMATRIX|CSECTION|['"]MARKER['"]|)$/i;
 
 interface Row {
   readonly name: string;

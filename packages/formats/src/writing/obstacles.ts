@@ -1,6 +1,6 @@
 // An obstacle is something in a model that we can write, and read back, but that keeps another solver from
 // getting the same optimum. Each has a warning that names those solvers and says what to do.
-import { compare, type Model, quantityAt, shortened } from "@pivotkit/model";
+import { compare, type Indicator, type Model, type OrderedSet, quantityAt, shortened } from "@pivotkit/model";
 import {
   HUGE,
   LARGE_COEFFICIENT,
@@ -79,60 +79,61 @@ function obstacles(): Obstacle[] {
       lp: "Cbc drops the objective's constant, and GLPK (glpsol) refuses it",
       mps: "GLPK (glpsol) and lp_solve read the objective's constant with the other sign",
       advice: USE_PORTABLE,
-      find: (model) => objectiveIf(model, model.offset !== 0),
+      find: (model: Model): string[] => objectiveIf(model, model.offset !== 0),
     },
     {
       mps: "Cbc ignores OBJSENSE MAX and minimises, and GLPK (glpsol) refuses it",
       advice: `Write LP for them. Or ${USE_PORTABLE.toLowerCase()}`,
-      find: (model) => objectiveIf(model, model.sense === "max"),
+      find: (model: Model): string[] => objectiveIf(model, model.sense === "max"),
     },
     {
       lp: "GLPK (glpsol) refuses a row with no bounds",
       advice: USE_PORTABLE,
-      find: (model) => rowsWith(model, (row) => isFreeRow(model, row)),
+      find: (model: Model): string[] => rowsWith(model, (row: number): boolean => isFreeRow(model, row)),
     },
     {
       lp: "GLPK (glpsol) refuses a model with no rows",
       advice: USE_PORTABLE,
-      find: (model) => objectiveIf(model, model.matrix.rows === 0),
+      find: (model: Model): string[] => objectiveIf(model, model.matrix.rows === 0),
     },
     {
       lp: "GLPK (glpsol) refuses a model with no variables",
       mps: "lp_solve refuses a model with no variables",
       advice: USE_PORTABLE,
-      find: (model) => objectiveIf(model, model.matrix.columns === 0),
+      find: (model: Model): string[] => objectiveIf(model, model.matrix.columns === 0),
     },
     {
       ...inBoth(
         "GLPK (glpsol) refuses an integer variable with a fractional bound, and lp_solve may misjudge it",
       ),
       advice: USE_PORTABLE,
-      find: (model) =>
+      find: (model: Model): string[] =>
         variablesWith(
           model,
-          (j) => model.integer[j] === 1 && (isFractional(model.lower[j]) || isFractional(model.upper[j])),
+          (j: number): boolean =>
+            model.integer[j] === 1 && (isFractional(model.lower[j]) || isFractional(model.upper[j])),
         ),
     },
     {
       lp: "GLPK (glpsol) refuses a variable whose bounds cross",
       mps: "GLPK (glpsol), Cbc and lp_solve refuse a variable whose bounds cross",
       advice: USE_PORTABLE,
-      find: (model) =>
+      find: (model: Model): string[] =>
         variablesWith(
           model,
-          (j) => compare(quantityAt(model, "lower", j), quantityAt(model, "upper", j)) > 0,
+          (j: number): boolean => compare(quantityAt(model, "lower", j), quantityAt(model, "upper", j)) > 0,
         ),
     },
     {
       lp: "GLPK (glpsol) refuses names outside ASCII, and Cbc may misread them",
       advice: USE_PORTABLE,
-      find: (model) => namesWith(model, (name) => /\P{ASCII}/u.test(name)),
+      find: (model: Model): string[] => namesWith(model, (name: string): boolean => /\P{ASCII}/u.test(name)),
     },
     {
       lp: "GLPK (glpsol) and Cbc may refuse names this long",
       mps: "GLPK (glpsol), Cbc, SCIP and lp_solve may refuse names this long",
       advice: USE_PORTABLE,
-      find: (model) => namesWith(model, isLongName),
+      find: (model: Model): string[] => namesWith(model, isLongName),
     },
     {
       ...inBoth(
@@ -146,13 +147,13 @@ function obstacles(): Obstacle[] {
         "Bounds and costs of 1e20 or more are infinite to HiGHS, SCIP and Cbc, and those of 1e30 or more may be so to lp_solve and pivotkit",
       ),
       advice: RESCALE,
-      find: (model) => [
+      find: (model: Model): string[] => [
         ...objectiveIf(model, isHuge(model.offset)),
         ...variablesWith(
           model,
-          (j) => isHuge(model.cost[j]) || isHuge(model.lower[j]) || isHuge(model.upper[j]),
+          (j: number): boolean => isHuge(model.cost[j]) || isHuge(model.lower[j]) || isHuge(model.upper[j]),
         ),
-        ...rowsWith(model, (i) => isHuge(model.rowLower[i]) || isHuge(model.rowUpper[i])),
+        ...rowsWith(model, (i: number): boolean => isHuge(model.rowLower[i]) || isHuge(model.rowUpper[i])),
       ],
     },
     {
@@ -160,23 +161,24 @@ function obstacles(): Obstacle[] {
         "HiGHS, GLPK (glpsol), Cbc and lp_solve refuse or ignore indicators and these special ordered sets",
       ),
       advice: "Use SCIP, or state them with binary variables and bounds.",
-      find: ({ logic, constraintNames }) => [
-        ...(logic?.indicators.map(({ row }) => constraintNames[row]) ?? []),
-        ...(logic?.sets.map(({ name }) => name) ?? []),
+      find: ({ logic, constraintNames }: Model): string[] => [
+        ...(logic?.indicators.map(({ row }: Indicator): string => constraintNames[row]) ?? []),
+        ...(logic?.sets.map(({ name }: OrderedSet): string => name) ?? []),
       ],
     },
     {
       ...inBoth("GLPK (glpsol), Cbc and lp_solve may refuse or misread semi-continuous variables"),
       advice: "Use a solver that has them, or state them with binary variables and bounds.",
-      find: ({ logic, variableNames }) => logic?.orZero.map((column) => variableNames[column]) ?? [],
+      find: ({ logic, variableNames }: Model): string[] =>
+        logic?.orZero.map((column: number): string => variableNames[column]) ?? [],
     },
     {
       ...inBoth("HiGHS takes a semi-continuous variable only with bounds from 0 to 100,000"),
       advice: "Give it such bounds.",
-      find: ({ logic, variableNames, lower, upper }) =>
+      find: ({ logic, variableNames, lower, upper }: Model): string[] =>
         logic?.orZero
-          .filter((j) => lower[j] < 0 || upper[j] > LARGEST_SEMI_CONTINUOUS)
-          .map((j) => variableNames[j]) ?? [],
+          .filter((j: number): boolean => lower[j] < 0 || upper[j] > LARGEST_SEMI_CONTINUOUS)
+          .map((j: number): string => variableNames[j]) ?? [],
     },
   ];
 }
