@@ -169,7 +169,7 @@ test("nor does a call that fails half-way, whatever comes before and after it", 
   const matrix = workingMatrix(150, randomColumns(stream(2), 150, 150, 3));
   const interrupted = pivoting(150, 1, 20);
   const answers = [];
-  for (let reads = 1; answers.length < expected.length; reads += 41) {
+  for (let reads = 1; answers.length < expected.length; reads = 1 + ((reads + 97) % 400)) {
     answers.push(interrupted.next().value);
     let left = reads;
     const failing = new Proxy(matrix.value, {
