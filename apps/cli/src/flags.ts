@@ -2,12 +2,15 @@
 import type { Format, InputFormat } from "@pivotkit/formats";
 import type { Family } from "@pivotkit/lab";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { RuleName } from "pivotkit";
+import type { MethodName, RuleName } from "pivotkit";
 
 export const FORMATS: readonly Format[] = ["mps", "lp", "json"];
 const INPUT_FORMATS: readonly InputFormat[] = [...FORMATS, "lp_solve"];
 
-export const METHOD_NAMES: readonly string[] = ["auto", "primal", "dual", "geometric"];
+/** The methods that use no rule. */
+export const WHOLE_METHOD_NAMES: readonly MethodName[] = ["criss-cross", "self-dual"];
+
+export const METHOD_NAMES: readonly string[] = ["auto", "primal", "dual", "geometric", ...WHOLE_METHOD_NAMES];
 
 export const RATIO_TEST_NAMES: readonly string[] = ["plain", "harris", "long-step"];
 
@@ -19,6 +22,11 @@ export const RULE_NAMES: readonly RuleName[] = [
   "lexicographic",
   "devex",
   "steepest-edge",
+  "zadeh",
+  "cunningham",
+  "shadow-vertex",
+  "random-facet",
+  "positive-edge",
 ];
 
 export const FAMILY_NAMES: readonly Family[] = [

@@ -3,7 +3,14 @@ import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { InputError, nearestName } from "@pivotkit/model";
 import { causeOf } from "./failure.js";
-import { FAMILY_NAMES, isModulePath, METHOD_NAMES, RATIO_TEST_NAMES, RULE_NAMES } from "./flags.js";
+import {
+  FAMILY_NAMES,
+  isModulePath,
+  METHOD_NAMES,
+  RATIO_TEST_NAMES,
+  RULE_NAMES,
+  WHOLE_METHOD_NAMES,
+} from "./flags.js";
 
 /** For each kind of plug-in: the built-in names, and the methods of which a user's object needs one. */
 const KINDS = {
@@ -21,6 +28,11 @@ const KINDS = {
     noun: "node selection",
     names: ["best-bound", "best-estimate", "depth-first"],
     methods: ["start"],
+  },
+  contender: {
+    noun: "rule",
+    names: [...RULE_NAMES, ...WHOLE_METHOD_NAMES],
+    methods: ["startPrimal", "startDual", "start"],
   },
   family: { noun: "family", names: FAMILY_NAMES, methods: ["generate"] },
 } as const;

@@ -58,6 +58,23 @@ describe("compare", () => {
     );
   });
 
+  it("takes whole methods, beside rules or alone", () => {
+    const names = (flags) => compare(flags, twoProducts).map(({ rule, settings }) => [rule, settings.method]);
+    expect(names("--rules bland,self-dual")).toEqual([
+      ["bland", "primal"],
+      ["self-dual", "self-dual"],
+    ]);
+    expect(names("--method criss-cross")).toEqual([["criss-cross", "criss-cross"]]);
+  });
+
+  it("begins shadow-vertex from the objective that Goldfarb's family brings", () => {
+    const [run] = compare("--family goldfarb --sizes 5 --rules shadow-vertex --exact");
+    expect(run).toMatchObject({ iterations: 31, settings: { shadow: "given" } });
+    const flags = ["--rule", "shadow-vertex", "--steps", "--shadow"];
+    const first = (w) => pivotkitJson(["solve", twoProducts, ...flags, w]).steps[0].entering;
+    expect([first("x1=-1,x2=-1"), first("x1=-1,x2=-1/2")]).toEqual(["x1", "x2"]);
+  });
+
   it("prints tables, shows progress apart from them, and writes CSV and HTML", () => {
     const [csv, html] = [file("runs.csv"), file("report.html")];
     const { stdout, stderr } = pivotkit([

@@ -1,4 +1,6 @@
 export { checkBackend } from "./conformance/backend.js";
+export { checkMethod } from "./conformance/method.js";
+export { checkRatioTest } from "./conformance/ratio-test.js";
 export type { Conformance, ConformanceCheck, ConformanceOptions } from "./conformance/report.js";
 export { checkRule } from "./conformance/rule.js";
 export {
@@ -35,6 +37,8 @@ export {
 
 /** @internal */
 export { remarksOn } from "./report/report.js";
+/** @internal */
+export { type Origin, optionsFor } from "./study/contender.js";
 /** @internal */
 export { digestOf, modelDigest } from "./study/digest.js";
 /** @internal */

@@ -45,6 +45,7 @@ describe("the proved counts, in fractions", () => {
   it.each([
     ["klee-minty", "dantzig", everyVertex],
     ["avis-chvatal", "bland", [3, 5, 9, 15, 25, 41, 67, 109]],
+    ["goldfarb", "shadow-vertex", everyVertex],
     ["goldfarb-sit", "steepest-edge", everyVertex],
   ])("%s under %s", (family, rule, counts) => {
     const runs = compare({ models: [{ family, sizes }], rules: [rule], options: { exact: true } });

@@ -1,5 +1,6 @@
-import { compare, generate, summarize } from "@pivotkit/lab";
-import { InputError, solve } from "pivotkit";
+import { compare, generate, summarize, toTables } from "@pivotkit/lab";
+import { fixtures } from "@pivotkit/testing";
+import { InputError, methods, solve } from "pivotkit";
 import { describe, expect, it } from "vitest";
 import { run } from "./runs.js";
 
@@ -35,6 +36,31 @@ describe("compare", () => {
       expect(counts).toEqual(
         solve(generate("transport", size, { seed }), { rule, seed, phase1: "composite" }).counts,
       );
+  });
+
+  it("runs whole methods beside rules, each with the options that it has a use for", () => {
+    const own = { ...methods["criss-cross"], name: "own" };
+    const runs = compare({
+      models: [{ family: "transport", sizes: [4] }],
+      rules: ["bland", "self-dual", own],
+      options: { phase1: "composite" },
+    });
+    expect(runs.map(({ rule, settings }) => [rule, settings.method, settings.phase1])).toEqual([
+      ["bland", "primal", "composite"],
+      ["self-dual", "self-dual", "none"],
+      ["own", "own", "none"],
+    ]);
+    expect(runs[2].counts).toEqual(solve(generate("transport", 4), { method: "criss-cross" }).counts);
+  });
+
+  it("counts the pivots that the core made in a rule's place", () => {
+    const beale = fixtures("textbook").find(({ name }) => name === "beale");
+    const runs = compare({ models: [{ name: "beale", model: beale.text() }], rules: ["dantzig", "bland"] });
+    const [cured, alone] = summarize(runs).rules;
+    expect(cured.byCore).toBeGreaterThan(0);
+    expect([cured.byCore, alone.byCore]).toEqual([cured.antiCycling, 0]);
+    const { head, rows } = toTables(runs)[1];
+    expect(rows[0][head.indexOf("by core")]).toBe(String(cured.byCore));
   });
 
   it("records exact objectives as text", () => {

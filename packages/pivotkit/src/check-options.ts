@@ -1,7 +1,7 @@
 import { ratioTests } from "@pivotkit/core";
 import { checkTolerances, sharedOptionChecks } from "@pivotkit/lp";
 import { aBoolean, anObject, type Check, checkFields, isObject, must, oneOf } from "@pivotkit/model";
-import { phase1Drivers, rules } from "./built-ins.js";
+import { methods, phase1Drivers, rules } from "./built-ins.js";
 import { integerOptionChecks } from "./integer-options.js";
 import type { Options } from "./options.js";
 
@@ -10,7 +10,8 @@ function optionChecks(): Record<keyof Options, Check> {
     ...sharedOptionChecks(),
     exact: aBoolean,
     rule: oneOf(Object.keys(rules), "startPrimal", "startDual"),
-    method: oneOf(["auto", "primal", "dual", "geometric"], "start"),
+    method: oneOf(["auto", "primal", "dual", "geometric", ...Object.keys(methods)], "start"),
+    shadow: anObject,
     ratioTest: oneOf(Object.keys(ratioTests), "start"),
     phase1: oneOf(Object.keys(phase1Drivers), "run"),
     backend: oneOf(["sparse", "dense"], "create"),

@@ -65,12 +65,12 @@ export {
   type Sense,
   type Warning,
 } from "@pivotkit/model";
-export { rules } from "./built-ins.js";
+export { methods, rules } from "./built-ins.js";
 export type { ModelInput } from "./input.js";
 export type { IntegerPoint } from "./integer-options.js";
 export { openSolver } from "./open/open-solver.js";
 export type { ModelSolver, TableauRow } from "./open/types.js";
-export type { Options, Priority, RuleName } from "./options.js";
+export type { MethodName, Options, Priority, RuleName } from "./options.js";
 export { type ParametricOptions, parametric } from "./parametric.js";
 export { solve } from "./solve.js";
 export { verify } from "./verify.js";

@@ -15,7 +15,21 @@ import type { PlainNumber, Sense } from "@pivotkit/model";
 import type { IntegerOptions } from "./integer-options.js";
 
 export type RuleName =
-  "bland" | "dantzig" | "largest-decrement" | "random" | "lexicographic" | "devex" | "steepest-edge";
+  | "bland"
+  | "dantzig"
+  | "largest-decrement"
+  | "random"
+  | "lexicographic"
+  | "devex"
+  | "steepest-edge"
+  | "zadeh"
+  | "cunningham"
+  | "shadow-vertex"
+  | "random-facet"
+  | "positive-edge";
+
+/** A built-in method that uses no rule. */
+export type MethodName = "criss-cross" | "self-dual";
 
 /** An objective of lower priority than the model's own. */
 export interface Priority<V extends string = string> {
@@ -34,10 +48,12 @@ export interface Options<N = number, V extends string = string> extends IntegerO
    * or scaling unless they are asked for. Without a rule, the solver picks what is fastest.
    */
   readonly rule?: RuleName | Rule;
+  /** For "shadow-vertex": the objective w to begin from, which the first feasible vertex must maximise. Default random. */
+  readonly shadow?: { readonly [Name in V]?: PlainNumber };
   /** Seeds all randomness. The default is fixed, so runs repeat. */
   readonly seed?: number;
-  /** A method of your own takes the place of the rule, Phase I and the ratio test, on the model as written. */
-  readonly method?: "auto" | "primal" | "dual" | "geometric" | PivotMethod;
+  /** "criss-cross", "self-dual" or a method of your own takes the place of the rule, Phase I and the ratio test, on the model as written. */
+  readonly method?: "auto" | "primal" | "dual" | "geometric" | MethodName | PivotMethod;
   /** How far each step goes. Default "plain" with a rule, and otherwise "long-step". */
   readonly ratioTest?: RatioTestName | RatioTest;
   /** How the primal method finds a feasible basis. Default "artificial" with a rule. */

@@ -3,9 +3,9 @@ import { denseFractionBackend, type Fraction, sparseFractionBackend } from "@piv
 import { type Backend, denseBackend, sparseBackend } from "@pivotkit/linalg";
 import { fastestPlan, type Plan as PlanInDoubles } from "@pivotkit/lp";
 import { InputError } from "@pivotkit/model";
-import { phase1Drivers, rules } from "./built-ins.js";
+import { methods, phase1Drivers, rules } from "./built-ins.js";
 import { checkOptions } from "./check-options.js";
-import type { Options } from "./options.js";
+import type { MethodName, Options } from "./options.js";
 
 /** The options with every default filled in. */
 export interface Plan extends PlanInDoubles {
@@ -24,7 +24,8 @@ function refuseIf(senseless: boolean | undefined, reason: string): void {
 
 /** The method that takes the place of the simplex method, if there is one. */
 function pluginMethodOf({ method }: Options<unknown>): PivotMethod | undefined {
-  return typeof method === "object" ? method : undefined;
+  if (typeof method !== "string") return method;
+  return Object.hasOwn(methods, method) ? methods[method as MethodName] : undefined;
 }
 
 function refuseUnusedParts(options: Options<unknown>, { name }: PivotMethod): void {

@@ -51,14 +51,15 @@ export function columnFinder({ model }: Instance<unknown>, source: string): (nam
   };
 }
 
-/** The option `start` by column. A variable that it does not name has no value. */
+/** The option `start`, or another of its shape, by column. A variable that it does not name has no value. */
 export function readStart<N>(
   instance: Instance<N>,
   start: Readonly<Record<string, PlainNumber | undefined>>,
+  option: string = "start",
 ): (N | undefined)[] {
-  const columnOf = columnFinder(instance, "start");
+  const columnOf = columnFinder(instance, option);
   const values: (N | undefined)[] = [];
-  for (const [name, value] of Object.entries(readPoint(instance, start, "start")))
+  for (const [name, value] of Object.entries(readPoint(instance, start, option)))
     values[columnOf(name)] = value;
   return values;
 }

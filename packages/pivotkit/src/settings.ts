@@ -33,12 +33,13 @@ export function settingsInForce(
 ): Record<string, string | number | boolean> {
   const { setup, geometric, presolve, scaling, iterationLimit } = makePlan(options);
   const { rule, seed, tolerances, method, cuts, ...given } = options;
-  const searches = model.integer.includes(1) && !options.relax;
+  const searches = (model.integer.includes(1) || model.logic !== undefined) && !options.relax;
+  const isSimplex = typeof setup.method === "string";
   const settings: Record<string, unknown> = {
     method: geometric ? "geometric" : setup.method,
     exact: false,
-    ratioTest: setup.ratioTest,
-    phase1: setup.method === "dual" || options.start ? "none" : setup.phase1,
+    ratioTest: isSimplex ? setup.ratioTest : "none",
+    phase1: !isSimplex || setup.method === "dual" || options.start ? "none" : setup.phase1,
     antiCycling: setup.antiCycling,
     backend: "sparse",
     presolve: presolve ?? "auto",

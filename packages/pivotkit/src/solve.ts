@@ -10,6 +10,7 @@ import { solveInteger } from "./integer.js";
 import type { Options } from "./options.js";
 import { makePlan, type Plan } from "./plan.js";
 import { solvePriorities } from "./priorities.js";
+import { withShadow } from "./shadow.js";
 import type { Toolkit } from "./toolkit.js";
 
 function solveWith<N>(toolkit: Toolkit<N>, options: Options<N>): Result<N> {
@@ -48,7 +49,7 @@ export function solve<V extends string = string, C extends string = string>(
 export function solve(input: ModelInput, options: Options<unknown> = {}): Result<unknown> {
   const asked = makePlan(options);
   const model = toModel(input);
-  const plan = withTimeToAnswer(asked, model);
+  const plan = withTimeToAnswer(withShadow(asked, model, options), model);
   return options.priorities
     ? solvePriorities(model, options, plan, solveModel)
     : solveModel(model, options, plan);

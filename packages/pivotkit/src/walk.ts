@@ -33,6 +33,7 @@ import { fractionToolkit } from "./in-fractions.js";
 import { type ModelInput, toModel } from "./input.js";
 import type { Options } from "./options.js";
 import { makePlan, type Plan } from "./plan.js";
+import { withShadow } from "./shadow.js";
 import type { Toolkit } from "./toolkit.js";
 
 /** The caller's choice for one iteration. A variable goes by its index or its name, and a slack by its constraint's. */
@@ -238,8 +239,8 @@ export function openWalk(input: ModelInput, asked: Options<unknown> = {}): Model
   refuseUnwalkable(asked);
   // The walk outlives this call, and must not follow what the caller does with the options afterwards.
   const options = { ...asked };
-  const plan = makePlan({ ...options, steps: true });
   const given = toModel(input);
+  const plan = withShadow(makePlan({ ...options, steps: true }), given, options);
   const integer = given.integer.indexOf(1);
   if (integer >= 0 && !options.relax) {
     const name = given.variableNames[integer];

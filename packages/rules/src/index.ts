@@ -1,7 +1,14 @@
 export { bland } from "./bland.js";
+export { cunningham } from "./cunningham.js";
 export { dantzig } from "./dantzig.js";
 export { devex } from "./devex.js";
 export { largestDecrement } from "./largest-decrement.js";
 export { lexicographic } from "./lexicographic.js";
+export { crissCross } from "./methods/criss-cross.js";
+export { selfDual } from "./methods/self-dual.js";
+export { positiveEdge } from "./positive-edge.js";
 export { random } from "./random.js";
+export { randomFacet } from "./random-facet.js";
+export { shadowVertex, shadowVertexFrom } from "./shadow-vertex.js";
 export { steepestEdge } from "./steepest-edge.js";
+export { zadeh } from "./zadeh.js";

@@ -18,7 +18,7 @@ export interface Conformance {
   readonly checks: readonly ConformanceCheck[];
 }
 
-/** The options of `checkRule` and `checkBackend`. */
+/** The options of the conformance kits. */
 export interface ConformanceOptions {
   /** Picks the test data. Default 1. */
   readonly seed?: number;

@@ -8,7 +8,7 @@ import { ensure, ModelFault } from "./report.js";
 export type AnyOptions = Options<number | Fraction>;
 
 /** Far more than any path through the samples can take, unless it goes round for ever. */
-const ITERATION_LIMIT = 20_000;
+export const ITERATION_LIMIT = 20_000;
 const MIXED_MODELS = 30;
 
 /** Dantzig's rule cycles on this one (Beale, 1955). */

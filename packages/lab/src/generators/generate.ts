@@ -15,7 +15,7 @@ import { createDraw } from "./draw.js";
 import { assignment, transport } from "./networks.js";
 import { checkOwnFamily, generateOwn, type ModelFamily } from "./own-family.js";
 import { randomPolytope } from "./polytopes.js";
-import { avisChvatal, goldfarb, goldfarbSit } from "./worst-cases.js";
+import { avisChvatal, goldfarb, goldfarbShadow, goldfarbSit } from "./worst-cases.js";
 
 /** The name of a family of generated models. */
 export type Family =
@@ -35,6 +35,8 @@ export interface FamilyInfo {
   /** Whether the seed changes the model. */
   readonly seeded: boolean;
   readonly largestSize: number;
+  /** The objective w from which the shadow-vertex rule takes the family's proved path, as the option `shadow`. */
+  shadow?(size: number): Readonly<Record<string, PlainNumber>>;
 }
 
 /** The options of `generate`. */
@@ -80,6 +82,7 @@ export const families: Readonly<Record<Family, FamilyInfo>> = {
     description: "A cube on which the shadow-vertex rule takes 2^n - 1 pivots",
     seeded: false,
     largestSize: 300,
+    shadow: goldfarbShadow,
   },
   "goldfarb-sit": {
     description: "A cube on which the steepest edge takes 2^n - 1 pivots",

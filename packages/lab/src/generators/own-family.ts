@@ -1,4 +1,4 @@
-import { createModel, InputError, type Model } from "@pivotkit/model";
+import { createModel, InputError, type Model, type PlainNumber } from "@pivotkit/model";
 import { type ModelInput, PluginError, parse } from "pivotkit";
 import { messageOf } from "../checks.js";
 import { createStream } from "./draw.js";
@@ -14,6 +14,8 @@ export interface FamilyContext {
 export interface ModelFamily {
   readonly name: string;
   generate(size: number, context: FamilyContext): ModelInput;
+  /** The option `shadow` for the shadow-vertex rule, where the family is made for one. */
+  shadow?(size: number): Readonly<Record<string, PlainNumber>>;
 }
 
 export function checkOwnFamily(family: ModelFamily): void {

@@ -62,11 +62,20 @@ function goldfarbCoefficient(distance: number): Quantity {
 }
 
 /** The coefficients of y in xₙ₋₁/10 + xₙ, or with `lowest` in xₙ₋₁/10 − xₙ, which the origin maximises. */
-export function goldfarbObjective(size: number, lowest: boolean): Quantity[] {
+function goldfarbObjective(size: number, lowest: boolean): Quantity[] {
   return sequence(size, (j: number): Quantity => {
     const last = goldfarbCoefficient(size - 1 - j);
     return add(multiply(0.1, goldfarbCoefficient(size - 2 - j)), lowest ? negate(last) : last);
   });
+}
+
+/** The objective xₙ₋₁/10 − xₙ by name, with fractions as text. */
+export function goldfarbShadow(size: number): Record<string, number | string> {
+  const terms = goldfarbObjective(size, true).map((term: Quantity, j: number): [string, number | string] => [
+    `y${j + 1}`,
+    typeof term === "number" ? term : `${term.num}/${term.den}`,
+  ]);
+  return Object.fromEntries(terms);
 }
 
 /** A cube whose shadow on the plane of xₙ₋₁ and xₙ has all 2ⁿ vertices (Goldfarb, 1994). */

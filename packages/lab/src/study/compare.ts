@@ -1,13 +1,5 @@
 import { InputError, type Model } from "@pivotkit/model";
-import {
-  type Fraction,
-  type ModelInput,
-  type Options,
-  PluginError,
-  type Rule,
-  type RuleName,
-  solve,
-} from "pivotkit";
+import { type Fraction, type ModelInput, type Options, PluginError, solve } from "pivotkit";
 import { checkWhole, messageOf } from "../checks.js";
 import {
   checkFamily,
@@ -17,6 +9,7 @@ import {
   generate,
 } from "../generators/generate.js";
 import { type ModelFamily, toModel } from "../generators/own-family.js";
+import { type Contender, nameOf, type Origin, optionsFor } from "./contender.js";
 import { recordOf } from "./provenance.js";
 import type { Run } from "./run.js";
 
@@ -31,7 +24,8 @@ export type StudyModels =
 /** Rules × models × seeds. */
 export interface Study {
   readonly models: readonly StudyModels[];
-  readonly rules: readonly (RuleName | Rule)[];
+  /** Rules, or whole methods such as "self-dual". */
+  readonly rules: readonly Contender[];
   /** Default [1]. */
   readonly seeds?: readonly number[];
   /** The options of every solve. */
@@ -42,6 +36,7 @@ export interface Study {
 
 interface Subject {
   readonly label: Pick<Run, "model" | "family" | "size">;
+  readonly origin?: Origin;
   build(seed: number): Model;
 }
 
@@ -59,6 +54,7 @@ function subjectsOf(entry: StudyModels): Subject[] {
     const name = familyName(family);
     return {
       label: { model: `${name}-${size}`, family: name, size },
+      origin: { family, size },
       build: (seed: number): Model => generate(family, size, { ...shape, seed }),
     };
   });
@@ -77,9 +73,13 @@ function checkDistinct(what: string, names: readonly (string | number)[]): void 
 }
 
 /** Bad options would spoil every run, so they are found at the start, on a model with nothing in it. */
-function checkOptions(options: Study["options"], rule: RuleName | Rule): void {
+function checkOptions(options: Study["options"], rule: Contender): void {
   try {
-    solve({ sense: "min", objective: {} }, { ...options, rule, start: undefined, basis: undefined });
+    const own = optionsFor(rule, options);
+    solve(
+      { sense: "min", objective: {} },
+      { ...own, start: undefined, basis: undefined, shadow: own.shadow && {} },
+    );
   } catch (error) {
     if (error instanceof InputError && !(error instanceof PluginError)) throw error;
   }
@@ -97,8 +97,6 @@ function attempt(model: Model, options: Options<number | Fraction>): Omit<Run, "
     return { status: "error", ...nothing, seconds: elapsed(), error: messageOf(error) };
   }
 }
-
-const nameOf = (rule: RuleName | Rule): string => (typeof rule === "string" ? rule : rule.name);
 
 /**
  * Runs a study in this thread, and returns its runs by model, then rule, then seed. A rule that throws costs
@@ -118,11 +116,11 @@ export function compare(study: Study): Run[] {
   );
 
   const runs: Run[] = [];
-  for (const { label, build } of subjects) {
+  for (const { label, origin, build } of subjects) {
     for (const rule of rules) {
       for (const seed of seeds) {
         const model = build(seed);
-        const own = { ...options, rule, seed };
+        const own = { ...optionsFor(rule, options, origin), seed };
         const run = { ...label, rule: nameOf(rule), seed, ...attempt(model, own), ...recordOf(model, own) };
         runs.push(run);
         study.onRun?.(run, runs.length, subjects.length * rules.length * seeds.length);

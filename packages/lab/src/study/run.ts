@@ -41,7 +41,7 @@ export function isSolved(run: Run): run is SolvedRun {
 
 /** The pivots that the core made in a rule's place. */
 export function byCore(counts: IterationCounts): number {
-  return counts.antiCycling + counts.stability;
+  return counts.substituted ?? 0;
 }
 
 /** Groups come in the order of their first members. */

@@ -24,12 +24,13 @@ export function openSolver(input: ModelInput, options: Options<unknown> = {}): M
     options.steps ||
     options.observer ||
     options.start ||
+    options.shadow ||
     options.lazy ||
     options.priorities ||
     options.method === "geometric"
   ) {
     throw new InputError(
-      "An open solver takes none of steps, observer, start, lazy, priorities and the geometric method. Use solve.",
+      "An open solver takes none of steps, observer, start, shadow, lazy, priorities and the geometric method. Use solve.",
     );
   }
   const model = toModel(input);

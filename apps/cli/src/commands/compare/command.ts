@@ -1,5 +1,12 @@
 import { type Command, Option } from "commander";
-import { addInputFlags, parseAmount, parseInteger, parsePositiveCount, RULE_NAMES } from "../../flags.js";
+import {
+  addInputFlags,
+  parseAmount,
+  parseInteger,
+  parsePositiveCount,
+  RULE_NAMES,
+  WHOLE_METHOD_NAMES,
+} from "../../flags.js";
 import { addShapeFlags, FAMILIES } from "../generate.js";
 import {
   type CompareFlags,
@@ -46,7 +53,7 @@ export function addCompareCommand(program: Command): void {
     .optionsGroup("Study:")
     .option(
       "--rules <a,b,./mine.mjs>",
-      `modules, or any of ${RULE_NAMES.join(", ")} (default: all of these)`,
+      `modules, or any of ${RULE_NAMES.join(", ")} (default: all of these); or whole methods: ${WHOLE_METHOD_NAMES.join(", ")}`,
       parseRules,
     )
     .option("--family <name|path>", `generate the models: ${FAMILIES}`)

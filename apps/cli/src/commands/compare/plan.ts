@@ -3,7 +3,7 @@ import { basename } from "node:path";
 import { checkRuleName, digestOf, type GenerateOptions, modelDigest } from "@pivotkit/lab";
 import { InputError } from "@pivotkit/model";
 import { version } from "../../../package.json";
-import { isModulePath, RULE_NAMES } from "../../flags.js";
+import { isModulePath, RULE_NAMES, WHOLE_METHOD_NAMES } from "../../flags.js";
 import { labelOf } from "../../io/read-bytes.js";
 import { readModel } from "../../io/read-model.js";
 import { grouped } from "../../report/wording.js";
@@ -128,10 +128,16 @@ function isDealt(index: number, { number, count }: Shard): boolean {
   return (index + Math.floor(index / count)) % count === number - 1;
 }
 
+/** A method that uses no rule is its own contender. */
+function defaultContenders({ method = "" }: CompareFlags): readonly string[] {
+  const isWhole = isModulePath(method) || (WHOLE_METHOD_NAMES as readonly string[]).includes(method);
+  return isWhole ? [method] : RULE_NAMES;
+}
+
 /** Reads the models and loads the rules, so that all bad input is refused before the first run. */
 export async function makePlan(files: readonly string[], flags: CompareFlags, runner: Runner): Promise<Plan> {
   const {
-    rules: typed = RULE_NAMES,
+    rules: typed = defaultContenders(flags),
     seeds: seedCount = 1,
     seed = 1,
     shard = { number: 1, count: 1 },

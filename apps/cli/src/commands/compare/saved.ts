@@ -72,7 +72,9 @@ function isRun({
   settings = {},
 }: Fields): boolean {
   const counted =
-    isAmount(iterations) && COUNTS.every((kind: string): boolean => isAmount(fieldsOf(counts)[kind]));
+    isAmount(iterations) &&
+    isAmount(fieldsOf(counts).substituted ?? 0) &&
+    COUNTS.every((kind: string): boolean => isAmount(fieldsOf(counts)[kind]));
   const lost = iterations === null && counts === null && (status === "error" || status === "time-limit");
   const sized = family === undefined || (isText(family) && isAmount(size) && size !== 0);
   const valued = objective === null || isText(objective) || typeof objective === "number";
@@ -104,8 +106,11 @@ function complete(run: Run, { release, settings, models, rules }: Design): Run {
   const named = (entries: readonly Entry[], wanted: string): string | undefined =>
     entries.find(({ name }: Entry): boolean => name === wanted)?.digest;
   const code = named(rules, run.rule);
+  // That release did not count substitutes, but each pivot of Bland's cure was one.
+  const isByBland = (settings["anti-cycling"] ?? "bland") === "bland";
   return {
     ...run,
+    counts: run.counts && { ...run.counts, substituted: isByBland ? run.counts.antiCycling : 0 },
     version: release,
     // For a family, the header's digest is that of its options and not of a model.
     digest: run.family === undefined ? named(models, run.model) : undefined,

@@ -1,11 +1,20 @@
 // A worker thread. Users' code runs only here, where it can be stopped.
 import { parentPort } from "node:worker_threads";
-import { compare, type Family, generate, type ModelFamily, recordOf, type Study } from "@pivotkit/lab";
-import type { Rule, RuleName } from "pivotkit";
+import {
+  compare,
+  type Family,
+  generate,
+  type ModelFamily,
+  type Origin,
+  optionsFor,
+  recordOf,
+  type Study,
+} from "@pivotkit/lab";
+import type { Model } from "pivotkit";
 import { causeOf } from "../../failure.js";
 import { loadPlugin } from "../../plugins.js";
 import { toOptions } from "../solve/options.js";
-import type { Answer, Inspection, Request, WorkerMessage } from "./channel.js";
+import type { Answer, Inspection, Request, Source, WorkerMessage } from "./channel.js";
 import type { RunFlags } from "./flags.js";
 
 function post(message: WorkerMessage): void {
@@ -26,7 +35,7 @@ function warmUp({ exact, method }: RunFlags): void {
 }
 
 const loadFamily = (given: string): Promise<Family | ModelFamily> => loadPlugin("family", given);
-const loadRule = (given: string): Promise<Rule | RuleName> => loadPlugin("rule", given);
+const loadRule = (given: string): Promise<Study["rules"][number]> => loadPlugin("contender", given);
 
 /** A study without rules or without models runs nothing, and refuses what could not be run. */
 async function inspect(
@@ -46,6 +55,13 @@ async function inspect(
   return family;
 }
 
+async function modelOf(source: Source, seed: number): Promise<{ model: Model; origin?: Origin }> {
+  if ("model" in source) return source;
+  const { size, shape } = source;
+  const family = await loadFamily(source.family);
+  return { model: generate(family, size, { ...shape, seed }), origin: { family, size } };
+}
+
 async function answer(request: Request): Promise<Answer> {
   const options = (await toOptions(request.flags, undefined)) as Study["options"];
   if (request.kind !== "run") {
@@ -54,13 +70,11 @@ async function answer(request: Request): Promise<Answer> {
   }
   const { source, seed } = request;
   const rule = await loadRule(request.rule);
-  const model =
-    "model" in source
-      ? source.model
-      : generate(await loadFamily(source.family), source.size, { ...source.shape, seed });
+  const { model, origin } = await modelOf(source, seed);
   warmUp(request.flags);
-  post({ kind: "solving", record: recordOf(model, { ...options, rule }) });
-  const [run] = compare({ models: [{ name: "", model }], rules: [rule], seeds: [seed], options });
+  const own = optionsFor(rule, options, origin);
+  post({ kind: "solving", record: recordOf(model, own) });
+  const [run] = compare({ models: [{ name: "", model }], rules: [rule], seeds: [seed], options: own });
   const { model: _model, rule: _rule, seed: _seed, ...outcome } = run;
   return { kind: "ran", outcome };
 }

@@ -75,6 +75,7 @@ export function addSolveCommand(program: Command): void {
     .option("--no-scaling", "keep the model's own units")
     .addOption(toleranceOption())
     .option("--seed <integer>", "seed all randomness; runs repeat by default", parseInteger)
+    .option("--shadow <x=-1,y=-2>", "the objective that shadow-vertex begins from", parseAssignments)
     .option("--start <x=1,y=2>", "begin from this feasible point", parseAssignments)
     .option("--basis <result.json>", "begin from the basis of a saved result")
     .optionsGroup("Integer models:")

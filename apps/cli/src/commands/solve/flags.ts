@@ -30,6 +30,7 @@ export interface SolveFlags extends InputFlags, PlainFlags {
   readonly phase1?: string;
   readonly backend?: string;
   readonly tolerance?: Tolerances;
+  readonly shadow?: Assignments;
   readonly start?: Assignments;
   readonly basis?: string;
   readonly branching?: string;
