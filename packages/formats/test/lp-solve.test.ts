@@ -60,10 +60,21 @@ describe("statements", () => {
     });
   });
 
-  it.each(["x[Seattle,New-York]", "a.b", "x{1}", "a/b", "a&#$%~'@^b", "e1", "max", "größe"])(
-    "reads the name %s",
-    (name) => expect(read(`min: 2 ${name}/**/;`).cost).toEqual({ [name]: 2 }),
-  );
+  it.each([
+    "x[Seattle,New-York]",
+    "x['01:00',a+b]",
+    "a.b",
+    "x{1}",
+    "a/b",
+    "a&#$%~'@^b",
+    "e1",
+    "max",
+    "größe",
+  ])("reads the name %s", (name) => expect(read(`min: 2 ${name}/**/;`).cost).toEqual({ [name]: 2 }));
+
+  it("takes no colon within a name's brackets for a label's", () => {
+    expect(model("t['01:00'] <= 2;").bounds["t['01:00']"]).toEqual([0, 2]);
+  });
 
   it("names rows as CPLEX's reading of the text would", () => {
     expect(model("x <= 3; x + y <= 4; wood: x - y <= 1;").constraints).toEqual(["c2", "wood"]);

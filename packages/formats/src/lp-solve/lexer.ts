@@ -5,6 +5,9 @@ import { errorAt, extend, lineEnd, matchEnd, startAfter, type Token } from "../r
 /** A hyphen and digits that cannot be a term, since no variable follows them on their line. */
 const NUMBERED_SUFFIX = /-\d{1,20}(?![\d.]|[^\S\r\n]{0,80}[*\p{L}_])/uy;
 
+/** lp_solve writes the names of an MPS file as they are, and GLPK's may hold anything in square brackets: x['01:00']. */
+const WITHIN_INDEX = /(?<=\[[^\s;[\]]{0,255})[^\s;[\]]{1,255}\]/y;
+
 function startsComment(text: string, position: number): boolean {
   return text[position] === "/" && (text[position + 1] === "/" || text[position + 1] === "*");
 }
@@ -24,7 +27,8 @@ function tokenAfter(text: string, before: Token, endsName: EndsName): Token {
 }
 
 function endsName(text: string, position: number): boolean {
-  return isPunctuation(text, position) || startsComment(text, position);
+  if (startsComment(text, position)) return true;
+  return isPunctuation(text, position) && matchEnd(text, WITHIN_INDEX, position) === position;
 }
 
 function endsNumberedName(text: string, position: number): boolean {

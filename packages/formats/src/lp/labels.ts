@@ -14,7 +14,7 @@ export function labelAt(scanner: Scanner, pattern: RegExp = WIDE_LABEL): Token |
   if (token.kind === "label") return token;
   if (token.kind !== "name" && token.kind !== "number" && token.word !== "(") return undefined;
   const end = matchEnd(text, pattern, token.start);
-  return end > token.start ? span(text, token, end) : undefined;
+  return end > token.end ? span(text, token, end) : undefined;
 }
 
 /** Moves past a label and its colon. */
