@@ -33,7 +33,7 @@ export {
   stateless,
 } from "@pivotkit/core";
 export type { Fraction } from "@pivotkit/exact";
-export { type Format, ParseError, parse } from "@pivotkit/formats";
+export { type Format, type InputFormat, ParseError, parse, type WriteOptions } from "@pivotkit/formats";
 export type { Backend } from "@pivotkit/linalg";
 export type { IterationReport } from "@pivotkit/lp";
 export type {
