@@ -97,6 +97,12 @@ describe("convert", () => {
 });
 
 describe("vertices", () => {
+  it("lists nothing and exits with 1 at the time limit", () => {
+    const { status, stdout, stderr } = pivotkit(["vertices", twoProducts, "--time-limit", "0"]);
+    expect([status, stdout]).toEqual([1, ""]);
+    expect(stderr).toContain("Stopped at the time limit");
+  });
+
   it("lists each vertex once", () => {
     const { vertices } = pivotkitJson(["vertices", fixture("textbook/one-vertex-two-bases.lp"), "--exact"]);
     expect(vertices).toMatchObject([{ objective: "2", values: { x1: "0", x2: "1", x3: "0" } }]);

@@ -11,8 +11,6 @@ export const LIMITS = {
   steps: 20_000,
   /** Iterations that the automatic rule makes in fractions before the fast solver gives the answer. */
   exactSteps: 2_000,
-  /** A pivot by hand replays the walk once for each earlier pivot. */
-  handPivots: 200,
   /** Constraints in a picture of the region. */
   drawnConstraints: 100,
   latticePoints: 2_500,

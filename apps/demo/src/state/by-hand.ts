@@ -1,6 +1,5 @@
 // Pivots by hand, with undo and redo. Each state is kept as it was shown, so that going back needs no solve.
 import { batch, computed, signal } from "@preact/signals";
-import { LIMITS } from "../limits.js";
 import type { Answer, Move, Views, Walk } from "../worker/protocol.js";
 import { answer, frames, position, refusal, runJob, solver, solves, stale, walk } from "./solving.js";
 import { goTo, playing, stop, views, walkedTask } from "./stepping.js";
@@ -33,8 +32,6 @@ export const obstacle = computed((): string | undefined => {
   const [walked, here] = [walk.value, stop.value];
   if (walked === undefined || here === undefined) return undefined;
   if (!walked.kinds.includes("dictionary")) return "This model is too large to pivot by hand.";
-  if (here.iteration >= LIMITS.handPivots)
-    return `Only the first ${LIMITS.handPivots} pivots can be chosen by hand.`;
   if (!here.endsPhase) return undefined;
   if (here !== walked.stops.at(-1)) return "Phase I ends here. Step forward to pivot by hand.";
   return walked.stops.length > 1

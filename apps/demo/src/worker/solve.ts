@@ -1,14 +1,13 @@
 import { relaxLogic } from "@pivotkit/model";
-import { createStepper } from "@pivotkit/textbook";
-import { type Model, type Observer, type Options, type Result, type Rule, solve } from "pivotkit";
+import { type Model, type Options, type Result, type Rule, solve } from "pivotkit";
 import { LIMITS } from "../limits.js";
 import { describeAnswer } from "./answer.js";
 import { describeModel } from "./outline.js";
 import { reportProgress } from "./progress.js";
-import type { Move, SearchReport, Send, Status, Task, Walk } from "./protocol.js";
+import type { Move, SearchReport, Send, Task, Walk } from "./protocol.js";
 import { needsSearch, stoppedResult, watchSearch } from "./search.js";
 import type { Numeric } from "./trace.js";
-import { planWalk, runWalk, type WalkPlan } from "./walk.js";
+import { planWalk, runWalk, type WalkPlan, whyNot } from "./walk.js";
 
 export interface SolvePlan extends WalkPlan {
   /** The model as it was read. The walk's has no logical constraints. */
@@ -71,20 +70,6 @@ export function answerStopped(plan: SolvePlan, found: SearchReport, send: Send):
   send({ kind: "outline", outline: describeModel(plan.given) });
   sendAnswer(plan, stoppedResult(plan.given, found), send);
   sendWalk(plan, send);
-}
-
-function whyNot({ model, instance, rule, options, task }: WalkPlan, wanted: Move): string | undefined {
-  const stepper = createStepper(instance, [], {
-    rule,
-    solve: (scripted: Rule, observer: Observer<Numeric>): { status: Status } =>
-      solve(model, { ...options, rule: scripted, observer }),
-  });
-  for (let iteration = 0; iteration < wanted.iteration; iteration++) {
-    const move = task.moves.find((earlier: Move): boolean => earlier.iteration === iteration);
-    if (move === undefined) stepper.step();
-    else stepper.pivot(move);
-  }
-  return stepper.whyNot(wanted);
 }
 
 /** Makes the move in place of all later ones, and lets the rule finish. */

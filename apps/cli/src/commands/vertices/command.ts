@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { addInputFlags, MODEL_FILE } from "../../flags.js";
+import { addInputFlags, MODEL_FILE, parseAmount } from "../../flags.js";
 import type { VerticesFlags } from "./flags.js";
 
 const EXAMPLES = `
@@ -14,7 +14,8 @@ export function addVerticesCommand(program: Command): void {
     .argument("<file>", MODEL_FILE)
     .option("--json", "print them as one JSON object")
     .option("--exact", "work in fractions")
-    .option("--all", "list every vertex and ray in the report");
+    .option("--all", "list every vertex and ray in the report")
+    .option("--time-limit <seconds>", "give up after this much time", parseAmount);
   addInputFlags(command)
     .addHelpText("after", EXAMPLES)
     .action(async (file: string, flags: VerticesFlags): Promise<void> => {

@@ -4,4 +4,5 @@ export interface VerticesFlags extends InputFlags {
   readonly json?: boolean;
   readonly exact?: boolean;
   readonly all?: boolean;
+  readonly timeLimit?: number;
 }
