@@ -233,6 +233,14 @@ function claimsOf(view, earlier, { sense, rule }) {
       /^The method \S+ moves (\S+) to its other bound$/,
       (who) => who === name(entering) && entering === leaving,
     ],
+    [/^For now the costs are those of (\S+)$/, (who) => who === goal && view.shifts.length > 0],
+    [
+      /^(\S+) is the first variable that is out of bounds or improves (\S+), and (\S+) is the first that (can|then)/,
+      (one, what, other, verb) =>
+        same([one, what, other, verb], [name(first), goal, name(second), dual ? "can" : "then"]) &&
+        first === Math.min(...paper.improving, ...paper.violated) &&
+        second === Math.min(...ratiosOf(first).keys()),
+    ],
     [/^The point stays where it is$/, () => pivot.step === "0"],
     [
       /^The basis has repeated: it is that of iteration (\d+)$/,
@@ -343,7 +351,7 @@ export function audit(views, context, seen = new Set()) {
       faults.push(`the ratios should be ${due}`);
 
     const [before, after] = [views[place - 1], views[place + 1]];
-    const announced = /The solver (shifts|restores)/.test(view.reason);
+    const announced = /The solver (shifts|restores)|For now the costs/.test(view.reason);
     if (
       !announced &&
       !same(view.shifts, before?.phase === view.phase ? before.shifts : view.shifts && before?.shifts)

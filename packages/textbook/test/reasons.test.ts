@@ -103,6 +103,20 @@ describe("every reason and ratio can be worked out again from the tableau shown"
     }
   });
 
+  it.each(["criss-cross", "self-dual"])("under the method %s", (method) => {
+    const property = fc.property(fc.oneof(models, fc.constantFrom(...cycling)), (model) => {
+      const observer = recordViews(fractions.instanceOf(model), ["tableau"]);
+      const { frames } = observer.finish(solve(model, { method, exact: true, observer }));
+      const views = frames.map(({ tableau }) => tableau);
+      expect(audit(views, { sense: model.sense }, seen)).toEqual([]);
+      for (const view of views.slice(0, -1)) {
+        expect(renderView(view)).not.toContain("ratio");
+        expect(view.reason.includes("is the first variable")).toBe(method === "criss-cross");
+      }
+    });
+    fc.assert(property, { seed: 3, numRuns: 150 });
+  });
+
   it("has met each kind of sentence", () => {
     const kinds = [
       "The basis has repeated",
@@ -117,6 +131,7 @@ describe("every reason and ratio can be worked out again from the tableau shown"
       "a flip goes before a pivot",
       "the prices stay",
       "Phase I pivots",
+      "For now the costs",
       "Cycled",
     ];
     const all = [...seen].join("\n");

@@ -2,8 +2,9 @@
 // The words hold none of the view's numbers, so that they serve fractions and decimals alike.
 import type { Iteration } from "@pivotkit/core";
 import { whyChosen } from "./first-choice.js";
+import { methodReason } from "./method-reasons.js";
 import { goalName, listNames } from "./names.js";
-import { direction, dualRatios, primalRatios, type Ratios, smallest, stepLength } from "./ratios.js";
+import { direction, dualRatios, primalRatios, type Ratios, smallest } from "./ratios.js";
 import type { State } from "./state.js";
 
 function ratioTestName({ ratioTest }: Iteration): string {
@@ -91,16 +92,6 @@ function dualReason<N>(state: State<N>, iteration: Iteration, rule: string | und
     `${state.variables[entering].name} enters: ${whyRatio(state, iteration, ratios, rule)}` +
     degeneracy(state, iteration, ratios.get(entering), `${prices} stay as they are`)
   );
-}
-
-function methodReason<N>(state: State<N>, iteration: Iteration): string {
-  const { entering, leaving, methodName } = iteration;
-  const [enters, leaves] = [state.variables[entering].name, state.variables[leaving].name];
-  const who = methodName === undefined ? "The method" : `The method ${methodName}`;
-  if (entering === leaving) return `${who} moves ${enters} to its other bound.`;
-  const stays =
-    state.arithmetic.sign(stepLength(state, iteration)) === 0 ? " The point stays where it is." : "";
-  return `${who} pivots ${leaves} out of the basis, and ${enters} takes its place.${stays}`;
 }
 
 export function pivotReason<N>(state: State<N>, iteration: Iteration, rule: string | undefined): string {

@@ -120,7 +120,7 @@ export function readState<N>(
   const isRecosted = (j: number): boolean => arithmetic.compare(tableau.cost(j), ownCost(instance, j)) !== 0;
   const ownCosts = phase === 2 || !indices(tableau.variableCount).some(isRecosted);
   const boxed = phase === 1 && ownCosts && isInUnitBox(instance, tableau);
-  const variables = cleaned(arithmetic, readVariables(instance, tableau, uniqueName, boxed));
+  const variables = cleaned(arithmetic, readVariables(instance, tableau, uniqueName, { phase, boxed }));
   const basis = indices(tableau.rowCount).map((position: number): number => tableau.basicVariable(position));
   const entry = (position: number, variable: number, value: N): N =>
     signed(arithmetic, variables[basis[position]].sign * variables[variable].sign, value);

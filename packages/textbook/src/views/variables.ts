@@ -2,7 +2,7 @@
 
 import { AT_LOWER, AT_UPPER, BASIC, type BasisStatus, type Shift, type Tableau } from "@pivotkit/core";
 import { boundsOf, indices, nameOf, signed } from "@pivotkit/model";
-import { type Subject, senseSign } from "../subject.js";
+import { ownCost, type Subject, senseSign } from "../subject.js";
 import type { ViewVariable } from "./types.js";
 
 /** A variable as a textbook has it: `sign` × (the engine's variable − a constant). */
@@ -47,19 +47,30 @@ function statusName(status: number, sign: number): BasisStatus {
   return (status === AT_LOWER) === sign > 0 ? "lower" : "upper";
 }
 
+/** The engine's shifts by variable. A method of its own may set costs in Phase II, and those count as shifted too. */
+function readShifts<N>(instance: Subject<N>, tableau: Tableau<N>, phase: 1 | 2): Map<number, Shift<N>[]> {
+  const shiftsOf = new Map<number, Shift<N>[]>();
+  const add = (shift: Shift<N>): unknown =>
+    shiftsOf.set(shift.variable, [...(shiftsOf.get(shift.variable) ?? []), shift]);
+  for (const shift of tableau.shifts?.() ?? []) add(shift);
+  if (phase === 1 || shiftsOf.size > 0) return shiftsOf;
+  for (let variable = 0; variable < tableau.variableCount; variable++) {
+    const [from, to] = [ownCost(instance, variable), tableau.cost(variable)];
+    if (instance.arithmetic.compare(from, to) !== 0) add({ variable, of: "cost", from, to });
+  }
+  return shiftsOf;
+}
+
 export function readVariables<N>(
   instance: Subject<N>,
   tableau: Tableau<N>,
   uniqueName: (name: string) => string,
-  boxed: boolean,
+  { phase, boxed }: { readonly phase: 1 | 2; readonly boxed: boolean },
 ): Variable<N>[] {
   const { arithmetic } = instance;
   const { isFinite: finite, subtract, zero } = arithmetic;
   const { columnCount, rowCount } = tableau;
-  const shiftsOf = new Map<number, Shift<N>[]>();
-  for (const shift of tableau.shifts?.() ?? []) {
-    shiftsOf.set(shift.variable, [...(shiftsOf.get(shift.variable) ?? []), shift]);
-  }
+  const shiftsOf = readShifts(instance, tableau, phase);
   return indices(tableau.variableCount).map((index: number): Variable<N> => {
     const row = index - columnCount;
     const isLogical = row >= 0 && row < rowCount;
