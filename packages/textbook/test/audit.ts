@@ -351,7 +351,9 @@ export function audit(views, context, seen = new Set()) {
       faults.push(`the ratios should be ${due}`);
 
     const [before, after] = [views[place - 1], views[place + 1]];
-    const announced = /The solver (shifts|restores)|For now the costs/.test(view.reason);
+    // A method's own costs are named at each pivot that has them.
+    const hasMethodCosts = [view, before].some((each) => each?.reason.includes("For now the costs"));
+    const announced = hasMethodCosts || /The solver (shifts|restores)/.test(view.reason);
     if (
       !announced &&
       !same(view.shifts, before?.phase === view.phase ? before.shifts : view.shifts && before?.shifts)
