@@ -1,10 +1,10 @@
 // Repeats the studies of docs/experiments.md: prints their tables and writes their plots beside this file.
-//   npm run build && node docs/plots/remake.mjs [klee-minty] [perturbed-cube] [random] [netlib]
+//   npm run build && node docs/plots/remake.mjs [avis-chvatal] [goldfarb] [goldfarb-sit] [klee-minty] [perturbed-cube] [random] [netlib]
 import { execFileSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { plotGrowth, plotProfile, profileSeries, toTables } from "@pivotkit/lab";
+import { toPlots, toTables } from "@pivotkit/lab";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const netlib = resolve(root, process.env.LP_CORPUS ?? "../shared/corpus", "netlib");
@@ -13,27 +13,30 @@ const SMALL_NETLIB = `afiro sc50b sc50a sc105 kb2 adlittle scagr7 stocfor1 blend
   vtpbase lotfi share1b boeing2 scorpion bore3d scagr25 sctap1 capri brandy israel finnis`.split(/\s+/);
 const CUBE_RULES =
   "bland,dantzig,largest-decrement,random,./examples/plugins/smallest-gain-rule.mjs,devex,steepest-edge";
+const RANDOM_RULES =
+  "dantzig,bland,largest-decrement,random,devex,steepest-edge,zadeh,shadow-vertex,self-dual";
 
-const growth = (title) => (study) => plotGrowth(study.growth, title);
+const provedCounts = (family) => ({
+  flags: `--family ${family} --sizes 2..9 --exact --rules bland,dantzig,steepest-edge,shadow-vertex`,
+});
 
 const studies = {
-  "klee-minty": {
-    flags: "--family klee-minty --sizes 2..13 --seeds 10",
-    plot: growth("Pivots on the Klee–Minty cube"),
-  },
+  "avis-chvatal": provedCounts("avis-chvatal"),
+  goldfarb: provedCounts("goldfarb"),
+  "goldfarb-sit": provedCounts("goldfarb-sit"),
+  "klee-minty": { flags: "--family klee-minty --sizes 2..13 --seeds 10", plot: "growth-klee-minty" },
   "perturbed-cube": {
     flags: `--family perturbed-cube --sizes 2..12 --seeds 10 --rules ${CUBE_RULES}`,
-    plot: growth("Pivots on the perturbed cube, Phase I included"),
+    plot: "growth-perturbed-cube",
   },
   random: {
-    flags: "--family random --sizes 10,15,20,30,40,60,80,100 --seeds 20",
-    plot: growth("Mean pivots on random models with 3n constraints"),
+    flags: `--family random --sizes 10,15,20,30,40,60,80 --seeds 20 --rules ${RANDOM_RULES}`,
+    plot: "growth-random",
   },
   netlib: {
     files: SMALL_NETLIB.map((name) => join(netlib, `${name}.mps.gz`)),
-    flags: "",
-    plot: ({ runs }) =>
-      plotProfile(profileSeries(runs), { title: "Pivots on 24 small Netlib models", measure: "pivots" }),
+    flags: "--baseline dantzig",
+    plot: "profile-pivots",
   },
 };
 
@@ -48,12 +51,13 @@ function remake(name) {
   const study = JSON.parse(
     execFileSync(process.execPath, ["apps/cli/dist/main.js", "compare", ...args], options),
   );
-  writeFileSync(new URL(`${name}.svg`, import.meta.url), plot(study));
-  for (const { title, head, rows } of toTables(study.runs)) {
+  const wanted = toPlots(study.runs).find((each) => each.name === plot);
+  if (wanted) writeFileSync(new URL(`${name}.svg`, import.meta.url), wanted.svg);
+  for (const { title, head, rows } of toTables(study.runs, { baseline: study.pairs[0].baseline })) {
     const lines = [head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`);
     console.log(`\n${name}: ${title}\n\n${lines.join("\n")}`);
   }
 }
 
-const wanted = process.argv.slice(2);
-for (const name of wanted.length > 0 ? wanted : Object.keys(studies)) remake(name);
+const asked = process.argv.slice(2);
+for (const name of asked.length > 0 ? asked : Object.keys(studies)) remake(name);

@@ -2,6 +2,7 @@ import { checkBackend, checkRule, generate } from "@pivotkit/lab";
 import { corpus, fixtures, hasCorpus } from "@pivotkit/testing";
 import { parse, solve, verify } from "pivotkit";
 import { describe, expect, it } from "vitest";
+import { experiment } from "../../../examples/learnt-policy.mjs";
 import { solveText } from "../../../examples/plugins/assembled-solver.mjs";
 import phase1 from "../../../examples/plugins/one-at-a-time-phase1.mjs";
 import backend from "../../../examples/plugins/product-form-backend.mjs";
@@ -66,4 +67,10 @@ describe.each([false, true])("the smallest gain, with exact %s", (exact) => {
     const corners = steps.slice(counts.phase1 - 1).map((step) => corner(step).join(""));
     expect(new Set(corners).size).toBe(2 ** size);
   });
+});
+
+it("the learnt policy beats Dantzig's rule on models that it has not seen", () => {
+  const [{ baseline, pairs, ratio }] = experiment().pairs;
+  expect([baseline, pairs]).toEqual(["dantzig", 30]);
+  expect(ratio.interval[1]).toBeLessThan(0.85);
 });

@@ -44,7 +44,7 @@ const LEGEND = LEFT + WIDTH + 22;
 const LEGEND_LINE = 22;
 const LONGEST_NAME = 40;
 
-// Lines often coincide, so they differ in dashes and markers too. The colours suit colour-blind readers.
+// Lines often coincide, so they differ in dashes and markers too. The first seven colours suit colour-blind readers.
 const COLOURS = [
   "#0072b2",
   "#d55e00",
@@ -55,6 +55,10 @@ const COLOURS = [
   "#56b4e9",
   "#7b4fc9",
   "#8c6d31",
+  "#a50f15",
+  "#808080",
+  "#004d40",
+  "#8fb800",
 ];
 const DASHES = ["none", "9 4", "none", "12 3 2 3", "2 4", "none", "6 3"];
 const MARKERS = [

@@ -65,8 +65,14 @@ export function profilePlots(runs: readonly Run[], notes?: readonly string[]): P
   if (pivots.length === 0 || pivots[0].costs.length === 0) return [];
   const times = profileSeries(runs, "seconds");
   return [
-    { name: "profile-pivots", svg: plotProfile(pivots, { title: "By pivots", measure: "pivots", notes }) },
-    { name: "profile-time", svg: plotProfile(times, { title: "By time", measure: "time", notes }) },
+    {
+      name: "profile-pivots",
+      svg: plotProfile(pivots, { title: "Performance profile by pivots", measure: "pivots", notes }),
+    },
+    {
+      name: "profile-time",
+      svg: plotProfile(times, { title: "Performance profile by time", measure: "time", notes }),
+    },
   ];
 }
 
