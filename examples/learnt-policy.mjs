@@ -84,6 +84,8 @@ if (process.argv[1] === fileURLToPath(import.meta.url)) {
   console.log(`Weights: ${FEATURES.map((name, k) => `${name} ${weights[k].toFixed(2)}`).join(", ")}`);
   for (const { baseline, ratio } of pairs) {
     const [low, high] = ratio.interval.map((end) => end.toFixed(2));
-    console.log(`It takes ${ratio.mean.toFixed(2)} of the pivots of ${baseline} (95% interval ${low} to ${high}).`);
+    console.log(
+      `It takes ${ratio.mean.toFixed(2)} of the pivots of ${baseline} (95% interval ${low} to ${high}).`,
+    );
   }
 }

@@ -7,14 +7,14 @@ import { DEFAULT_TITLE, type ReportOptions, remarksOn } from "./report.js";
 import { type Table, toTables } from "./tables.js";
 
 const STYLE = `
-body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
+body { font: 15px/1.5 system-ui, sans-serif; color: #222; background: #fff; max-width: 72rem; margin: 2rem auto; padding: 0 1rem }
 h1 { font-size: 1.7rem; margin-bottom: 0.3rem }
 h2 { font-size: 1.2rem; margin: 2.2rem 0 0.3rem }
 p { color: #555; margin: 0.3rem 0; overflow-wrap: anywhere }
 .scroll { overflow-x: auto; margin-top: 0.7rem }
 svg { display: block; max-width: 100%; min-width: 36rem; height: auto }
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
-th, td { padding: 0.25rem 0.7rem; text-align: right; border-bottom: 1px solid #e4e4e4; vertical-align: top; white-space: nowrap }
+th, td { padding: 0.25rem 0.55rem; text-align: right; border-bottom: 1px solid #e4e4e4; vertical-align: top; white-space: nowrap }
 th { border-bottom-color: #777 }
 .text { text-align: left }
 .text:last-child { white-space: normal; min-width: 16rem }
