@@ -190,6 +190,22 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/build
 
+  packages/builder:
+    dependencies:
+      '@pivotkit/core':
+        specifier: workspace:*
+        version: link:../core
+      '@pivotkit/exact':
+        specifier: workspace:*
+        version: link:../exact
+      '@pivotkit/model':
+        specifier: workspace:*
+        version: link:../model
+    devDependencies:
+      '@pivotkit/build':
+        specifier: workspace:*
+        version: link:../../tooling/build
+
   packages/compat:
     dependencies:
       '@pivotkit/formats':
@@ -379,6 +395,9 @@ importers:
       '@pivotkit/analysis':
         specifier: workspace:*
         version: link:../analysis
+      '@pivotkit/builder':
+        specifier: workspace:*
+        version: link:../builder
       '@pivotkit/core':
         specifier: workspace:*
         version: link:../core

@@ -13,7 +13,7 @@ const nodeEntryApart = {
 
 export default [
   code({
-    entry: sources("index", "async", "async-worker", "async-node", "async-node-worker", "worker"),
+    entry: sources("index", "async", "async-worker", "async-node", "async-node-worker", "worker", "builder"),
     format: ["esm"],
     removeNodeProtocol: false,
     external: [/^node:/],
@@ -21,7 +21,7 @@ export default [
     spare: ["*.cjs", "*.cjs.map"],
   }),
   code({
-    entry: sources("index", "async-required", "worker"),
+    entry: sources("index", "async-required", "worker", "builder"),
     format: ["cjs"],
     clean: false,
     esbuildPlugins: [nodeEntryApart],
@@ -41,5 +41,5 @@ export default [
     clean: false,
     ...moduleUrlInCommonJs,
   }),
-  declarations({ entry: sources("index", "async", "worker") }),
+  declarations({ entry: sources("index", "async", "worker", "builder") }),
 ];

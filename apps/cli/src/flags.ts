@@ -66,6 +66,7 @@ export const parsePositiveCount = numberParser(
   (value: number) => Number.isSafeInteger(value) && value >= 1,
 );
 export const parseAmount = numberParser("a number, 0 or more", (value: number) => value >= 0);
+export const parseFinite = numberParser("a number", Number.isFinite);
 const parseTolerance = numberParser("above 0 and below 1", (value: number) => value > 0 && value < 1);
 
 export type Assignments<T = string> = readonly (readonly [name: string, value: T])[];

@@ -17,9 +17,14 @@ export interface ConflictOptions<N = number> {
   readonly deadline?: number;
   /**
    * For an integer model: whether a problem has an integer point, or undefined if that was not settled.
-   * The problem has all of the model's columns, some of its rows and no objective.
+   * The problem has all of the model's columns, the listed rows of it and no objective.
    */
-  readonly isFeasible?: (problem: Problem<N>) => boolean | undefined;
+  readonly isFeasible?: (problem: Problem<N>, rows: readonly number[]) => boolean | undefined;
+  /**
+   * The rows and bounds that hold only at times, by their index as variables. Their crossing is no conflict.
+   * @internal
+   */
+  readonly conditional?: ReadonlySet<number>;
 }
 
 type Side = "lower" | "upper";
@@ -38,7 +43,7 @@ export function findConflict<N>(
   instance: Instance<N>,
   open: OpenSolver<N>,
   { farkas }: Pick<Solution<N>, "farkas">,
-  { deadline = Infinity, isFeasible }: ConflictOptions<N> = {},
+  { deadline = Infinity, isFeasible, conditional }: ConflictOptions<N> = {},
 ): Conflict<N> {
   const { model, problem, arithmetic } = instance;
   const { add, isFinite: finite, multiply, sign, toNumber, zero } = arithmetic;
@@ -73,13 +78,14 @@ export function findConflict<N>(
   /** A test without multipliers cannot say which bounds it used, so all those of the rows' variables are listed. */
   function testedConflict(infeasible: readonly number[]): Conflict<N> {
     const test: RowTest = (rows: readonly number[]): ReturnType<RowTest> => {
-      const feasible = isFeasible?.(subproblem(instance, rows, indices(columns)));
+      const feasible = isFeasible?.(subproblem(instance, rows, indices(columns)), rows);
       return feasible === undefined ? "unknown" : feasible ? "feasible" : rows;
     };
     return named(deletionFilter(infeasible, test, deadline), () => BOTH_SIDES);
   }
 
   for (const j of indices(columns + rowCount)) {
+    if (conditional?.has(j)) continue;
     const [lower, upper] = boundsOf(problem, j);
     const noWholeValue = isFeasible && model.integer[j] && Math.ceil(toNumber(lower)) > toNumber(upper);
     if (!noWholeValue && !boundsCross(arithmetic, lower, upper)) continue;

@@ -1,4 +1,6 @@
 export { type ConflictOptions, findConflict } from "./conflict.js";
+/** @internal */
+export { Journal } from "./log/journal.js";
 export { findParametric } from "./parametric/parametric.js";
 export type { Movement, Parametric, Piece, SolveFrom } from "./parametric/types.js";
 /** @internal */

@@ -80,3 +80,6 @@ export { createRandom } from "./random.js";
 export { createRationalSolver } from "./rationals/create-solver.js";
 /** @internal */
 export { addCounts, noCounts } from "./solution.js";
+export type { ProblemSize, StageStatistics, Statistics } from "./statistics.js";
+/** @internal */
+export { sizeOf, type Tracker } from "./statistics.js";

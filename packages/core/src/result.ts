@@ -1,5 +1,6 @@
 import type { Warning } from "@pivotkit/model";
 import type { IterationCounts, StopReason } from "./solution.js";
+import type { Statistics } from "./statistics.js";
 
 export type BasisStatus = "basic" | "lower" | "upper" | "zero";
 
@@ -89,6 +90,8 @@ interface ResultFields<N, V extends string, C extends string> {
   readonly integersFixed?: true;
   /** The `relax` option was on: this answers the LP that ignores the model's integrality. */
   readonly relaxed?: true;
+  /** With the option `statistics`. */
+  readonly statistics?: Statistics;
   /** There when the model or the solve has any. The model's come first. */
   readonly warnings?: readonly Warning[];
 }

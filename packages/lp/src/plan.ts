@@ -1,4 +1,4 @@
-import { defaultTolerances, type SolverSetup, type Tolerances } from "@pivotkit/core";
+import { defaultTolerances, type SolverSetup, type Tolerances, type Tracker } from "@pivotkit/core";
 import { sparseBackend } from "@pivotkit/linalg";
 import type { Model } from "@pivotkit/model";
 import { composite } from "@pivotkit/phase1";
@@ -14,6 +14,7 @@ export interface Plan {
   /** On the clock of `performance.now()`. */
   readonly deadline: number;
   readonly iterationLimit: number;
+  readonly tracker?: Tracker;
 }
 
 /** The plan that seeks the answer by the fastest parts. The time limit counts from here. */

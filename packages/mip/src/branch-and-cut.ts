@@ -63,5 +63,7 @@ export function branchAndCut(
     search: (stage: Stage): Ending => searchStage(session, withScaledCosts(stage)),
     findRay: (): Float64Array | undefined => session.fallback.findRay(),
   });
-  return { ...solution, plugins: session.ledger.statistics() };
+  const plugins = session.ledger.statistics();
+  options.tracker?.addPlugins(plugins);
+  return { ...solution, plugins };
 }

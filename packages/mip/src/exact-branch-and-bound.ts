@@ -26,7 +26,7 @@ export function exactBranchAndBound<N extends Divisible<N>>(
   const rows = rowsOf(problem);
   const incumbents = new Incumbents(numbers, problem.integer, options);
   const { control } = incumbents;
-  const check = exactCheck({ numbers, open, control }, { ...problem, rows });
+  const check = exactCheck({ numbers, open, control, options }, { ...problem, rows });
   const goal = new Gate(numbers, problem, rows, options, incumbents, check);
   const random = createRandom(options.seed ?? 0);
   const session = {
@@ -39,6 +39,7 @@ export function exactBranchAndBound<N extends Divisible<N>>(
     random,
     keepsAllPoints: keepsAllPoints(options),
   };
+  control.enter("tree");
   return findVerdict({
     problem,
     session,

@@ -1,4 +1,6 @@
 export { branchAndCut } from "./branch-and-cut.js";
+/** @internal */
+export { settledAt } from "./constraints/settled.js";
 export { exactBranchAndBound } from "./exact-branch-and-bound.js";
 /** @internal */
 export { searchInstance, searchProblem } from "./named/search.js";

@@ -1,5 +1,7 @@
+import type { Tracker } from "@pivotkit/core";
 import type { Fraction } from "@pivotkit/exact";
 import type { Numbers, Problem } from "@pivotkit/model";
+import type { Switching } from "./constraints/switch.js";
 import type { Heuristic, Propagator, Separator } from "./plugins/types.js";
 import type { Listener } from "./search/deductions.js";
 import type { Branching, NodeSelection } from "./tree/rules.js";
@@ -21,6 +23,10 @@ export interface CutFamilies {
 export interface SearchOptions<N = number> {
   /** The relative gap at which a point counts as optimal. Default 1e-6, or 0 in exact arithmetic. */
   readonly gap?: number;
+  /** The search also stops once the bound is this near to the best point. */
+  readonly absoluteGap?: number;
+  /** Only points with a lower objective are sought. If there is none, the status is "infeasible". */
+  readonly cutoff?: N;
   /** The objective's constant, which matters only to the relative gap. */
   readonly offset?: number;
   /** A time on the clock of `performance.now()`. */
@@ -32,6 +38,8 @@ export interface SearchOptions<N = number> {
   readonly tolerances?: { readonly feasibility?: number; readonly integrality?: number };
   /** A feasible point. An integer column left undefined is 0, and continuous ones are solved for. */
   readonly start?: ArrayLike<N | undefined>;
+  /** Values to complete and repair into a point. They may be partial or infeasible. */
+  readonly hint?: ArrayLike<N | undefined>;
   /** How many of the best points to find. They differ in their integer columns. */
   readonly solutions?: number;
   readonly presolve?: boolean;
@@ -58,7 +66,11 @@ export interface SearchOptions<N = number> {
    * decimal.
    * @internal
    */
-  exactProblem?(): Problem<Fraction>;
+  exactProblem?(): Problem<Fraction> | undefined;
+  /** @internal */
+  readonly switching?: Switching;
+  /** @internal */
+  readonly tracker?: Tracker;
   /** @internal */
   readonly listener?: Listener<N>;
 }

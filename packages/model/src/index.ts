@@ -52,7 +52,7 @@ export {
 export { type Instance, toInstance, toProblem } from "./instance.js";
 export type { Indicator, Logic, OrderedSet } from "./logic.js";
 /** @internal */
-export { describeLogic, refuseLogic } from "./logic.js";
+export { describeLogic, logicOfRows, refuseLogic } from "./logic.js";
 export {
   type ExactValues,
   isModel,

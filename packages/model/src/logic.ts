@@ -47,3 +47,12 @@ export function refuseLogic(model: Named, subject: string = "This function"): vo
   if (found === undefined) return;
   throw new InputError(`${subject} works on plain rows and bounds, so it cannot take ${found}.`);
 }
+
+/** The logical constraints of a problem that has all of the model's columns, and only the listed rows. */
+export function logicOfRows(logic: Logic, rows: readonly number[]): Logic {
+  const placeOf = new Map(rows.map((row: number, place: number) => [row, place]));
+  const indicators = logic.indicators
+    .filter(({ row }: Indicator): boolean => placeOf.has(row))
+    .map((indicator: Indicator): Indicator => ({ ...indicator, row: placeOf.get(indicator.row) as number }));
+  return { ...logic, indicators };
+}

@@ -1,6 +1,15 @@
 import { ratioTests } from "@pivotkit/core";
 import { checkTolerances, sharedOptionChecks } from "@pivotkit/lp";
-import { aBoolean, anObject, type Check, checkFields, isObject, must, oneOf } from "@pivotkit/model";
+import {
+  aBoolean,
+  aFunction,
+  anObject,
+  type Check,
+  checkFields,
+  isObject,
+  must,
+  oneOf,
+} from "@pivotkit/model";
 import { methods, phase1Drivers, rules } from "./built-ins.js";
 import { integerOptionChecks } from "./integer-options.js";
 import type { Options } from "./options.js";
@@ -27,6 +36,8 @@ function optionChecks(): Record<keyof Options, Check> {
     ),
     priorities: must("an array of objectives", Array.isArray),
     observer: anObject,
+    log: aFunction,
+    statistics: aBoolean,
     ...integerOptionChecks(),
   };
 }

@@ -1,4 +1,4 @@
-import { findConflict, findRanging, findRelaxation } from "@pivotkit/analysis";
+import { type ConflictOptions, findConflict, findRanging, findRelaxation } from "@pivotkit/analysis";
 import { afterAttempt, nameSolution, type Result, type Solution } from "@pivotkit/core";
 import { withDeadline } from "@pivotkit/exact";
 import { solveFrom } from "@pivotkit/lp";
@@ -52,21 +52,22 @@ function withCauseOfCycle<N>({ instance, setup }: Toolkit<N>, result: Result<N>)
   return { ...result, warnings: [{ message }] };
 }
 
-/** Names a solution, with the ranges, conflict or relaxation that the options ask for. `isFeasible` is for integer models. */
+/** Names a solution, with the ranges, conflict or relaxation that the options ask for. `search` is for integer models. */
 export function explain<N>(
   toolkit: Toolkit<N>,
   solution: Solution<N>,
   options: Options<N>,
-  isFeasible?: (problem: Problem<N>) => boolean | undefined,
+  search: Omit<ConflictOptions<N>, "deadline"> = {},
 ): Result<N> {
   const { instance, open, plan } = toolkit;
   const weights = readWeights(instance, options);
+  plan.tracker?.enter("result");
   if (solution.status === "optimal" && options.ranging) return withRanging(toolkit, solution);
   const result = nameSolution(instance, solution);
   if (solution.status === "cycled") return withCauseOfCycle(toolkit, result);
   if (solution.status !== "infeasible") return result;
   const conflict = options.conflict
-    ? findConflict(instance, open, solution, { deadline: plan.deadline, isFeasible })
+    ? findConflict(instance, open, solution, { ...search, deadline: plan.deadline })
     : undefined;
   const relaxation = options.relaxation
     ? findRelaxation(instance, (problem: Problem<N>) => toolkit.solve(problem), weights)

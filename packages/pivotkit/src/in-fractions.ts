@@ -19,6 +19,7 @@ export function fractionToolkit(instance: Instance<Fraction>, plan: Plan): Toolk
   const setup = { ...plan.setup, backend: plan.exactBackend };
 
   function pivotExactly(problem: Problem<Fraction>, launch: Launch<Fraction>): Solution<Fraction> {
+    plan.tracker?.enter("simplex");
     const solver = createExactSolver(
       problem,
       launch.start ? { ...setup, method: "primal", phase1: launch.start } : setup,
@@ -31,9 +32,11 @@ export function fractionToolkit(instance: Instance<Fraction>, plan: Plan): Toolk
     { basis, start, listener }: Launch<Fraction>,
   ): Solution<Fraction> & Derived<Fraction> {
     const rounded = problem === instance.problem ? roundedProblem(instance.model) : undefined;
+    const fromDoubles = rounded && solveInDoubles(rounded, plan, { basis, start, listener }).solution;
+    plan.tracker?.enter("fractions");
     return solveExactly(problem, {
       open: (correction: Problem): Solver => openInDoubles(correction, plan, { method: "auto" }),
-      start: rounded && solveInDoubles(rounded, plan, { basis, start, listener }).solution,
+      start: fromDoubles,
       deadline: plan.deadline,
       iterationLimit: plan.iterationLimit,
       // Corrections are solved on problems of their own, whose objectives say nothing about the model's.

@@ -20,6 +20,7 @@ export type {
   Rule,
   Snapshot,
   SolveEvent,
+  Statistics,
   Step,
 } from "@pivotkit/core";
 export {

@@ -18,11 +18,13 @@ import {
   aCount,
   aFunction,
   anAmount,
+  anObject,
   type Check,
   isObject,
   must,
   oneOf,
   type PlainConstraint,
+  type PlainNumber,
 } from "@pivotkit/model";
 
 /** A feasible point of an integer model. */
@@ -35,6 +37,12 @@ export interface IntegerPoint<N = number, V extends string = string> {
 export interface IntegerOptions<N = number, V extends string = string> {
   /** The relative gap at which to stop. Default 1e-6, or 0 with `exact`. */
   readonly gap?: number;
+  /** The search also stops once the bound is this near to the best point. */
+  readonly absoluteGap?: number;
+  /** Only points better than this are sought. If there is none, the status is "infeasible", with this as its `bound`. */
+  readonly cutoff?: number;
+  /** Values to complete and repair into a first point. They may be partial or infeasible, and unknown names are passed over. */
+  readonly hint?: Readonly<Record<string, PlainNumber | undefined>>;
   readonly nodeLimit?: number;
   /** Adds `solutions`: this many of the best points, which differ in their integer variables. */
   readonly solutions?: number;
@@ -82,6 +90,9 @@ export function integerOptionChecks(): Record<keyof IntegerOptions, Check> {
     CUT_FAMILIES.includes(family) && !aBoolean(on ?? true);
   return {
     gap: anAmount,
+    absoluteGap: anAmount,
+    cutoff: must("a finite number", Number.isFinite),
+    hint: anObject,
     nodeLimit: aCount,
     solutions: must("a whole number of at least 1", (value: number) => !aCount(value) && value > 0),
     cuts: must(

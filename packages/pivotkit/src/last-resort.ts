@@ -64,6 +64,7 @@ export function finishInFractions(
 ): Solution & Derived<number> {
   const { solution } = examined;
   if (!needsFractions(problem, examined, plan)) return solution;
+  plan.tracker?.enter("fractions");
   const correcting = fastestPlan({ seed: plan.setup.seed });
   const exact = solveExactly(inFractions(instance, problem), {
     open: (correction: Problem): Solver => openInDoubles(correction, correcting),

@@ -88,6 +88,10 @@ export interface Options<N = number, V extends string = string> extends IntegerO
   readonly priorities?: readonly Priority<V>[];
   /** Ignores integrality and logical constraints. */
   readonly relax?: boolean;
+  /** Gets the log, line by line. */
+  log?(line: string): unknown;
+  /** Adds `statistics`: seconds and work by stage, reductions, cuts, and who found each point. */
+  readonly statistics?: boolean;
   /** In seconds. */
   readonly timeLimit?: number;
   readonly iterationLimit?: number;

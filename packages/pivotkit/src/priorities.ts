@@ -84,7 +84,7 @@ export function solvePriorities<N>(
   /** A later search starts from the point of the one before, and reports each point with the model's own objective. */
   function laterOptions(earlier: Result<N>): Options<N> {
     const isSearch = earlier.nodes !== undefined;
-    const { basis, start, conflict, relaxation, ...kept } = options;
+    const { basis, start, hint, cutoff, conflict, relaxation, ...kept } = options;
     return {
       ...kept,
       ...(isSearch && { start: earlier.values as Options["start"] }),

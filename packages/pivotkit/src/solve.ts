@@ -1,33 +1,41 @@
 import { type Result, withWarnings } from "@pivotkit/core";
 import { exactInstance, type Fraction } from "@pivotkit/exact";
 import { withTimeToAnswer } from "@pivotkit/lp";
-import { type Model, relaxLogic, toInstance } from "@pivotkit/model";
+import { type Logic, type Model, relaxLogic, toInstance, withoutLogic } from "@pivotkit/model";
 import { solveContinuous } from "./continuous.js";
 import { doubleToolkit } from "./in-doubles.js";
 import { fractionToolkit } from "./in-fractions.js";
 import { type ModelInput, toModel } from "./input.js";
 import { solveInteger } from "./integer.js";
+import { withJournal } from "./journal.js";
 import type { Options } from "./options.js";
 import { makePlan, type Plan } from "./plan.js";
 import { solvePriorities } from "./priorities.js";
 import { withShadow } from "./shadow.js";
 import type { Toolkit } from "./toolkit.js";
 
-function solveWith<N>(toolkit: Toolkit<N>, options: Options<N>): Result<N> {
+function solveWith<N>(toolkit: Toolkit<N>, options: Options<N>, logic?: Logic): Result<N> {
   const hasIntegers = toolkit.instance.model.integer.includes(1);
   // Lazy constraints need the search even when nothing is integer.
-  const searches = (hasIntegers && !options.relax) || options.lazy !== undefined;
-  const answer = searches ? solveInteger(toolkit, options) : solveContinuous(toolkit, options);
+  const searches = (hasIntegers && !options.relax) || options.lazy !== undefined || logic !== undefined;
+  const answer = searches ? solveInteger(toolkit, options, logic) : solveContinuous(toolkit, options);
   return withWarnings(toolkit.instance.model, answer, options.exact === true);
 }
 
 function solveModel(given: Model, options: Options<unknown>, plan: Plan): Result<unknown> {
-  const model = options.relax ? relaxLogic(given) : given;
+  const model = options.relax ? relaxLogic(given) : withoutLogic(given);
+  const logic = options.relax ? undefined : given.logic;
   const result = options.exact
-    ? solveWith(fractionToolkit(exactInstance(model), plan), options as Options<Fraction>)
-    : solveWith(doubleToolkit(toInstance(model), plan), options as Options);
+    ? solveWith(fractionToolkit(exactInstance(model), plan), options as Options<Fraction>, logic)
+    : solveWith(doubleToolkit(toInstance(model), plan), options as Options, logic);
   const isRelaxed = options.relax && (given.logic !== undefined || given.integer.includes(1));
   return isRelaxed ? { ...result, relaxed: true } : result;
+}
+
+function solveObjectives(model: Model, options: Options<unknown>, plan: Plan): Result<unknown> {
+  return options.priorities
+    ? solvePriorities(model, options, plan, solveModel)
+    : solveModel(model, options, plan);
 }
 
 /**
@@ -50,7 +58,5 @@ export function solve(input: ModelInput, options: Options<unknown> = {}): Result
   const asked = makePlan(options);
   const model = toModel(input);
   const plan = withTimeToAnswer(withShadow(asked, model, options), model);
-  return options.priorities
-    ? solvePriorities(model, options, plan, solveModel)
-    : solveModel(model, options, plan);
+  return withJournal(model, options, plan, solveObjectives);
 }

@@ -53,10 +53,19 @@ class MemberWalk {
   #closest(old, union) {
     const tries = union.types.map((alternative) => this.losses(old, alternative));
     if (tries.some((losses) => losses.length === 0)) return [];
+    if (this.#isSplit(old, tries)) return [];
     const alike = tries.filter(
       (_, k) => hasFlag(old, ts.TypeFlags.Object) && union.types[k].flags === old.flags,
     );
     return alike.sort((a, b) => a.length - b.length)[0] ?? [` has lost ${this.checker.typeToString(old)}`];
+  }
+
+  /** Whether a type was split into cases by its optional members, and nothing is missing from all of the cases. */
+  #isSplit(old, tries) {
+    const optional = old.getProperties().filter((member) => hasFlag(member, ts.SymbolFlags.Optional));
+    const isOfOptional = (loss) => optional.some(({ name }) => loss.startsWith(`.${name} `));
+    const cases = tries.filter((losses) => losses.every(isOfOptional));
+    return cases.length > 1 && !cases[0].some((loss) => cases.every((losses) => losses.includes(loss)));
   }
 
   #isBuiltIn(type) {

@@ -4,6 +4,7 @@ import type { Subject } from "./listing.js";
 import { infeasibility, unboundedness } from "./no-optimum.js";
 import { show, type Value } from "./numbers.js";
 import { constraintTable, solutionTable, variableTable } from "./point.js";
+import { statisticsTables } from "./statistics.js";
 import { modelSize, percent } from "./wording.js";
 
 /** The additions that were asked for, so that the report can say why one is missing. */
@@ -58,9 +59,12 @@ function summary({ model, result }: Subject): string {
 function remarks({ result }: Subject, asked: Asked): string[] {
   const { status } = result;
   const isStopped = Object.hasOwn(STOPS, status);
-  const unexplained = status === "infeasible" && result.crossed === undefined;
+  // Only a cutoff leaves an infeasible result with a finite bound.
+  const isCutOff = status === "infeasible" && !result.farkas && Number.isFinite(Number(result.bound));
+  const unexplained = status === "infeasible" && result.crossed === undefined && !isCutOff;
   const lines = [
     isStopped && `${STOPS[status]}${result.values ? "" : " No feasible point is known."}`,
+    isCutOff && "No point is better than the cutoff.",
     result.relaxed && "Integrality was ignored: this answers the LP relaxation.",
     result.integersFixed &&
       `Dual prices${result.ranging ? ", reduced costs and ranges" : " and reduced costs"} are those of the LP with the integers fixed at their values.`,
@@ -92,5 +96,11 @@ function body(subject: Subject): string[] {
 
 /** The readable report, as paragraphs. */
 export function resultReport(subject: Subject, asked: Asked): string[] {
-  return [summary(subject), ...body(subject), ...remarks(subject, asked)];
+  const { statistics } = subject.result;
+  return [
+    summary(subject),
+    ...body(subject),
+    ...(statistics ? statisticsTables(statistics) : []),
+    ...remarks(subject, asked),
+  ];
 }

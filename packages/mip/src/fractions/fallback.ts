@@ -10,6 +10,7 @@ import {
   sparseFractionBackend,
 } from "@pivotkit/exact";
 import { indices, type Problem } from "@pivotkit/model";
+import { type Switching, switchedOff, withZeros } from "../constraints/switch.js";
 import { exactNumbers, type SearchNumbers } from "../numbers.js";
 import { costRow, fixIntegers, problemOf, rowsOf, sumOf } from "../rows.js";
 import type { Goal, Offer, Session } from "../search/session.js";
@@ -54,6 +55,12 @@ function toDoubles(values: ArrayLike<Fraction>): Float64Array {
   return Float64Array.from(values, fractionArithmetic.toNumber);
 }
 
+function switchingInFractions(switching: Switching | undefined): Switching | undefined {
+  const settle = (isOn: (binary: number) => boolean): Fraction[][] =>
+    ((switching as Switching).settle(isOn) as Float64Array[]).map(toFractions);
+  return switching && { ...switching, settle };
+}
+
 export class Fallback {
   private readonly numbers: SearchNumbers<Fraction> = exactNumbers(fractionArithmetic);
   /** The user's problem in fractions, made when it is first needed. */
@@ -87,7 +94,8 @@ export class Fallback {
     const { numbers } = this;
     const stage = this.stage();
     const problem = { ...problemOf(numbers, stage), integer: stage.integer };
-    const { values } = this.solve(fixIntegers(numbers, problem, toFractions(given)));
+    const off = switchedOff(this.setting.options.switching, (binary: number): boolean => given[binary] === 0);
+    const { values } = this.solve(withZeros(numbers, fixIntegers(numbers, problem, toFractions(given)), off));
     return values && this.inDoubles(values);
   }
 
@@ -151,7 +159,10 @@ export class Fallback {
       ...setting,
       numbers,
       rows: this.stage().rows,
-      options: { solutions: setting.options.solutions },
+      options: {
+        solutions: setting.options.solutions,
+        switching: switchingInFractions(setting.options.switching),
+      },
       open: (problem: Problem<Fraction>): Solver<Fraction> => this.open(problem),
       goal: {
         hasPoint: (): boolean => goal.hasPoint(),

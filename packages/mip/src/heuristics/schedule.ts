@@ -100,9 +100,11 @@ export class Schedule {
     const [best] = points;
     const earned = stage.purpose === "heuristic" ? 0 : budgetShare * session.control.work;
     view.begin();
-    view.call(account, (heuristic.effort ?? 1) * (LEAST_ITERATIONS * lp.iterationWork + earned), (): void =>
-      running.search(),
-    );
+    const budget = (heuristic.effort ?? 1) * (LEAST_ITERATIONS * lp.iterationWork + earned);
+    const search = (): void => view.call(account, budget, (): void => running.search());
+    // What a heuristic's own search finds counts for that heuristic.
+    if (stage.purpose === "heuristic") search();
+    else session.control.crediting(heuristic.name, search);
     if (points[0] !== best) account.found++;
     return view.restore();
   }

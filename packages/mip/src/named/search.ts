@@ -6,6 +6,7 @@ import {
   createModel,
   InputError,
   type Instance,
+  type Logic,
   ModelError,
   nameOf,
   type PlainConstraint,
@@ -13,6 +14,7 @@ import {
   toInstance,
 } from "@pivotkit/model";
 import { branchAndCut } from "../branch-and-cut.js";
+import { searchWithLogic } from "../constraints/search.js";
 import { exactBranchAndBound } from "../exact-branch-and-bound.js";
 import type { SearchOptions } from "../options.js";
 import { rowsOf } from "../rows.js";
@@ -26,6 +28,9 @@ interface NamedPoint<N> {
 type Lazy<N> = (values: Record<string, N>) => Readonly<Record<string, PlainConstraint>> | undefined;
 
 export interface NamedOptions<N> extends Omit<SearchOptions<N>, "lazy" | "onSolution" | "offset" | "nameOf"> {
+  /** In the model's own sense, with its constant. */
+  readonly cutoff?: N;
+  readonly logic?: Logic;
   /** With `lazy`: the column of a variable that a lazy constraint names. */
   columnOf?(name: string): number;
   readonly lazy?: Lazy<N>;
@@ -41,16 +46,17 @@ export function searchProblem<N>(
   problem: Problem<N>,
   integer: Uint8Array,
   open: OpenSolver<N>,
-  options: SearchOptions<N>,
+  options: SearchOptions<N> & { readonly logic?: Logic },
 ): Found<N> {
   const whole: IntegerProblem<N> = { ...problem, integer: new Uint8Array(problem.cost.length) };
   whole.integer.set(integer.subarray(0, problem.cost.length));
   // Which of the two number types N is shows only at run time.
-  const found = (
-    arithmetic.exact
-      ? exactBranchAndBound<Fraction>(whole as never, arithmetic as never, open as never, options as never)
-      : branchAndCut(whole as never, open as never, options as never)
-  ) as IntegerSolution<N>;
+  const search = (given: IntegerProblem<N>, settings: SearchOptions<N>): IntegerSolution<N> =>
+    (arithmetic.exact
+      ? exactBranchAndBound<Fraction>(given as never, arithmetic as never, open as never, settings as never)
+      : branchAndCut(given as never, open as never, settings as never)) as IntegerSolution<N>;
+  const { logic } = options;
+  const found = logic ? searchWithLogic(whole, logic, arithmetic, options, search) : search(whole, options);
   return { ...found, ...found.points[0], basis: new Uint8Array(0) } as Found<N>;
 }
 
@@ -88,7 +94,7 @@ export function searchInstance<N>(
   options: NamedOptions<N>,
 ): { readonly solution: Found<N>; readonly bound: N | number; points(): NamedPoint<N>[] } {
   const { model, arithmetic } = instance;
-  const { lazy, columnOf, onProgress, onSolution } = options;
+  const { cutoff, lazy, columnOf, onProgress, onSolution } = options;
   const sense = model.sense === "max" ? -1 : 1;
   const stated = (objective: N): N => arithmetic.add(inModelSense(instance, objective), instance.offset);
   const namePoint = ({ objective, values }: Point<N>): NamedPoint<N> => ({
@@ -103,6 +109,8 @@ export function searchInstance<N>(
   const solution = searchProblem(instance, instance.problem, integer, open, {
     ...options,
     offset: sense * model.offset,
+    cutoff:
+      cutoff === undefined ? undefined : inModelSense(instance, arithmetic.subtract(cutoff, instance.offset)),
     lazy: lazy && columnOf && lazyRows(instance, lazy, columnOf),
     onProgress: onProgress && ((progress: Progress): unknown => onProgress(nameProgress(progress))),
     onSolution:

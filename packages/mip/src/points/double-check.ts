@@ -5,6 +5,7 @@
 import type { Solver } from "@pivotkit/core";
 import { doubleArithmetic } from "@pivotkit/model";
 import { Sum } from "@pivotkit/numerics";
+import { switchedOff } from "../constraints/switch.js";
 import type { Fallback } from "../fractions/fallback.js";
 import { usableLower, usableUpper } from "../relaxation/huge-bounds.js";
 import { leastAbsoluteGain } from "../relaxation/objective.js";
@@ -126,9 +127,11 @@ export class DoubleCheck implements PointCheck<number> {
 
   private withinBounds(given: Float64Array, solved: Float64Array): Float64Array {
     const { integer, lower, upper } = this.problem;
-    return given.map((whole: number, j: number): number =>
+    const values = given.map((whole: number, j: number): number =>
       integer[j] ? whole : Math.min(Math.max(solved[j], lower[j]), upper[j]),
     );
+    for (const column of this.offAt(given)) if (!integer[column]) values[column] = 0;
+    return values;
   }
 
   /**
@@ -139,6 +142,7 @@ export class DoubleCheck implements PointCheck<number> {
     const { rows } = this.setting;
     const { integer } = this.problem;
     if (this.completion?.rowCount !== rows.length) this.completion = this.openCompletion();
+    this.applySwitches(this.completion, values);
     for (let i = 0; i < rows.length; i++) {
       const { index, value, lower, upper } = rows[i];
       // A row of integers alone has been judged already, with the allowance that its own terms earn.
@@ -157,6 +161,22 @@ export class DoubleCheck implements PointCheck<number> {
       this.completion.setBounds(integer.length + i, usableLower(shifted(lower)), usableUpper(shifted(upper)));
     }
     return this.completion;
+  }
+
+  private offAt(values: Float64Array): number[] {
+    return switchedOff(this.setting.options.switching, (binary: number): boolean => values[binary] === 0);
+  }
+
+  private applySwitches(completion: Solver, values: Float64Array): void {
+    const { integer, lower, upper } = this.problem;
+    for (const { column } of this.setting.options.switching?.switches ?? []) {
+      if (!integer[column])
+        completion.setBounds(column, usableLower(lower[column]), usableUpper(upper[column]));
+    }
+    for (const column of this.offAt(values)) {
+      if (!integer[column])
+        completion.setBounds(column, Math.max(lower[column], 0), Math.min(upper[column], 0));
+    }
   }
 
   private openCompletion(): Solver {

@@ -1,5 +1,6 @@
 import { excess } from "@pivotkit/core";
 import type { Numbers } from "@pivotkit/model";
+import { switchedOff, withZeros } from "../constraints/switch.js";
 import { costRow, fixIntegers, problemOf, type RowProblem, sumOf } from "../rows.js";
 import type { Session } from "../search/session.js";
 import type { Point, Row } from "../types.js";
@@ -7,7 +8,7 @@ import type { PointCheck } from "./gate.js";
 
 /** Judges points with no tolerance. */
 export function exactCheck<N>(
-  { numbers, open, control }: Pick<Session<N>, "numbers" | "open" | "control">,
+  { numbers, open, control, options }: Pick<Session<N>, "numbers" | "open" | "control" | "options">,
   problem: RowProblem<N> & { readonly integer: Uint8Array },
 ): PointCheck<N> {
   const isOutside = (value: N, lower: N, upper: N): boolean =>
@@ -21,7 +22,11 @@ export function exactCheck<N>(
     objective,
     complete(given: Numbers<N>): Point<N> | undefined {
       const fixed = fixIntegers(numbers, { ...problemOf(numbers, problem), integer: problem.integer }, given);
-      const { values } = control.solve(open(fixed));
+      const off = switchedOff(
+        options.switching,
+        (binary: number): boolean => numbers.sign(given[binary]) === 0,
+      );
+      const { values } = control.solve(open(withZeros(numbers, fixed, off)));
       return values && { objective: objective(values), values };
     },
   };

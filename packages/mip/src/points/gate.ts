@@ -1,6 +1,7 @@
 // Every point passes through here on its way to the incumbents. It is judged on the user's own problem, after
 // rounding, so nothing that presolve, cuts or a heuristic got wrong can make an infeasible point count.
 import { InputError, type Numbers } from "@pivotkit/model";
+import { switchedOff } from "../constraints/switch.js";
 import type { SearchNumbers } from "../numbers.js";
 import type { SearchOptions } from "../options.js";
 import { isIntegerRow } from "../rows.js";
@@ -106,6 +107,16 @@ export class Gate<N> implements Goal<N> {
     }
   }
 
+  /** Tries a hint as it stands, with 0 for what it lacks. In doubles, a heuristic goes on to repair it. */
+  offerHint(hint: ArrayLike<N | undefined>): void {
+    const { round, tabulate, zero } = this.numbers;
+    const { integer } = this.problem;
+    this.judge(
+      tabulate(integer.length, (j: number): N => (integer[j] ? round(hint[j] ?? zero) : zero)),
+      true,
+    );
+  }
+
   /** Judges a point whose integer columns are whole. */
   private judge(values: Numbers<N>, completes: boolean): Offer<N> {
     const { check } = this;
@@ -113,7 +124,15 @@ export class Gate<N> implements Goal<N> {
     if (completes && this.hasContinuous) {
       if (this.integersFit(values)) point = check.complete(values);
     } else if (this.firstBroken(values) < 0) point = { objective: check.objective(values), values };
-    return point ? this.accept(point) : { verdict: "rejected" };
+    return point && this.brokenSwitch(point.values) < 0 ? this.accept(point) : { verdict: "rejected" };
+  }
+
+  /** The first column that is other than 0 while its switch is off, or -1. */
+  private brokenSwitch(values: Numbers<N>): number {
+    const isZero = (column: number): boolean => this.numbers.sign(values[column]) === 0;
+    return (
+      switchedOff(this.options.switching, isZero).find((column: number): boolean => !isZero(column)) ?? -1
+    );
   }
 
   /** Whether the integer columns meet their bounds, and the rows that have no other columns. */
@@ -131,6 +150,6 @@ export class Gate<N> implements Goal<N> {
     const { check } = this;
     for (let j = 0; j < values.length; j++) if (check.breaksBounds(j, values[j])) return j;
     const row = this.rows.findIndex((candidate: Row<N>): boolean => check.breaksRow(candidate, values));
-    return row < 0 ? -1 : values.length + row;
+    return row < 0 ? this.brokenSwitch(values) : values.length + row;
   }
 }

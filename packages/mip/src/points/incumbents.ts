@@ -14,6 +14,7 @@ export class Incumbents<N> {
   private readonly integers: readonly number[];
   private readonly wanted: number;
   private readonly gap: number;
+  private cutoff: N;
   private proved: N;
   private boundInProgress: (() => N) | undefined;
 
@@ -27,16 +28,25 @@ export class Incumbents<N> {
     this.integers = nonzeros(integer);
     this.wanted = options.solutions ?? 1;
     this.gap = options.gap ?? (numbers.exact ? 0 : GAP);
+    this.cutoff = options.cutoff ?? numbers.infinity;
     this.proved = numbers.negate(numbers.infinity);
   }
 
   threshold(): N {
-    return this.points[this.wanted - 1]?.objective ?? this.numbers.infinity;
+    return this.points[this.wanted - 1]?.objective ?? this.cutoff;
+  }
+
+  dropCutoff(): void {
+    this.cutoff = this.numbers.infinity;
   }
 
   closesGap(bound: N): boolean {
     if (this.numbers.compare(bound, this.numbers.infinity) === 0) return true;
-    return this.gap > 0 && this.relativeGap(this.points[this.wanted - 1], bound) <= this.gap;
+    const point = this.points[this.wanted - 1];
+    const { absoluteGap = 0 } = this.options;
+    const { toNumber } = this.numbers;
+    if (point && absoluteGap > 0 && toNumber(point.objective) - toNumber(bound) <= absoluteGap) return true;
+    return this.gap > 0 && this.relativeGap(point, bound) <= this.gap;
   }
 
   follow(source: () => N): void {
@@ -46,9 +56,9 @@ export class Incumbents<N> {
 
   /** The highest bound proved so far. */
   bound(): N {
-    const { min, max, infinity } = this.numbers;
+    const { min, max } = this.numbers;
     if (this.boundInProgress) this.proved = max(this.proved, this.boundInProgress());
-    return min(this.proved, this.points[0]?.objective ?? infinity);
+    return min(this.proved, this.points[0]?.objective ?? this.cutoff);
   }
 
   progress(): Progress {
@@ -68,6 +78,7 @@ export class Incumbents<N> {
   keep(point: Point<N>): void {
     const { points } = this;
     const { compare } = this.numbers;
+    if (compare(point.objective, this.cutoff) >= 0) return;
     const rank = points.filter((other: Point<N>) => compare(other.objective, point.objective) <= 0).length;
     const twin = points.findIndex((other: Point<N>): boolean =>
       this.haveSameIntegers(other.values, point.values),

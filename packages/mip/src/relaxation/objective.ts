@@ -87,6 +87,8 @@ export class Objective {
     if (threshold === Infinity) return Infinity;
     const { step } = this;
     const toBeat = this.fromUsers(threshold);
+    // The user's own cutoff is no point's objective, so a point may lie just below it.
+    if (threshold === this.session.options.cutoff) return toBeat;
     const leastGain = this.leastGain + LEAST_RELATIVE_GAIN * Math.abs(threshold * this.stage.costScale);
     if (!step || !Number.isSafeInteger(Math.round(toBeat / step))) return toBeat - leastGain;
     return step * (Math.ceil(toBeat / step - STEP_MARGIN) - 1 + STEP_MARGIN);

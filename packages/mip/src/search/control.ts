@@ -6,6 +6,7 @@ import {
   type Solution,
   type Solver,
   type Status,
+  type Tracker,
 } from "@pivotkit/core";
 import type { SearchOptions } from "../options.js";
 
@@ -18,7 +19,7 @@ const PROGRESS_INTERVAL_MS = 50;
 /** `spend` reads the clock after this much work, which takes about a millisecond. */
 const WORK_BETWEEN_POLLS = 1e5;
 
-type Limits = Pick<SearchOptions, "deadline" | "iterationLimit" | "nodeLimit">;
+type Limits = Pick<SearchOptions, "deadline" | "iterationLimit" | "nodeLimit" | "tracker">;
 
 /** Counts the work of one solve, enforces its limits and has its progress reported. */
 export class Control {
@@ -30,6 +31,8 @@ export class Control {
   readonly deadline: number;
   private readonly iterationLimit: number;
   private readonly nodeLimit: number;
+  readonly tracker: Tracker | undefined;
+  private readonly tracked = { iterations: 0, work: 0 };
   private nextReport = 0;
   private nextPoll = 0;
   /** A single relaxation can take seconds, so progress is also reported from inside it. */
@@ -43,6 +46,7 @@ export class Control {
     this.deadline = limits.deadline ?? Infinity;
     this.iterationLimit = limits.iterationLimit ?? Infinity;
     this.nodeLimit = limits.nodeLimit ?? Infinity;
+    this.tracker = limits.tracker;
     this.observer = report && { afterIteration: (): void => this.poll() };
   }
 
@@ -61,6 +65,27 @@ export class Control {
     if (this.work < this.nextPoll) return;
     this.nextPoll = this.work + WORK_BETWEEN_POLLS;
     this.poll();
+  }
+
+  /** Tells the tracker of the work since the last call, and of the stage that begins now. */
+  enter(stage: string): void {
+    const { tracker, tracked, iterations, work } = this;
+    tracker?.count(iterations - tracked.iterations, work - tracked.work);
+    tracker?.enter(stage);
+    Object.assign(tracked, { iterations, work });
+  }
+
+  /** Credits the points that come up during an action to a name. */
+  crediting<T>(name: string, action: () => T): T {
+    const { tracker } = this;
+    if (!tracker) return action();
+    const { finder } = tracker;
+    tracker.finder = name;
+    try {
+      return action();
+    } finally {
+      tracker.finder = finder;
+    }
   }
 
   countNode(): void {

@@ -31,7 +31,7 @@ export interface Session<N = number> {
   readonly rows: readonly Row<N>[];
   readonly control: Control;
   readonly goal: Goal<N>;
-  /** Whether a point may not be dropped just because another is as good, as with `lazy` or `solutions`. */
+  /** Whether a point may not be dropped just because another is as good, as with `lazy`, `solutions` or switches. */
   readonly keepsAllPoints: boolean;
   random(): number;
 }
@@ -47,6 +47,6 @@ export function withoutFollowing<N>(goal: Goal<N>): Goal<N> {
   };
 }
 
-export function keepsAllPoints<N>({ lazy, solutions = 1 }: SearchOptions<N>): boolean {
-  return lazy !== undefined || solutions > 1;
+export function keepsAllPoints<N>({ lazy, switching, solutions = 1 }: SearchOptions<N>): boolean {
+  return lazy !== undefined || switching !== undefined || solutions > 1;
 }

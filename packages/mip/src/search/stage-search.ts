@@ -1,6 +1,8 @@
 // The search of one stage in doubles: presolve, the root with its cuts and heuristics, and the tree.
+import { sizeOf } from "@pivotkit/core";
 import type { Box } from "../fractions/fallback.js";
 import { builtInHeuristics } from "../heuristics/built-in.js";
+import { hintHeuristic } from "../heuristics/hint.js";
 import { Schedule } from "../heuristics/schedule.js";
 import { startPropagators } from "../propagators/propagation.js";
 import type { DualProof } from "../relaxation/proof.js";
@@ -13,6 +15,11 @@ import type { Reason } from "./deductions.js";
 import { presolveStage } from "./presolve.js";
 import type { Ending, ScaledStage } from "./stage.js";
 import { type DoubleSession, openWorkspace, type Workspace } from "./workspace.js";
+
+/** All that a heuristic's own search does counts for the stage in which it runs. */
+function enterStage({ control }: DoubleSession, { purpose }: ScaledStage, name: string): void {
+  if (purpose !== "heuristic") control.enter(name);
+}
 
 /** What the tree sees of a stage in doubles. */
 class DoubleSpace implements Space {
@@ -33,8 +40,10 @@ class DoubleSpace implements Space {
       separators = [],
       primalHeuristics = [],
       propagators = [],
+      hint,
     } = stage.purpose === "heuristic" ? {} : options;
     const heuristics = options.heuristics === false ? [] : builtInHeuristics(stage.purpose);
+    if (hint) heuristics.unshift(hintHeuristic((j: number): number | undefined => hint[stage.origin[j]]));
     this.bound = domain.bound;
     this.trail = domain.trail;
     this.lp = lp.relaxation;
@@ -47,11 +56,15 @@ class DoubleSpace implements Space {
   solveRoot(): void {
     const { session, stage, objective, lp } = this.workspace;
     if (!this.propagate()) return;
+    enterStage(session, stage, "heuristics");
     this.schedule.runAtRoot("start");
+    enterStage(session, stage, "relaxation");
     if (lp.solve() !== "solved") return;
     let proved = lp.provedBound;
     if (stage.purpose === "optimum") session.goal.follow((): number => objective.prove(proved));
+    enterStage(session, stage, "heuristics");
     if (!this.schedule.runAtRoot("relaxation")) return;
+    enterStage(session, stage, "cuts");
     this.separation.cutRoot((bound: number): void => {
       proved = Math.max(proved, bound);
     });
@@ -63,6 +76,7 @@ class DoubleSpace implements Space {
       pressed: pressed.slice(),
       multipliers: multipliers.slice(),
     };
+    enterStage(session, stage, "heuristics");
     this.schedule.runAtRoot("root");
   }
 
@@ -156,9 +170,14 @@ export function searchStage(session: DoubleSession, given: ScaledStage): Ending 
     (list) => list?.length,
   );
   const keepsColumns = !isHeuristic && (session.keepsAllPoints || hasOwnPlugins);
+  enterStage(session, given, "presolve");
   const stage = options.presolve === false ? given : presolveStage(session, given, keepsColumns);
   if (!stage) return { status: "finished", bound: Infinity };
-  const space = new DoubleSpace(openWorkspace(session, stage));
+  const workspace = openWorkspace(session, stage);
+  if (!isHeuristic && stage !== given)
+    options.tracker?.reduced(sizeOf(session.problem.matrix), sizeOf(workspace.problem.matrix));
+  const space = new DoubleSpace(workspace);
   space.solveRoot();
+  enterStage(session, stage, "tree");
   return searchTree(session, stage, space, isHeuristic ? {} : options);
 }

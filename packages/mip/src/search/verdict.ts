@@ -63,6 +63,8 @@ function decide<N>(solve: Solve<N>): Verdict<N> | undefined {
   const knownRows = rows.length;
   const ray = solve.findRay();
   if (!ray) return knownRows > stage.rows.length ? undefined : { status: "numerical-failure" };
+  // The problem has points beyond any cutoff if it has any at all.
+  solve.incumbents.dropCutoff();
   if (!goal.hasPoint()) {
     const cost = numbers.array(problem.cost.length);
     const isOver = (): boolean => goal.hasPoint();
@@ -77,7 +79,9 @@ export function findVerdict<N>(solve: Solve<N>): IntegerSolution<N> {
   const { numbers, options, control, goal } = session;
   let verdict: Verdict<N> | undefined;
   try {
-    if (options.start) goal.offerStart(options.start);
+    const { start, hint } = options;
+    if (start) control.crediting("start", (): void => goal.offerStart(start));
+    if (hint) control.crediting("hint", (): void => goal.offerHint(hint));
     control.countNode();
     while (!verdict) verdict = decide(solve);
     if (verdict.status === "infeasible") {
@@ -90,6 +94,7 @@ export function findVerdict<N>(solve: Solve<N>): IntegerSolution<N> {
     if (!(thrown instanceof Stop)) throw thrown;
     verdict ??= { status: thrown.status };
   }
+  control.enter("result");
   const { nodes, iterations, counts } = control;
   const { bound, gap } = incumbents.progress();
   const { points } = incumbents;

@@ -2,6 +2,7 @@
 // goes on from a node to one of its children, which keeps the basis; between dives the best open node comes from a queue.
 // A node is dropped only on a proof. One in doubt is split all the same, and if its descendants stay in doubt they are
 // searched in fractions.
+import { SwitchHandler } from "../constraints/handler.js";
 import { distanceToWhole, highest, nonzeros } from "../numbers.js";
 import { BRANCH, REPLAY, type Reason } from "../search/deductions.js";
 import type { Session } from "../search/session.js";
@@ -38,6 +39,7 @@ class Tree<N> {
   private readonly queue: Queue<Node<N>> = createQueue();
   private readonly pseudocosts: Pseudocosts;
   private readonly rules: StartedRules;
+  private readonly switches: SwitchHandler<N> | undefined;
   private readonly root: Node<N>;
   /** The node being solved. It covers its children until they are filed. */
   private node: Node<N>;
@@ -73,6 +75,8 @@ class Tree<N> {
     };
     this.node = this.root;
     this.shelved = infinity;
+    const { switching } = session.options;
+    this.switches = switching && new SwitchHandler(session, switching, stage, space, this.tighten);
     this.rules = startRules(session, stage, space, rules, {
       pseudocosts: this.pseudocosts,
       tighten: this.tighten,
@@ -142,13 +146,16 @@ class Tree<N> {
     this.solvedNodes++;
     for (let pass = 0; ; pass++) {
       session.control.poll();
+      this.switches?.propagate();
       const outcome = space.solve(node.depth);
       if (pass === 0 && node.distance > INTEGRALITY && outcome !== "doubt") {
         const reached = outcome === "solved" ? toNumber(space.lp.objective) : space.cutoff();
         this.pseudocosts.learn(node.tightenings[0][0], (reached - node.objective) / node.distance);
       }
       if (outcome === "pruned") return "done";
-      if (outcome === "unbounded") return outcome;
+      // Propagating the rows may have turned more switches off.
+      if (this.switches?.propagate()) continue;
+      if (outcome === "unbounded") return this.switches ? this.settleSwitches(this.switches) : outcome;
       if (outcome === "doubt") return this.resolveDoubt();
       node.objective = toNumber(space.lp.objective);
       node.proved = max(node.proved, space.provedBound());
@@ -156,15 +163,21 @@ class Tree<N> {
       if (this.closesGap()) return this.drop({ kind: "gap" });
       const fractional = space.fractional();
       if (fractional.length === 0) {
+        const broken = this.switches?.mostBroken();
+        if (broken !== undefined) return broken;
         const decision = this.offerPoint();
         if (decision === "lazy") continue;
         return decision;
       }
+      if (this.switches && this.isCreeping()) return this.settleSwitches(this.switches);
       if (pass < MOST_PASSES && space.improve?.(this.tighten, node.depth, startsDive && pass === 0)) continue;
       const known = node.tightenings.length;
       const column = this.rules.choose(fractional, node.depth);
       if (node.tightenings.length > known && pass < MOST_PASSES) continue;
       node.doubts = 0;
+      // A switch may be all that bounds the column, so it comes first.
+      const broken = this.isBoxed(column) ? undefined : this.switches?.mostBroken();
+      if (broken !== undefined) return broken;
       return this.canSplit(column) ? column : this.resolveDoubt();
     }
   }
@@ -190,6 +203,12 @@ class Tree<N> {
     return column !== undefined && this.liesBetweenWholes(column) ? column : this.resolveDoubt();
   }
 
+  /** For a node that is unbounded or creeps. Only once its switches are fixed can rays and lattices settle it. */
+  private settleSwitches(switches: SwitchHandler<N>): Decision {
+    if (this.stage.purpose === "heuristic") return "done";
+    return switches.settle() ?? this.drop({ kind: "point" });
+  }
+
   private resolveDoubt(): Decision {
     const { node, space } = this;
     if (this.stage.purpose === "heuristic") return "done";
@@ -208,9 +227,7 @@ class Tree<N> {
   private branchOn(column: number): void {
     const { node, space } = this;
     const { numbers } = this.session;
-    const isBoxed =
-      numbers.isFinite(space.bound[2 * column]) && numbers.isFinite(space.bound[2 * column + 1]);
-    if (!isBoxed && node.depth > MOST_DEPTH + this.integers.length) {
+    if (!this.isBoxed(column) && node.depth > MOST_DEPTH + this.integers.length) {
       this.giveUp();
       return;
     }
@@ -220,8 +237,8 @@ class Tree<N> {
 
   /** Where branches creep, a search in a lattice basis gets a turn each time that the tree has doubled. */
   private tryLattice(): Ending<N> | undefined {
-    const isCreeping = this.node.depth > this.integers.length + CREEPING_DEPTH;
-    if (!isCreeping || this.solvedNodes < this.nextLatticeAt) return undefined;
+    // A lattice basis mixes the columns, so it cannot keep switches.
+    if (!this.isCreeping() || this.switches || this.solvedNodes < this.nextLatticeAt) return undefined;
     this.nextLatticeAt = 2 * this.solvedNodes + LATTICE_NODES;
     const ending = this.space.searchLattice?.(LATTICE_NODES + LATTICE_SHARE * this.solvedNodes);
     return ending?.status === "finished" || ending?.status === "unbounded" ? ending : undefined;
@@ -249,6 +266,15 @@ class Tree<N> {
     this.hasLostNodes = true;
     this.shelved = this.session.numbers.min(this.shelved, this.space.prove(this.node.proved));
     return "done";
+  }
+
+  private isCreeping(): boolean {
+    return this.node.depth > this.integers.length + CREEPING_DEPTH;
+  }
+
+  private isBoxed(column: number): boolean {
+    const { isFinite: finite } = this.session.numbers;
+    return finite(this.space.bound[2 * column]) && finite(this.space.bound[2 * column + 1]);
   }
 
   private isFree(column: number): boolean {

@@ -71,12 +71,12 @@ function createStopFlag(): Int32Array | undefined {
 /** Checks the options that stay in this thread. The worker checks the rest. */
 export function toJob(input: ModelInput, given: AsyncOptions<unknown>): Job {
   if (!isObject(given as unknown)) throw new InputError("The options must be an object.");
-  const { signal, stop, onProgress, onSolution, ...options } = given;
+  const { signal, stop, onProgress, onSolution, log, ...options } = given;
   for (const [key, value] of Object.entries({ signal, stop })) {
     if (value !== undefined && value !== null && typeof value.addEventListener !== "function")
       throw new InputError(`The option ${key} must be an AbortSignal.`);
   }
-  for (const [key, callback] of Object.entries({ onProgress, onSolution })) {
+  for (const [key, callback] of Object.entries({ onProgress, onSolution, log })) {
     if (callback !== undefined && typeof callback !== "function")
       throw new InputError(`The option ${key} must be a function.`);
   }
@@ -85,6 +85,7 @@ export function toJob(input: ModelInput, given: AsyncOptions<unknown>): Job {
     model: typeof input === "string" ? input : (plainCopy(createModel(input), "The model") as Job["model"]),
     wantsProgress: onProgress !== undefined,
     wantsSolutions: onSolution !== undefined,
+    wantsLog: log !== undefined,
     wantsStanding: Boolean(stop),
     stopFlag: stop ? createStopFlag() : undefined,
   };

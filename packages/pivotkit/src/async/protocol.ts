@@ -12,6 +12,7 @@ export interface Job {
   readonly options: Options<unknown>;
   readonly wantsProgress: boolean;
   readonly wantsSolutions: boolean;
+  readonly wantsLog: boolean;
   /** Whether the caller may stop the solve, and so must be kept told of its standing. */
   readonly wantsStanding: boolean;
   /** Becomes 1 when the caller stops the solve. Absent where the host has no shared memory. */
@@ -34,6 +35,7 @@ export interface Failure {
 export type Reply =
   | { readonly kind: "progress"; readonly progress: AsyncProgress }
   | { readonly kind: "solution"; readonly point: IntegerPoint<unknown>; readonly progress: Progress }
+  | { readonly kind: "log"; readonly line: string }
   | { readonly kind: "standing"; readonly changes: Standing }
   | { readonly kind: "result"; readonly result: Result<unknown> }
   | { readonly kind: "failure"; readonly failure: Failure };

@@ -47,10 +47,11 @@ export class SolveRequest implements Task {
   }
 
   onReply(reply: Reply): void {
-    const { onProgress, onSolution } = this.options;
+    const { onProgress, onSolution, log } = this.options;
     try {
       if (reply.kind === "progress") onProgress?.(reply.progress);
       else if (reply.kind === "solution") onSolution?.(this.revive(reply.point), reply.progress);
+      else if (reply.kind === "log") log?.(reply.line);
       else if (reply.kind === "standing") this.standing = { ...this.standing, ...reply.changes };
       else if (reply.kind === "result") this.answer(reply.result);
       else if (reply.kind === "failure") this.fail(reviveError(reply.failure));

@@ -70,6 +70,7 @@ function callbacksFor(job: Job, post: Post): Options<unknown> {
   return {
     ...((wantsProgress || wantsStanding) && { onIteration, onProgress }),
     ...((wantsSolutions || wantsStanding) && { onSolution }),
+    ...(job.wantsLog && { log: (line: string): void => post({ kind: "log", line }) }),
   };
 }
 

@@ -27,10 +27,12 @@ export function openSolver(input: ModelInput, options: Options<unknown> = {}): M
     options.shadow ||
     options.lazy ||
     options.priorities ||
+    options.log ||
+    options.statistics ||
     options.method === "geometric"
   ) {
     throw new InputError(
-      "An open solver takes none of steps, observer, start, shadow, lazy, priorities and the geometric method. Use solve.",
+      "An open solver takes none of steps, observer, start, shadow, lazy, priorities, log, statistics and the geometric method. Use solve.",
     );
   }
   const model = toModel(input);

@@ -39,6 +39,7 @@ export interface Job extends Shared {
 export interface Input {
   readonly bytes: Uint8Array<ArrayBuffer>;
   readonly basis?: unknown;
+  readonly hint?: unknown;
 }
 
 export type WorkerMessage =

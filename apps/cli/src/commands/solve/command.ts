@@ -6,6 +6,7 @@ import {
   parseAmount,
   parseAssignments,
   parseCount,
+  parseFinite,
   parseInteger,
   parsePositiveCount,
   RATIO_TEST_NAMES,
@@ -40,6 +41,8 @@ export function addSolveCommand(program: Command): void {
     .option("--ranging", "add the allowed increase and decrease of costs and bounds")
     .option("--conflict", "if infeasible, find constraints that cannot all hold")
     .option("--relaxation", "if infeasible, find the least change that makes it feasible")
+    .option("--log", "say on standard error what the solver does")
+    .option("--statistics", "add the time and work by stage, the cuts, and who found each point")
     .optionsGroup("Steps:")
     .option("--steps", "list each iteration")
     .addOption(
@@ -81,6 +84,9 @@ export function addSolveCommand(program: Command): void {
     .optionsGroup("Integer models:")
     .option("--relax", "ignore integrality")
     .option("--gap <ratio>", "stop at this relative gap (default 1e-6)", parseAmount)
+    .option("--absolute-gap <distance>", "stop once the bound is this near to the best point", parseAmount)
+    .option("--cutoff <objective>", "seek only points that are better than this", parseFinite)
+    .option("--hint <result.json>", "complete and repair the values of a saved result into a first point")
     .option("--solutions <k>", "find the k best solutions", parsePositiveCount)
     .option("--branching <name|path>", "reliability (default), pseudocost, most-fractional, or a module")
     .option("--node-selection <name|path>", "best-bound (default), best-estimate, depth-first, or a module")
@@ -96,6 +102,8 @@ export function addSolveCommand(program: Command): void {
         command.error("error: --markup is the language of the views, so it needs --view.");
       if (file === "-" && flags.basis === "-")
         command.error("error: The model and --basis cannot both come from standard input.");
+      if (flags.hint === "-" && (file === "-" || flags.basis === "-"))
+        command.error("error: Only one of the model, --basis and --hint can come from standard input.");
       const { supervise } = await import("./supervise.js");
       await supervise(file, flags);
     });

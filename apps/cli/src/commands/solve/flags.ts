@@ -15,6 +15,9 @@ type PlainFlags = Pick<
   | "conflict"
   | "relax"
   | "gap"
+  | "absoluteGap"
+  | "cutoff"
+  | "statistics"
   | "timeLimit"
   | "iterationLimit"
   | "nodeLimit"
@@ -33,6 +36,8 @@ export interface SolveFlags extends InputFlags, PlainFlags {
   readonly shadow?: Assignments;
   readonly start?: Assignments;
   readonly basis?: string;
+  readonly hint?: string;
+  readonly log?: boolean;
   readonly branching?: string;
   readonly nodeSelection?: string;
   readonly relaxation?: boolean;

@@ -7,7 +7,21 @@ import { modulesOf, PLUGIN_FLAGS, type SolveFlags } from "./flags.js";
 
 /** The library's options for these flags, with the plug-ins loaded. */
 export async function toOptions(flags: SolveFlags, basis: unknown): Promise<Options<Value>> {
-  const { format, maximize, minimize, json, all, view, markup, tolerance, start, shadow, ...rest } = flags;
+  const {
+    format,
+    maximize,
+    minimize,
+    json,
+    all,
+    view,
+    markup,
+    tolerance,
+    start,
+    hint,
+    log,
+    shadow,
+    ...rest
+  } = flags;
   const { rule, method, ratioTest, phase1, backend, branching, nodeSelection, ...same } = rest;
   const plugins: Record<string, unknown> = {};
   for (const kind of PLUGIN_FLAGS) {

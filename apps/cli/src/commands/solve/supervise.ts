@@ -41,7 +41,7 @@ class Supervisor {
   async feed(): Promise<void> {
     const { readInput } = await import("./input.js");
     try {
-      const input = await readInput(this.job.file, this.job.flags.basis);
+      const input = await readInput(this.job.file, this.job.flags);
       this.worker.postMessage(input, [input.bytes.buffer]);
     } catch (error) {
       const { describeFailure } = await import("../../failure.js");

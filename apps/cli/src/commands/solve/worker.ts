@@ -55,8 +55,12 @@ function createConsole(): Console {
 
 /** In a function of its own, so that the file's bytes can be freed before the solve. */
 async function prepare(): Promise<{ model: Model; options: Options<Value> }> {
-  const [{ bytes, basis }] = (await once(port, "message")) as [Input];
-  const options = await toOptions(job.flags, basis);
+  const [{ bytes, basis, hint }] = (await once(port, "message")) as [Input];
+  const options = {
+    ...(await toOptions(job.flags, basis)),
+    hint: hint as Options["hint"],
+    log: job.flags.log ? (line: string): void => write("stderr", `${printable(line)}\n`) : undefined,
+  };
   const model = decodeModel(bytes, job.file, job.flags, (message: string): void =>
     write("stderr", `${message}\n`),
   );
@@ -65,7 +69,7 @@ async function prepare(): Promise<{ model: Model; options: Options<Value> }> {
 
 /** Some flags are for one kind of model only. */
 function checkKind(model: Model, flags: SolveFlags): void {
-  const isSearch = !flags.relax && model.integer.includes(1);
+  const isSearch = !flags.relax && (model.integer.includes(1) || model.logic !== undefined);
   if (isSearch && (flags.steps || flags.view))
     throw new InputError(
       "Steps are those of a single LP, and this model has integer variables. Add --relax to ignore integrality.",
@@ -73,6 +77,8 @@ function checkKind(model: Model, flags: SolveFlags): void {
   if (isSearch) return;
   const searchFlags = {
     "--solutions": flags.solutions,
+    "--hint": flags.hint,
+    "--cutoff": flags.cutoff,
     "--branching": flags.branching,
     "--node-selection": flags.nodeSelection,
   };

@@ -1,0 +1,3 @@
+import { library } from "@pivotkit/build";
+
+export default library();
