@@ -17,6 +17,9 @@ import { settle } from "./settle.js";
 /** A solve takes about a pivot per row, and setting presolve up costs as much as this many. */
 const PRESOLVE_COST_IN_PIVOTS = 16;
 
+/** Presolve's searches among pairs of lines save a few pivots in a hundred, which repays them from this many on. */
+const SEARCH_COST_IN_PIVOTS = 700;
+
 const OTHER_PATHS = [
   { method: "dual", scaling: true },
   { method: "primal", scaling: true },
@@ -36,7 +39,9 @@ function firstAttempt(problem: Problem, plan: Plan, launch: Launch<number>): Sol
     return solver.solve(runOptions(plan, launch));
   }
   const presolves = basis === undefined && (plan.presolve ?? problem.matrix.rows > PRESOLVE_COST_IN_PIVOTS);
-  const reduced = presolves ? reduceProblem(problem, { deadline: plan.deadline }) : undefined;
+  const reduced = presolves
+    ? reduceProblem(problem, { deadline: plan.deadline, leastRowsForSearches: SEARCH_COST_IN_PIVOTS })
+    : undefined;
   const refutation = reduced?.status === "infeasible" ? reduced.solution : undefined;
   if (refutation && checkSolution(problem, refutation, plan.setup.tolerances)) return refutation;
   if (reduced?.status !== "reduced")

@@ -1,9 +1,9 @@
 // The range that the columns' bounds leave to each row's activity, and the bounds that it implies in turn
 // (Brearley, Mitra and Williams, "Analysis of mathematical programming problems prior to applying the simplex
 // algorithm", 1975). The *end* of the range in a direction is the farthest that the activity can go that way.
-import { HUGE, INPUT_ERROR, Tracked, UNIT_ROUNDOFF } from "@pivotkit/numerics";
+import { HUGE, INPUT_ERROR, type Tracked, UNIT_ROUNDOFF } from "@pivotkit/numerics";
 import { endOf } from "./sides.js";
-import { holds, lenient } from "./tolerances.js";
+import { holds, lenient, NEGLIGIBLE } from "./tolerances.js";
 import type { Workspace } from "./workspace.js";
 
 /** A changed row longer than this is measured once a round, not each time that a column asks about it. */
@@ -20,7 +20,7 @@ function isUnbounded(term: number, direction: number): boolean {
 }
 
 function measureEnd(workspace: Workspace, row: number, direction: number): void {
-  const { matrix } = workspace;
+  const { matrix, lower, upper } = workspace;
   const { next, crossing, value } = matrix;
   let sum = 0;
   let size = 0;
@@ -29,19 +29,20 @@ function measureEnd(workspace: Workspace, row: number, direction: number): void 
   let isWhole = true;
   // An end with two unbounded terms implies nothing.
   for (let k = next[row]; k !== row && unbounded < 2; k = next[k]) {
-    const towards = direction * value[k];
-    const bound = workspace.bound(crossing[k], towards);
-    const term = value[k] * bound;
+    const column = crossing[k];
+    const entry = value[k];
+    const bound = direction * entry > 0 ? upper[column] : lower[column];
+    const term = entry * bound;
     if (isUnbounded(term, direction)) {
       unbounded++;
       continue;
     }
-    drift += Math.abs(value[k]) * workspace.boundDrift(crossing[k], towards);
+    drift += Math.abs(entry) * workspace.boundDrift(column, direction * entry);
     if (bound === 0) continue;
     drift += matrix.drift(k) * Math.abs(bound);
     sum += term;
     size += Math.abs(term);
-    isWhole &&= Number.isInteger(bound) && Number.isInteger(value[k]);
+    isWhole &&= Math.floor(bound) === bound && Math.floor(entry) === entry;
   }
   const isExact = isWhole && size <= Number.MAX_SAFE_INTEGER;
   const share = isExact ? 0 : 2 * INPUT_ERROR + (matrix.length[row] + 1) * UNIT_ROUNDOFF;
@@ -87,7 +88,7 @@ export function subtractEnd(workspace: Workspace, row: number, direction: number
 
 /**
  * The room between a measured row's bound in `boundDirection` and the end of its range in `endDirection`. It is
- * negative if that end breaks the bound.
+ * negative if that end breaks the bound. The answer is the workspace's `scratch`.
  */
 export function roomAt(
   workspace: Workspace,
@@ -95,7 +96,7 @@ export function roomAt(
   boundDirection: number,
   endDirection: number,
 ): Tracked {
-  const room = new Tracked();
+  const room = workspace.scratch;
   const end = rowEnd(workspace, row, endDirection);
   if (!workspace.hasBound(row, boundDirection)) return room.set(Infinity, 0);
   if (workspace.unboundedTerms[end] > 0) return room.set(-boundDirection * endDirection * Infinity, 0);
@@ -140,16 +141,30 @@ export function wholeBound(bound: Tracked, direction: number): number {
   return direction * Math.floor(direction * bound.value + lenient(bound.radius));
 }
 
+/** The same bound as `impliedBound` in plain doubles, and times the direction. It is good for ruling rows out. */
+export function estimateReach(workspace: Workspace, node: number, direction: number): number {
+  const { matrix } = workspace;
+  const row = matrix.crossing[node];
+  const entry = matrix.value[node];
+  const rowDirection = entry > 0 ? direction : -direction;
+  const limit = workspace.bound(row, rowDirection);
+  if (!Number.isFinite(limit) || !measureIfShort(workspace, row)) return Infinity;
+  const end = rowEnd(workspace, row, -rowDirection);
+  const ownTerm = entry * workspace.bound(matrix.lineOf(node), -direction);
+  const isApart = isUnbounded(ownTerm, -rowDirection);
+  if (workspace.unboundedTerms[end] > (isApart ? 1 : 0)) return Infinity;
+  const others = workspace.activity[end] - (isApart ? 0 : ownTerm);
+  return (direction * (limit - others)) / entry;
+}
+
 /** Whether a column's rows keep it within its own bound in a direction, or it has none. */
 export function isBoundImplied(workspace: Workspace, column: number, direction: number): boolean {
   if (!workspace.hasBound(column, direction)) return true;
-  const { next, crossing, value } = workspace.matrix;
+  const { next, value } = workspace.matrix;
   const own = workspace.bound(column, direction);
-  const implied = new Tracked();
   for (let k = next[column]; k !== column; k = next[k]) {
-    if (!workspace.hasBound(crossing[k], direction * value[k]) || !measureIfShort(workspace, crossing[k]))
-      continue;
-    if (!Number.isFinite(impliedBound(workspace, k, direction, implied).value)) continue;
+    if (estimateReach(workspace, k, direction) > direction * own + NEGLIGIBLE) continue;
+    const implied = impliedBound(workspace, k, direction, workspace.scratch);
     const error = implied.radius + workspace.boundRadius(column, direction);
     if (holds(direction * (own - implied.value), error, Math.max(1, Math.abs(value[k])))) return true;
   }

@@ -69,7 +69,11 @@ function runEach(workspace: Workspace, passes: readonly Pass[]): Outcome {
   return outcome;
 }
 
-/** Runs passes in rounds. One that found nothing is left out from then on, unless `persists`. */
+function isFruitful({ changes, lines }: Workspace, changesBefore: number): boolean {
+  return changes - changesBefore > FRUITFUL_SHARE * lines;
+}
+
+/** Runs passes in rounds. One that found next to nothing is left out from then on, unless `persists`. */
 function inRounds(passes: readonly Pass[], persists: boolean = false): Pass {
   return (workspace: Workspace): Outcome => {
     let outcome: Outcome = "unchanged";
@@ -78,12 +82,14 @@ function inRounds(passes: readonly Pass[], persists: boolean = false): Pass {
       const before = workspace.changes;
       const fruitful: Pass[] = [];
       for (const pass of active) {
+        const changes = workspace.changes;
         const found = runEach(workspace, [pass]);
         if (found === "infeasible") return found;
-        if (found === "reduced" || persists) fruitful.push(pass);
+        if (persists || workspace.changes - changes > (FRUITFUL_SHARE / 4) * workspace.lines)
+          fruitful.push(pass);
         outcome = combined(outcome, found);
       }
-      if (workspace.changes - before <= FRUITFUL_SHARE * workspace.lines) break;
+      if (!isFruitful(workspace, before)) break;
       active = fruitful;
     }
     return outcome;
@@ -117,15 +123,18 @@ function pairPasses(): Pass[] {
   ];
 }
 
+/** Compares lines with one another, and substitutes again if that has opened the way. */
+function compareLines(workspace: Workspace): Outcome {
+  const { changes, rowsLeft, settings } = workspace;
+  if (rowsLeft < (settings.leastRowsForSearches ?? 0)) return reduceParallelColumns(workspace);
+  const outcome = inRounds(pairPasses())(workspace);
+  if (outcome === "infeasible" || !isFruitful(workspace, changes)) return outcome;
+  return combined(outcome, sweepColumns(workspace, substitute));
+}
+
 function linearPasses(): Pass[] {
-  const substitutions = inRounds([onColumns(substitute)]);
   // Slacks go late, since an equation that has lost its slack can no longer define another column.
-  return [
-    substitutions,
-    inRounds([...pairPasses(), onColumns(substitute)]),
-    onColumns(reduceSlack),
-    reduceParallelRows,
-  ];
+  return [inRounds([onColumns(substitute)]), compareLines, onColumns(reduceSlack), reduceParallelRows];
 }
 
 function integerPasses({ settings }: Workspace): Pass[] {

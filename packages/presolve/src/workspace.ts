@@ -23,6 +23,8 @@ export interface Settings {
   readonly integer?: ArrayLike<number | boolean>;
   /** Scales the work allowed for searches such as probing. Default 1. */
   readonly effort?: number;
+  /** The searches that seldom find much are left out once a linear program has fewer rows than this. Default 0. */
+  readonly leastRowsForSearches?: number;
   /** Every feasible choice of the integer columns survives, and not just an optimal one. */
   readonly keepsFeasiblePoints?: boolean;
   /**
@@ -70,10 +72,13 @@ export class Workspace {
   offset = 0;
   /** Counts the lines removed and the other changes, to tell whether another round is worth while. */
   changes = 0;
+  rowsLeft: number;
   /** Some column can improve the objective without end, if there is any point. */
   seemsUnbounded = false;
   /** After the outcome "infeasible": the rows whose weighted sum no point within the present bounds meets. */
   contradiction: readonly Multiplier[] = [];
+  /** For a number that is read at once. */
+  readonly scratch = new Tracked();
   /** By end of a line. */
   private readonly boundDrifts: Float64Array;
   private readonly shifted = new Tracked();
@@ -87,6 +92,7 @@ export class Workspace {
     this.matrix = new LinkedMatrix(problem.matrix);
     this.columns = columns;
     this.lines = lines;
+    this.rowsLeft = rows;
     this.size = lines + start[columns];
     this.cost = problem.cost.slice();
     this.costDrift = new Float64Array(columns);
@@ -187,6 +193,7 @@ export class Workspace {
     this.matrix.detach(line);
     this.touchCrossing(line);
     this.isRemoved[line] = 1;
+    if (line >= this.columns) this.rowsLeft--;
     this.steps.push(step);
     this.changes++;
   }

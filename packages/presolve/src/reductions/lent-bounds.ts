@@ -1,5 +1,4 @@
-import { Tracked } from "@pivotkit/numerics";
-import { impliedBound, measureIfShort } from "../activities.js";
+import { estimateReach, impliedBound } from "../activities.js";
 import { NONE } from "../linked-matrix.js";
 import type { Outcome, Workspace } from "../workspace.js";
 
@@ -18,14 +17,14 @@ const LARGEST_BOUND = 1e7;
  * bound is implied by another.
  */
 export function lendBound(workspace: Workspace, column: number): Outcome {
-  const { next, crossing, value } = workspace.matrix;
+  const { next, value } = workspace.matrix;
   const direction = -Math.sign(workspace.cost[column]);
   if (direction === 0 || workspace.hasBound(column, direction)) return "unchanged";
-  const implied = new Tracked();
+  const implied = workspace.scratch;
   let nearest = LARGEST_BOUND;
   let source = NONE;
   for (let k = next[column]; k !== column; k = next[k]) {
-    if (Math.abs(value[k]) < SMALLEST_ENTRY || !measureIfShort(workspace, crossing[k])) continue;
+    if (Math.abs(value[k]) < SMALLEST_ENTRY || estimateReach(workspace, k, direction) >= nearest) continue;
     const reach = direction * impliedBound(workspace, k, direction, implied).value + implied.drift;
     if (!(reach < nearest)) continue;
     nearest = reach;

@@ -87,7 +87,7 @@ function eliminate(workspace: Workspace, pivot: number, direction: number, isFre
     subtractRow(workspace, crossing[k], multiple, row);
   }
   multiple.set(workspace.cost[column], workspace.costDrift[column]).divide(value[pivot], matrix.drift(pivot));
-  subtractFromCosts(workspace, multiple, row);
+  if (multiple.value !== 0) subtractFromCosts(workspace, multiple, row);
   workspace.shift(row, -value[pivot], matrix.drift(pivot), column);
   if (isFree) return dropRow(workspace, row);
   workspace.touchCrossing(row);
@@ -148,7 +148,9 @@ function eliminateIfSparse(
   const column = matrix.lineOf(pivot);
   if ((matrix.length[row] - 1) * (matrix.length[column] - 1) > MOST_UPDATES) return "unchanged";
   if (direction !== 0 && !isBoundImplied(workspace, column, direction)) return "unchanged";
-  const isFree = isBoundImplied(workspace, column, 1) && isBoundImplied(workspace, column, -1);
+  const isFree =
+    (direction > 0 || isBoundImplied(workspace, column, 1)) &&
+    (direction < 0 || isBoundImplied(workspace, column, -1));
   if (!(isFree || mayKeepBounds) || !fillFits(workspace, row, column)) return "unchanged";
   return eliminate(workspace, pivot, direction, isFree);
 }

@@ -75,7 +75,7 @@ export function findBounds(
   if (!workspace.hasBound(row, side) || workspace.unboundedTerms[end] > 1) return "unchanged";
   const slack = side * (workspace.bound(row, side) - workspace.activity[end]);
   const hasUnbounded = workspace.unboundedTerms[end] === 1;
-  const implied = new Tracked();
+  const implied = workspace.scratch;
   let outcome: Outcome = "unchanged";
   workspace.budget.spend(matrix.length[row]);
   for (let k = next[row]; k !== row; k = next[k]) {
