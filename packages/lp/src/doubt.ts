@@ -17,6 +17,9 @@ import { activitiesOf, HUGE, reducedCostsOf, type Sums, UNIT_ROUNDOFF } from "@p
 /** An error up to this is what rounding the true answer to doubles, and a few operations more, would leave. */
 const LAST_DIGITS = 64 * UNIT_ROUNDOFF;
 
+/** However many rows there are, an error beyond this is put down to the tolerances, and not to rounding. */
+const MOST_USUAL_ERROR = 1e-11;
+
 /** The share of the objective that a settled answer may leave open. It is a hundredth of the default tolerance. */
 const SETTLED_GAP = 1e-9;
 
@@ -159,14 +162,14 @@ function examineRay(problem: Problem, ray: Float64Array): Finding {
 }
 
 function doubtOf({ matrix }: Problem, findings: readonly Finding[]): Doubt {
-  if (findings.some(({ error }: Finding): boolean => !(error <= ROUNDING))) return "inexact";
   // A linear solve loses more as the rows grow in number.
-  const usual = LAST_DIGITS * Math.max(1, matrix.rows / 8);
-  const isFragile = findings.some(({ error, isFragile }: Finding): boolean => isFragile || error > usual);
-  return isFragile ? "fragile" : "none";
+  const usual = Math.min(MOST_USUAL_ERROR, LAST_DIGITS * Math.max(1, matrix.rows / 2));
+  const error = Math.max(...findings.map((finding: Finding): number => finding.error));
+  if (!(error <= Math.max(usual, ROUNDING))) return "inexact";
+  return error > usual || findings.some(({ isFragile }: Finding): boolean => isFragile) ? "fragile" : "none";
 }
 
-/** Examines a solution that has passed the check. Unless it is inexact, it comes back with its point cleaned. */
+/** Examines a solution that has passed the check. It comes back with its point cleaned, if that is as feasible. */
 export function examine(problem: Problem, solution: Solution): Examined {
   const { status, duals, farkas, ray } = solution;
   if (farkas) return { solution, doubt: doubtOf(problem, [examineFarkas(problem, farkas)]) };
@@ -177,5 +180,8 @@ export function examine(problem: Problem, solution: Solution): Examined {
   if (duals) findings.push(examineDuals(problem, point, duals));
   if (ray) findings.push(examineRay(problem, ray));
   const doubt = doubtOf(problem, findings);
-  return { solution: doubt === "inexact" ? solution : { ...solution, values }, doubt };
+  return {
+    solution: doubt !== "inexact" && findings[0].error <= ROUNDING ? { ...solution, values } : solution,
+    doubt,
+  };
 }

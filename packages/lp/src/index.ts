@@ -12,6 +12,8 @@ export type { Examined } from "./doubt.js";
 /** @internal */
 export { bothObservers, type Launch, listenerFor, runOptions, solveFrom } from "./launch.js";
 /** @internal */
+export { openInDoubles } from "./open.js";
+/** @internal */
 export { checkTolerances, sharedOptionChecks } from "./options.js";
 /** @internal */
 export { fastestPlan, type Plan, withTimeToAnswer } from "./plan.js";
@@ -20,4 +22,4 @@ export { countsOfRefinement } from "./refine.js";
 /** @internal */
 export { afterMoreWork } from "./settle.js";
 /** @internal */
-export { finishInDoubles, openInDoubles, solveInDoubles } from "./solve-problem.js";
+export { finishInDoubles, solveInDoubles } from "./solve-problem.js";

@@ -77,16 +77,15 @@ function objectiveOf<N>(tableau: Tableau<N>): number {
   return sum;
 }
 
-/** `offset` is what presolve took out of the objective, and `spent` the iterations of earlier attempts. */
+/** `spent` counts the iterations of earlier attempts. */
 export function runOptions<N>(
   plan: Plan,
   { observer, listener }: Launch<N>,
-  offset: number = 0,
   spent: number = 0,
 ): RunOptions<N> {
   const listening: Observer<N> | undefined = listener && {
     afterIteration: ({ phase }: Iteration, tableau: Tableau<N>): unknown =>
-      listener(phase, () => offset + objectiveOf(tableau)),
+      listener(phase, () => objectiveOf(tableau)),
   };
   return {
     deadline: plan.deadline,

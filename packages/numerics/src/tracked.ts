@@ -22,6 +22,9 @@ export function radiusOf(value: number, drift: number): number {
 
 /** The least power of ten that makes a number's shortest decimal whole, or Infinity if that is a long one. */
 export function decimalScale(value: number): number {
+  // Most numbers that are no short decimal can be told by one try, with all the places allowed.
+  const most = POWERS_OF_TEN[POWERS_OF_TEN.length - 1];
+  if (Math.abs(value) * most < LARGEST_DIGITS && Math.round(value * most) / most !== value) return Infinity;
   for (let places = 0; places < POWERS_OF_TEN.length; places++) {
     const scale = POWERS_OF_TEN[places];
     if (!(Math.abs(value) * scale < LARGEST_DIGITS)) break;
@@ -38,7 +41,9 @@ function exactMultiplyAdd(a: number, b: number, c: number): number {
   if (size <= Number.MAX_SAFE_INTEGER && Number.isInteger(a) && Number.isInteger(b) && Number.isInteger(c))
     return sum;
   if ((a === 0 || sum === 0) && (Math.abs(b) === 1 || Math.abs(c) === 1)) return sum;
-  const scale = Math.max(decimalScale(a), decimalScale(b) * decimalScale(c));
+  let scale = decimalScale(c);
+  if (scale < Infinity) scale *= decimalScale(b);
+  if (size * scale < LARGEST_DIGITS) scale = Math.max(scale, decimalScale(a));
   return scale <= 1e22 && size * scale < LARGEST_DIGITS ? Math.round(sum * scale) / scale : Number.NaN;
 }
 

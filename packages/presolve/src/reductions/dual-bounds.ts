@@ -5,12 +5,15 @@ import { Tracked } from "@pivotkit/numerics";
 import { NONE } from "../linked-matrix.js";
 import { endOf } from "../sides.js";
 import { combined, sweepColumns, sweepRows } from "../sweep.js";
-import { lenient } from "../tolerances.js";
+import { lenient, NEGLIGIBLE } from "../tolerances.js";
 import type { Outcome, Workspace } from "../workspace.js";
 import { fixColumn, isModerate } from "./columns.js";
 
 /** What `DualBounds.farthestPrice` leaves in `openNode` when more than one term is unbounded. */
 const SEVERAL = -1;
+
+/** A longer column bounds its duals too loosely to be worth the work. */
+const LONGEST_SOURCE = 10;
 
 class DualBounds {
   readonly isSource: Uint8Array;
@@ -74,8 +77,18 @@ class DualBounds {
 
   /** Whether the column's reduced cost never pulls it away from its bound in `direction`. */
   pressesColumn(column: number, direction: number): boolean {
+    if (direction * this.estimatePrice(column, direction) > NEGLIGIBLE) return false;
     const { value, drift } = this.farthestPrice(column, direction);
     return this.openNode === NONE && -direction * value >= drift;
+  }
+
+  /** The farthest that a column's reduced cost can go in a direction, in plain doubles. It rules most columns out. */
+  private estimatePrice(column: number, direction: number): number {
+    const { next, crossing, value } = this.workspace.matrix;
+    let price = this.workspace.cost[column];
+    for (let k = next[column]; k !== column && Number.isFinite(price); k = next[k])
+      price -= value[k] * this.bounds[this.end(crossing[k], -direction * value[k])];
+    return price;
   }
 
   private end(row: number, direction: number): number {
@@ -142,7 +155,7 @@ export function reduceByDualBounds(workspace: Workspace): Outcome {
   const bound = binds
     ? sweepRows(workspace, (_: Workspace, row: number): Outcome => bindIfPressed(workspace, duals, row))
     : "unchanged";
-  const learnt = combined(fromSingletons, learn(workspace, duals, Infinity));
+  const learnt = combined(fromSingletons, learn(workspace, duals, LONGEST_SOURCE));
   if (learnt === "unchanged" || duals.cross()) return bound;
   return combined(
     bound,

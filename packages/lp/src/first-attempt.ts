@@ -1,0 +1,95 @@
+// The quickest way to a checked answer: presolve, and then the form of the problem that suits its shape.
+import { afterAttempt, checkSolution, type Solution } from "@pivotkit/core";
+import type { Problem } from "@pivotkit/model";
+import { reduceProblem } from "@pivotkit/presolve";
+import { dualOf, isTall } from "./dualise.js";
+import { type Launch, runOptions, solveFrom } from "./launch.js";
+import { openInDoubles } from "./open.js";
+import type { Plan } from "./plan.js";
+import { isWide, solveBySifting } from "./sifting.js";
+
+/** A solve takes about a pivot per row, and setting presolve up costs as much as this many. */
+const PRESOLVE_COST_IN_PIVOTS = 16;
+
+/** Presolve's searches among pairs of lines save a few pivots in a hundred, which repays them from this many on. */
+const SEARCH_COST_IN_PIVOTS = 1000;
+
+/** A way to solve a problem whose bounds do not cross. Its answer may still need a check. */
+type Way = (problem: Problem, plan: Plan, launch: Launch<number>) => Solution;
+
+/** The launch for another form of the problem, from whose objective `convert` gives the problem's. */
+function launchFor(launch: Launch<number>, convert: (objective: number) => number): Launch<number> {
+  const { listener } = launch;
+  if (!listener) return launch;
+  return {
+    ...launch,
+    listener: (phase: 1 | 2, objective: () => number): unknown => listener(phase, () => convert(objective())),
+  };
+}
+
+function solveDirectly(problem: Problem, plan: Plan, launch: Launch<number>): Solution {
+  return solveFrom(openInDoubles(problem, plan), launch.basis, runOptions(plan, launch));
+}
+
+/** An answer that fails its check on the way back from another form is pivoted on. */
+function confirmed(problem: Problem, solution: Solution, plan: Plan, launch: Launch<number>): Solution {
+  if (solution.status !== "numerical-failure" && checkSolution(problem, solution, plan.setup.tolerances))
+    return solution;
+  const options = { ...runOptions(plan, launch, solution.iterations), method: "resume" } as const;
+  return afterAttempt(solution, solveFrom(openInDoubles(problem, plan), solution.basis, options));
+}
+
+/** Presolves, solves what is left in the way given, and checks the answer on the problem itself. */
+function solvePresolved(problem: Problem, plan: Plan, launch: Launch<number>, way: Way): Solution {
+  const reduction = reduceProblem(problem, {
+    deadline: plan.deadline,
+    leastRowsForSearches: SEARCH_COST_IN_PIVOTS,
+  });
+  if (reduction.status === "reduced") {
+    const reduced = way(
+      reduction.problem,
+      plan,
+      launchFor(launch, (objective: number): number => objective + reduction.offset),
+    );
+    return confirmed(problem, reduction.postsolve(reduced), plan, launch);
+  }
+  const refutation = reduction.status === "infeasible" ? reduction.solution : undefined;
+  if (refutation && checkSolution(problem, refutation, plan.setup.tolerances)) return refutation;
+  if (way === solveDirectly || hasCrossedBounds(problem)) return solveDirectly(problem, plan, launch);
+  return confirmed(problem, way(problem, plan, launch), plan, launch);
+}
+
+function hasCrossedBounds({ lower, upper, rowLower, rowUpper }: Problem): boolean {
+  const cross = (lows: Float64Array, highs: Float64Array): boolean =>
+    lows.some((low: number, k: number): boolean => !(highs[k] - low >= 0));
+  return cross(lower, upper) || cross(rowLower, rowUpper);
+}
+
+function solveThroughDual(problem: Problem, plan: Plan, launch: Launch<number>): Solution {
+  const dual = dualOf(problem);
+  const answer = solvePresolved(
+    dual.problem,
+    plan,
+    launchFor(launch, (objective: number): number => dual.constant - objective),
+    solveDirectly,
+  );
+  const rest = { ...plan, iterationLimit: plan.iterationLimit - answer.iterations };
+  return dual.restore(answer) ?? afterAttempt(answer, solveDirectly(problem, rest, launch));
+}
+
+function solveByShape(problem: Problem, plan: Plan, launch: Launch<number>): Solution {
+  if (isTall(problem)) return solveThroughDual(problem, plan, launch);
+  return (isWide(problem) ? solveBySifting : solveDirectly)(problem, plan, launch);
+}
+
+export function firstAttempt(problem: Problem, plan: Plan, launch: Launch<number>): Solution {
+  const { basis, start } = launch;
+  if (start !== undefined) {
+    const solver = openInDoubles(problem, { ...plan, scaling: false }, { method: "primal", phase1: start });
+    return solver.solve(runOptions(plan, launch));
+  }
+  const presolves = basis === undefined && (plan.presolve ?? problem.matrix.rows > PRESOLVE_COST_IN_PIVOTS);
+  if (!presolves) return solveDirectly(problem, plan, launch);
+  // Whoever names a method expects it to run on the problem that they wrote, or on what presolve leaves of it.
+  return solvePresolved(problem, plan, launch, plan.setup.method === "auto" ? solveByShape : solveDirectly);
+}
