@@ -6,8 +6,9 @@ import { type Figure, printTable } from "./report.js";
 import type { Section } from "./sections/context.js";
 import { exact } from "./sections/exact.js";
 import { memory } from "./sections/memory.js";
-import { integer, netlib, wider } from "./sections/races.js";
+import { integer, large, netlib, wider } from "./sections/races.js";
 import { resolve } from "./sections/resolve.js";
+import { search } from "./sections/search.js";
 import { tiny, tinyModel } from "./sections/tiny.js";
 import { openGlpk } from "./solvers/glpk.js";
 import { openHighs } from "./solvers/highs.js";
@@ -15,7 +16,17 @@ import { pivotkit } from "./solvers/pivotkit.js";
 import { tableauContestant } from "./solvers/tableau.js";
 import type { Contestant } from "./solvers/types.js";
 
-const sections: Record<string, Section> = { netlib, wider, tiny, resolve, memory, exact, integer };
+const sections: Record<string, Section> = {
+  netlib,
+  wider,
+  large,
+  tiny,
+  resolve,
+  memory,
+  exact,
+  integer,
+  search,
+};
 
 /** The dense-tableau solvers would take hours on the larger models. */
 const TABLEAU_SECONDS = 2;
@@ -54,6 +65,6 @@ for (const name of command.args.length > 0 ? command.args : Object.keys(sections
 }
 printTable(
   `Summary (Node ${process.versions.node}, ${cpus().length} × ${cpus()[0]?.model})`,
-  [["Work", "Measured", "Target"], ...figures.map(({ work, value, target = "" }) => [work, value, target])],
+  [["Work", "Measured"], ...figures.map(({ work, value }) => [work, value])],
   "l",
 );

@@ -7,6 +7,8 @@ export interface Entry {
   readonly model: Model;
   /** Without one, the answer of the second contestant is the reference. */
   readonly objective?: number;
+  /** "optimal" by default. */
+  readonly status?: string;
 }
 
 interface Run extends Timed {
@@ -20,7 +22,8 @@ export function isClose(objective: number | undefined, expected: number): boolea
   return Math.abs((objective ?? Number.NaN) - expected) <= 1e-6 * Math.max(1, Math.abs(expected));
 }
 
-function judge(timed: Timed, expected: number): Run {
+function judge(timed: Timed, expected: number, status: string = "optimal"): Run {
+  if (status !== "optimal" && timed.status === status) return { ...timed, verdict: "right" };
   if (timed.status !== "optimal")
     return { ...timed, verdict: timed.status === "stopped" ? "stopped" : "failed" };
   return { ...timed, verdict: isClose(timed.objective, expected) ? "right" : "wrong" };
@@ -101,13 +104,13 @@ export async function race(
   seconds: number,
 ): Promise<Results> {
   const results: Results = new Map(contestants.map(({ name }): [string, Run[]] => [name, []]));
-  for (const { name, model, objective } of entries) {
+  for (const { name, model, objective, status } of entries) {
     announce(`${title}: ${name}`);
     const timings: Timed[] = [];
     for (const contestant of contestants) timings.push(await contestant.measure(model, seconds));
     const expected = objective ?? timings[1].objective ?? Number.NaN;
     for (const [k, timed] of timings.entries())
-      results.get(contestants[k].name)?.push(judge(timed, expected));
+      results.get(contestants[k].name)?.push(judge(timed, expected, status));
   }
   announce("");
   print(title, entries, results);

@@ -1,10 +1,9 @@
 import { markdownTable } from "markdown-table";
 
-/** A figure for the closing summary, with its target where it has one. */
+/** A figure for the closing summary. */
 export interface Figure {
   readonly work: string;
   readonly value: string;
-  readonly target?: string;
 }
 
 export function geometricMean(values: readonly number[]): number {

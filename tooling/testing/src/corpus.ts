@@ -6,6 +6,8 @@ import { gunzipSync } from "node:zlib";
 export const repositoryRoot: string = fileURLToPath(new URL("../../..", import.meta.url));
 const corpusFolder = resolve(repositoryRoot, process.env.LP_CORPUS ?? "../shared/corpus");
 
+export type CorpusSet = "netlib" | "infeasible" | "miplib" | "large" | "integer" | "applied";
+
 /** A model file with its reference answer. */
 export interface Sample {
   readonly name: string;
@@ -40,7 +42,7 @@ export function fixtures(set: "textbook" | "integer-numbers" | "cases" | "format
 export const hasCorpus: boolean = existsSync(join(corpusFolder, "netlib/expected.json"));
 
 /** Public benchmark models by rising number of nonzeros, or none where the folder is missing. */
-export function corpus(set: "netlib" | "infeasible" | "miplib"): Sample[] {
+export function corpus(set: CorpusSet): Sample[] {
   if (!hasCorpus) {
     console.warn(`Skipping the ${set} models: no corpus at ${corpusFolder}. Set LP_CORPUS to its folder.`);
     return [];

@@ -52,7 +52,6 @@ export function exact({ only }: Context): Figure[] {
     {
       work: `Netlib exactly, in ${SECONDS} s each`,
       value: `${right} of ${rows.filter((row) => row.hasReference).length}`,
-      target: "≥ 85 of 89",
     },
     { work: "Exact over doubles", value: `${ratio(mean)} by geometric mean, ${ratio(total)} in total` },
   ];

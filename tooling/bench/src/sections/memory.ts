@@ -39,7 +39,6 @@ export function memory(): Figure[] {
     {
       work: "Transport with 500,000 variables, read and solved",
       value: `${rounded(peak)} MB`,
-      target: "< 1 GB",
     },
   ];
 }

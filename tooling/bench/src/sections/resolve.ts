@@ -45,7 +45,6 @@ export function resolve({ only }: Context): Figure[] {
     {
       work: "Netlib after one added row",
       value: `${(100 * share).toFixed(1)}% of the cold pivots`,
-      target: "≤ 20%",
     },
   ];
 }

@@ -60,7 +60,6 @@ export function tiny(): Figure[] {
     {
       work: `Tiny solves (${SIZE} × ${SIZE})`,
       value: `${ratio(microseconds.pivotkit / microseconds.yalps)} yalps`,
-      target: "≤ 1.5×",
     },
   ];
 }

@@ -1,20 +1,35 @@
 import loadHighs from "highs";
 import { type Model, write } from "pivotkit";
-import { bestOf, type Contestant, type Outcome, type Timed } from "./types.js";
+import { bestOf, type Contestant, type Found, type Outcome, type Timed } from "./types.js";
 
 export async function openHighs(): Promise<Contestant> {
   const highs = await loadHighs();
-  const { optimal, timeLimit } = highs.constants.modelStatus;
+  const { modelStatus, callbackType } = highs.constants;
+  const endings: Record<number, Outcome["status"]> = {
+    [modelStatus.optimal]: "optimal",
+    [modelStatus.infeasible]: "infeasible",
+    [modelStatus.unbounded]: "unbounded",
+    [modelStatus.timeLimit]: "stopped",
+  };
   return {
     name: "highs",
     measure(model: Model, seconds: number): Timed {
       const loaded = highs.createModel({ format: "mps", data: write(model, "mps").text });
       loaded.options.set({ output_flag: false, time_limit: seconds, mip_rel_gap: 1e-6 });
       const run = (): Outcome => {
-        loaded.run();
-        const status = loaded.getModelStatus();
+        const began = performance.now();
+        const points: Found[] = [];
+        loaded.run({
+          [callbackType.mipImprovingSolution]: ({ data }): undefined => {
+            points.push({
+              milliseconds: performance.now() - began,
+              objective: Number(data.objective_function_value),
+            });
+          },
+        });
         return {
-          status: status === optimal ? "optimal" : status === timeLimit ? "stopped" : "other",
+          status: endings[loaded.getModelStatus()] ?? "other",
+          points,
           objective: loaded.getObjectiveValue(),
           pivots: Number(loaded.info.get("simplex_iteration_count")),
         };

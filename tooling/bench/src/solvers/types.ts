@@ -1,10 +1,17 @@
 import type { Model } from "pivotkit";
 
-/** What one solve gave. Any ending but an optimum or a stop at the limit is "other". */
+/** A point of a search that was the best so far. */
+export interface Found {
+  readonly milliseconds: number;
+  readonly objective: number;
+}
+
+/** What one solve gave. Any ending but a verdict or a stop at the limit is "other". */
 export interface Outcome {
-  readonly status: "optimal" | "stopped" | "other";
+  readonly status: "optimal" | "infeasible" | "unbounded" | "stopped" | "other";
   readonly objective?: number;
   readonly pivots?: number;
+  readonly points?: readonly Found[];
 }
 
 export interface Timed extends Outcome {
