@@ -10,7 +10,7 @@ import type { Toolkit } from "./toolkit.js";
 /** Without some of its rows a model may have integers with no bounds, and a search that never ends. */
 const CONFLICT_TEST_NODES = 10_000;
 
-function refuseSenseless(options: Options<unknown>): void {
+function refuseSenseless(options: Options<unknown>, logic: Logic | undefined): void {
   const { method, steps, observer, basis, lazy, ranging, conflict, relaxation } = options;
   const refuseAny = (given: Record<string, unknown>, reason: string): void => {
     for (const key in given) if (given[key]) throw new InputError(`The option ${key} ${reason}.`);
@@ -22,6 +22,12 @@ function refuseSenseless(options: Options<unknown>): void {
   if (options.exact) {
     const { separators, primalHeuristics, propagators } = options;
     refuseAny({ separators, primalHeuristics, propagators }, "works in doubles, so it cannot go with exact");
+  }
+  if (logic?.sets.length && (options.solutions ?? 1) > 1) {
+    refuseAny(
+      { solutions: true },
+      `tells points apart by their integers, so it cannot go with the ordered set "${logic.sets[0].name}"`,
+    );
   }
   if (lazy) {
     refuseAny(
@@ -63,7 +69,7 @@ function readHint<N>(instance: Instance<N>, hint: NonNullable<Options["hint"]>):
 
 /** Solves a model that has integer variables, lazy constraints or logical ones. The toolkit's model lacks the last. */
 export function solveInteger<N>(toolkit: Toolkit<N>, options: Options<N>, logic?: Logic): Result<N> {
-  refuseSenseless(options);
+  refuseSenseless(options, logic);
   const { instance, open, plan } = toolkit;
   const { nodeLimit, tolerances, seed, start, hint, cutoff } = options;
   const integer = options.relax ? new Uint8Array(0) : instance.model.integer;

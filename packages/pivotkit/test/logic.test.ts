@@ -138,6 +138,7 @@ test("the other options take them into account", () => {
   expect(solve(plant, { ranging: true })).toMatchObject({ objective: 42, duals: { demand: 3, closed: 0 } });
   expect(solve(plant, { start: { make: 25, open: 1, a: 1, b: 0 }, nodeLimit: 0 }).objective).toBe(26);
   expect(() => solve(plant, { start: { make: 25, open: 0, a: 1, b: 0 } })).toThrow('"closed"');
+  expect(() => solve(plant, { solutions: 2 })).toThrow('the ordered set "one"');
   const relaxed = solve(plant, { relax: true });
   expect(relaxed).toMatchObject({ objective: 93, relaxed: true });
   expect(verify(plant, relaxed).proves).toBe("optimal");

@@ -83,12 +83,10 @@ export async function large({ contestants, only }: Context): Promise<Figure[]> {
       work: `Large LPs, of ${entries.length} solved in ${LARGE_SECONDS} s each`,
       value: names.map((name: string): string => `${name} ${countOf(results, name, "right")}`).join(", "),
     },
-    ...names
-      .slice(1)
-      .map((peer: string) => ({
-        work: "Large LPs, geometric mean",
-        value: `${ratio(timeRatios(results, peer).mean)} ${peer}`,
-      })),
+    ...names.slice(1).map((peer: string) => ({
+      work: "Large LPs, geometric mean",
+      value: `${ratio(timeRatios(results, peer).mean)} ${peer}`,
+    })),
     {
       work: "Large LPs, the worst of those that take over 0.2 s",
       value: `${ratio(worst)} highs (${entries[ratios.indexOf(worst)].name})`,
