@@ -3,6 +3,7 @@
 // how much a proof leans. Its *error* is the least share by which the problem's entries must change to make the proof
 // exact (the componentwise backward error of Oettli and Prager, 1964).
 import {
+  defaultTolerances,
   largestSize,
   MOST_CLEARING_PASSES,
   NOISE_SHARE,
@@ -101,11 +102,15 @@ function drownsInColumn({ matrix }: Problem, cost: Float64Array | undefined, pri
 
 function examinePoint(problem: Problem, point: Sums): Finding {
   let error = 0;
+  let isBroken = false;
   for (let row = problem.matrix.columns; row < point.value.length; row++) {
     const violation = violationOf(problem, row, point.value[row]);
-    if (violation > 0) error = Math.max(error, violation / point.size[row]);
+    if (violation === 0) continue;
+    error = Math.max(error, violation / point.size[row]);
+    // Where huge terms cancel, their rounding can hide a violation that is large beside the row's own bound.
+    isBroken ||= violation > defaultTolerances.feasibility * Math.max(1, Math.abs(point.value[row]));
   }
-  return { error, isFragile: drownsInRow(problem, point) };
+  return { error, isFragile: isBroken || drownsInRow(problem, point) };
 }
 
 /** What an objective near zero is measured against: 1, or the smallest cost if that is less. */

@@ -1,5 +1,5 @@
 // The quickest way to a checked answer: presolve, and then the form of the problem that suits its shape.
-import { afterAttempt, checkSolution, type Solution } from "@pivotkit/core";
+import { afterAttempt, checkSolution, type Solution, sizeOf } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
 import { reduceProblem } from "@pivotkit/presolve";
 import { dualOf, isTall } from "./dualise.js";
@@ -28,6 +28,7 @@ function launchFor(launch: Launch<number>, convert: (objective: number) => numbe
 }
 
 function solveDirectly(problem: Problem, plan: Plan, launch: Launch<number>): Solution {
+  plan.tracker?.enter("simplex");
   return solveFrom(openInDoubles(problem, plan), launch.basis, runOptions(plan, launch));
 }
 
@@ -41,11 +42,13 @@ function confirmed(problem: Problem, solution: Solution, plan: Plan, launch: Lau
 
 /** Presolves, solves what is left in the way given, and checks the answer on the problem itself. */
 function solvePresolved(problem: Problem, plan: Plan, launch: Launch<number>, way: Way): Solution {
+  plan.tracker?.enter("presolve");
   const reduction = reduceProblem(problem, {
     deadline: plan.deadline,
     leastRowsForSearches: SEARCH_COST_IN_PIVOTS,
   });
   if (reduction.status === "reduced") {
+    plan.tracker?.reduced(sizeOf(problem.matrix), sizeOf(reduction.problem.matrix));
     const reduced = way(
       reduction.problem,
       plan,
@@ -66,10 +69,11 @@ function hasCrossedBounds({ lower, upper, rowLower, rowUpper }: Problem): boolea
 }
 
 function solveThroughDual(problem: Problem, plan: Plan, launch: Launch<number>): Solution {
+  plan.tracker?.enter("simplex");
   const dual = dualOf(problem);
   const answer = solvePresolved(
     dual.problem,
-    plan,
+    { ...plan, tracker: undefined },
     launchFor(launch, (objective: number): number => dual.constant - objective),
     solveDirectly,
   );

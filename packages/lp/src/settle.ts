@@ -2,7 +2,6 @@
 import {
   afterAttempt,
   defaultTolerances,
-  ROUNDING,
   type Solution,
   type Tolerances,
   unitsOf,
@@ -15,6 +14,9 @@ import type { Launch } from "./launch.js";
 import type { Plan } from "./plan.js";
 import { refine } from "./refine.js";
 
+/** A large bound that a program computed is off by this share, which may be more than the tolerance. */
+const SIDE_ROUNDING = 1e-15;
+
 function isVerdict({ status }: Pick<Solution, "status">): boolean {
   return status === "optimal" || status === "infeasible" || status === "unbounded";
 }
@@ -26,7 +28,7 @@ function isFeasibleOutright(problem: Problem, values: Float64Array, { feasibilit
   return point.every(
     (x: number, j: number): boolean =>
       violationOf(problem, j, x) <=
-      feasibility * Math.min(units[j], size[j] || 1) + (ROUNDING / 100) * size[j],
+      feasibility * Math.min(units[j], size[j] || 1) + SIDE_ROUNDING * Math.abs(x),
   );
 }
 
@@ -45,6 +47,7 @@ export function afterMoreWork<Later extends Solution>(
   if (!isVerdict(earlier)) return total;
   const keepsPoint =
     later.status === "infeasible" &&
+    earlier.status === "optimal" &&
     !!earlier.values &&
     isFeasibleOutright(problem, earlier.values, tolerances);
   if (later.status === "cancelled" || (isVerdict(later) && !keepsPoint)) return total;

@@ -153,6 +153,7 @@ class WorkingSet {
 
 /** Solves a problem whose bounds do not cross. The answer is still to be checked. */
 export function solveBySifting(problem: Problem, plan: Plan, launch: Launch<number>): Solution {
+  plan.tracker?.enter("simplex");
   const working = new WorkingSet(problem);
   working.add(working.first());
   const solver = openInDoubles({ ...problem, ...pickColumns(problem, working.columns) }, plan);

@@ -50,6 +50,7 @@ export function finishInDoubles(
   plan: Plan,
   launch: Launch<number>,
 ): Examined {
+  plan.tracker?.enter("check");
   let solution = first;
   if (solution.status === "numerical-failure") solution = refineFailure(problem, solution, plan, launch);
   if (plan.setup.method === "auto" && launch.start === undefined)

@@ -86,3 +86,13 @@ test("verify refuses the lesser point at the start of a long edge, and accepts n
   const noisy = { status: "optimal", objective: 1, values: { x: 1, y: 0, z: 0 }, duals: { r: 1, s: 1e-17 } };
   expect(verify("min x st r: x >= 1 \n s: y - z = 0", noisy).proves).toBe("optimal");
 });
+
+test("a violation is not lost among huge terms that cancel", () => {
+  // The two equations differ by x0, which must therefore be 0.
+  const model = `min - 5 x0 + 4 x1 + 6 x2
+    st r0: 3 x0 + 4.7e-14 x1 - 8e-15 x2 >= -0.1
+       r1: 9000000000 x0 + 9 x1 - 9 x2 = 27
+       r2: 9000000001 x0 + 9 x1 - 9 x2 = 27
+    bounds -inf <= x0 <= 10 \n x1 free \n -inf <= x2 <= 10`;
+  expect(solve(model).values.x0).toBe(0);
+});

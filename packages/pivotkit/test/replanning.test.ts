@@ -75,5 +75,6 @@ describe("the log and the statistics", () => {
       "Model: 31 variables, 31 constraints, 91 nonzeros",
       "Ranges: coefficients 1 to 3; costs 1; right-hand sides 1 to 50",
     ]);
+    expect(lines[2]).toMatch(/^Presolve removed/);
   });
 });

@@ -183,3 +183,7 @@ test("a column that follows from a rounded bound takes its value from the equati
 test("an equation that only some whole numbers meet is kept", () => {
   expect(presolve(problemOf([1, 1], [[1, [2, -3], 1]]), { integer: [1, 1] }).problem.matrix.rows).toBe(1);
 });
+
+test("a column comes back from a row that was folded into one that was then divided", () => {
+  expect(integerFault(mixedProblem(3452))).toBeUndefined();
+});

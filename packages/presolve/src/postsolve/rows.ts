@@ -39,10 +39,12 @@ export function undoDroppedRow(
 
 /** If the twin rests on a bound that came from the row, the row takes its place and its dual. */
 export function undoParallelRow(
-  { point, dual, status }: Restoration,
+  { workspace, point, dual, status }: Restoration,
   { row, twin, factor, passed }: ParallelRow,
 ): void {
-  point[row] = factor * point[twin];
+  const { next, crossing, value } = workspace.matrix;
+  // The twin may have been rewritten since, so its activity says nothing about this row's.
+  for (let k = next[row]; k !== row; k = next[k]) point[row] += value[k] * point[crossing[k]];
   if (!restsOn(status[twin], passed)) return;
   status[row] = statusOfMultiple(status[twin], factor);
   dual[row] = dual[twin] / factor;
