@@ -17,6 +17,10 @@ export interface CutFamilies {
   readonly cover?: boolean;
   /** Bounds that depend on a binary. */
   readonly impliedBound?: boolean;
+  /** Sets of binaries of which at most one can be 1. */
+  readonly clique?: boolean;
+  /** Halves of sums of whole rows, rounded. */
+  readonly zeroHalf?: boolean;
 }
 
 /** Objectives and bounds here are those of the minimisation, without `offset`. */

@@ -15,7 +15,9 @@ import {
   fromText,
   highestActivity,
   open,
+  packingProblem,
   randomIntegerProblem,
+  splitProblem,
   wholeNumbers,
   wholePoints,
 } from "./support.js";
@@ -28,7 +30,10 @@ describe("each separator, against every integer point", () => {
   it.each([...new Set(separators)])("$name", (separator) => {
     let count = 0;
     for (let seed = 0; seed < 400 && count < 150; seed++) {
-      const problem = seed % 2 ? randomIntegerProblem(seed, 6, 4) : randomIntegerProblem(seed, 9, 0);
+      const problem =
+        seed % 3
+          ? randomIntegerProblem(seed, 12 - 3 * (seed % 3), 4 * (seed % 3) - 4)
+          : packingProblem(seed, 9);
       const cuts: Row[] = [];
       // Cuts may use the cutoff, so the search stops before it has a point.
       const listener = () => (deduction) => deduction.kind === "cut" && cuts.push(deduction.row);
@@ -48,6 +53,30 @@ describe("each separator, against every integer point", () => {
     }
     expect(count).toBeGreaterThan(10);
   });
+});
+
+it("conflict analysis learns only rows that every wanted point meets", () => {
+  let count = 0;
+  for (let seed = 0; seed < 80; seed++) {
+    const problem = seed % 2 ? splitProblem(seed, 11) : randomIntegerProblem(seed, 7, 3);
+    const points = wholePoints(problem);
+    const objectiveOf = (point) => point.reduce((sum, x, j) => sum + x * problem.cost[j], 0);
+    const learned: [Row, number][] = [];
+    const listener =
+      ({ threshold }) =>
+      ({ kind, row, reason }) => {
+        if (kind === "cut" && reason.kind === "conflict") learned.push([row, threshold()]);
+      };
+    branchAndCut(problem, open, { ...bare, cuts: false, listener });
+    for (const [row, threshold] of learned) {
+      const wanted = points.filter((point) => objectiveOf(point) < threshold - 1e-6);
+      expect(Math.max(...wanted.map((point) => activityOf(row, point))), `seed ${seed}`).toBeLessThanOrEqual(
+        row.upper + 1e-9,
+      );
+      if (wanted.length > 0) count++;
+    }
+  }
+  expect(count).toBeGreaterThan(20);
 });
 
 describe("propagation", () => {
@@ -120,6 +149,7 @@ describe("a known optimum", () => {
       "bound by row",
       "bound by duals",
       "bound by dead-end",
+      "cut by conflict",
       "cut by gomory",
       "cut by mir-and-cover",
     ];

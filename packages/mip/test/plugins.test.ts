@@ -1,7 +1,7 @@
 import { InputError, PluginError, solve } from "pivotkit";
 import { describe, expect, it } from "vitest";
 import { branchAndCut, type Heuristic, type Propagator, type Separator } from "../src/index.js";
-import { fromText, open } from "./support.js";
+import { fromText, open, splitProblem } from "./support.js";
 
 const model = "maximize 5 a + 4 b + 3 c\nsubject to weight: 4 a + 3 b + 2 c <= 6\nbinary a b c\nend";
 const bare = { presolve: false, cuts: false, heuristics: false };
@@ -101,7 +101,7 @@ describe("a user's plug-in", () => {
 });
 
 it("counts the work of the built-in plug-ins", () => {
-  const { plugins } = branchAndCut(fromText(model), open, { presolve: false });
+  const { plugins } = branchAndCut(splitProblem(2, 16), open, { presolve: false });
   expect(new Set(plugins.map(({ kind }) => kind))).toEqual(new Set(["separator", "heuristic"]));
   expect(plugins.every(({ calls, work }) => calls > 0 && work >= 0)).toBe(true);
 });

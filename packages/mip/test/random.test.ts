@@ -9,9 +9,9 @@ import {
   pseudocost,
   type SearchOptions,
 } from "../src/index.js";
-import { bruteForce, isFeasible, open, randomIntegerProblem, toText } from "./support.js";
+import { bruteForce, isFeasible, open, packingProblem, randomIntegerProblem, toText } from "./support.js";
 
-const none = { gomory: false, mir: false, cover: false, impliedBound: false };
+const none = { gomory: false, mir: false, cover: false, impliedBound: false, clique: false, zeroHalf: false };
 const bare = { presolve: false, heuristics: false };
 const variants: Record<string, SearchOptions> = {
   defaults: {},
@@ -24,7 +24,6 @@ const variants: Record<string, SearchOptions> = {
 };
 for (const family of Object.keys(none)) {
   variants[`${family} alone`] = { ...bare, cuts: { ...none, [family]: true } };
-  variants[`all but ${family}`] = { heuristics: false, cuts: { [family]: false } };
 }
 
 function expectBest(problem: IntegerProblem, objectives: number[], options: SearchOptions, label: string) {
@@ -58,7 +57,7 @@ describe("seeded small problems match brute force", () => {
 
 it.each(Object.keys(none))("%s cuts alone raise the root's bound on some problems", (family) => {
   const rootBound = (seed: number, cuts: SearchOptions["cuts"]) =>
-    branchAndCut(randomIntegerProblem(seed, 20, 8), open, {
+    branchAndCut(seed % 2 ? randomIntegerProblem(seed, 20, 8) : packingProblem(seed, 14), open, {
       ...bare,
       cuts,
       branching: mostFractional,

@@ -30,7 +30,7 @@ describe.each([{ exact: false }, { exact: true }])("a stopped search with exact:
   it.each([
     ["node-limit", { nodeLimit: 20 }],
     ["iteration-limit", { iterationLimit: 150 }],
-    ["cancelled", { onSolution: () => false }],
+    ["cancelled", { onSolution: (_, { bound }) => bound === Infinity }],
     ["optimal", { gap: 0.05 }],
   ])("ends %s with a bound on the right side", (status, options) => {
     const result = solve(model, { ...mode, ...options });

@@ -83,6 +83,43 @@ export function randomIntegerProblem(seed: number, integers: number, continuous:
   return { ...problemOf(doubleArithmetic, { rows, cost, lower, upper }), integer };
 }
 
+/** The minimisation over binaries that has these rows. */
+export function binaryProblem(costs: number[], rows: Row[]): IntegerProblem {
+  const cost = Float64Array.from(costs);
+  const [lower, upper] = [0, 1].map((bound) => cost.map(() => bound));
+  return { ...problemOf(doubleArithmetic, { rows, cost, lower, upper }), integer: Uint8Array.from(upper) };
+}
+
+/** Binaries and their complements, of which some pairs and triples exclude each other. */
+export function packingProblem(seed: number, columns: number): IntegerProblem {
+  const whole = wholeNumbers(seed);
+  const signs = Array.from({ length: columns }, () => (whole(0, 3) ? 1 : -1));
+  const rows = Array.from({ length: 2 * columns }, () => {
+    const index = [...new Set(Array.from({ length: whole(2, 3) }, () => whole(0, columns - 1)))];
+    const value = index.map((j) => signs[j]);
+    return rowFrom(index, value, -Infinity, 1 - value.filter((sign) => sign < 0).length);
+  });
+  return binaryProblem(
+    signs.map((sign) => -sign * whole(5, 9)),
+    rows,
+  );
+}
+
+/** Binaries in two narrow ranges of large weights, which leaves few points and many dead ends. */
+export function splitProblem(seed: number, columns: number): IntegerProblem {
+  const whole = wholeNumbers(seed);
+  const index = Array.from({ length: columns }, (_, j) => j);
+  const rows = [0, 1].map(() => {
+    const value = index.map(() => whole(1, 60));
+    const half = Math.floor(value.reduce((sum, weight) => sum + weight) / 2);
+    return rowFrom(index, value, half - 4, half + 4);
+  });
+  return binaryProblem(
+    index.map(() => whole(-9, 9)),
+    rows,
+  );
+}
+
 export function activities({ matrix }: IntegerProblem, values: ArrayLike<number>) {
   const sums = new Float64Array(matrix.rows);
   for (let j = 0; j < matrix.columns; j++) {

@@ -65,8 +65,8 @@ export interface IntegerOptions<N = number, V extends string = string> {
 
 export const BRANCHINGS: readonly Branching[] = [reliability, pseudocost, mostFractional];
 export const NODE_SELECTIONS: readonly NodeSelection[] = [bestBound, bestEstimate, depthFirst];
-const CUT_FAMILIES: readonly string[] = ["gomory", "mir", "cover", "impliedBound"];
-const TIMINGS: readonly unknown[] = ["start", "relaxation", "root", "node"];
+const CUT_FAMILIES: readonly string[] = ["gomory", "mir", "cover", "impliedBound", "clique", "zeroHalf"];
+const TIMINGS: readonly unknown[] = ["start", "relaxation", "root", "node", "tree"];
 
 function isPlugin({ name, start, effort = 1 }: Record<string, unknown>): boolean {
   return typeof name === "string" && typeof start === "function" && !anAmount(effort);

@@ -31,15 +31,22 @@ export class Domain {
   readonly bound: Float64Array;
   /** The same, as it stands without any assumption. */
   readonly rootBound: Float64Array;
-  /** The sides that were raised, in order. Beside it lie the bounds that they had, and the reasons. */
+  /** The sides that were raised, in order. Beside it lie their new bounds and the reasons. */
   readonly trail: number[] = [];
-  readonly previous: number[] = [];
+  readonly raisedTo: number[] = [];
   readonly reasons: Reason[] = [];
   sink: Sink | undefined;
+  /** Called when inequalities can safely be added or taken away. */
+  beforePropagating: (() => void) | undefined;
+  /** Beside the trail: the bound that the side had, and the place of its change before, or -1. */
+  private readonly previous: number[] = [];
+  private readonly previousPlace: number[] = [];
+  /** By side, the place of its latest change, or -1. */
+  private readonly lastPlace: Int32Array;
   /** By side, the inequalities that have it, and its weights there. */
   private readonly watchers: Inequality[][];
   private readonly watchedWeights: number[][];
-  private readonly queue: Inequality[] = [];
+  private queue: Inequality[] = [];
   /** The columns whose bounds have moved since they were last taken. */
   private readonly changed: number[] = [];
   private readonly isChanged: Uint8Array;
@@ -56,6 +63,7 @@ export class Domain {
     this.bound = new Float64Array(2 * integer.length);
     this.watchers = sequence(this.bound.length, (): Inequality[] => []);
     this.watchedWeights = sequence(this.bound.length, (): number[] => []);
+    this.lastPlace = new Int32Array(this.bound.length).fill(-1);
     this.isChanged = new Uint8Array(integer.length);
     for (let j = 0; j < integer.length; j++) {
       this.bound[2 * j] = integer[j] ? Math.ceil(lower[j] - BOUND_LENIENCE) : lower[j];
@@ -75,6 +83,18 @@ export class Domain {
     return this.emptySince >= 0;
   }
 
+  /** Whether no assumption is in force. */
+  get isAtRoot(): boolean {
+    return this.rootLength === Infinity;
+  }
+
+  /** The place on the trail of the side's last change before `end`, or -1 if it still had its bound in the root. */
+  lastChangeBefore(side: number, end: number): number {
+    let place = this.lastPlace[side];
+    while (place >= end) place = this.previousPlace[place];
+    return place >= this.rootLength ? place : -1;
+  }
+
   lower(column: number): number {
     return this.bound[2 * column] + 0;
   }
@@ -83,9 +103,9 @@ export class Domain {
     return 0 - this.bound[2 * column + 1];
   }
 
-  /** Adds sign·row ≤ limit. No assumption may be in force. */
+  /** Adds sign·row ≤ limit. */
   watch(row: Row, sign: number, limit: number): Inequality {
-    const inequality = new Inequality(row, sign, limit, this.bound);
+    const inequality = new Inequality(row, sign, limit, this.bound, this.rootBound);
     const { sides, weights } = inequality;
     for (let k = 0; k < sides.length; k++) {
       this.watchers[sides[k]].push(inequality);
@@ -93,6 +113,20 @@ export class Domain {
     }
     this.wake(inequality);
     return inequality;
+  }
+
+  unwatch(gone: ReadonlySet<Inequality>): void {
+    const sides = new Set<number>();
+    for (const inequality of gone) for (const side of inequality.sides) sides.add(side);
+    for (const side of sides) {
+      const watchers = this.watchers[side];
+      this.watchedWeights[side] = this.watchedWeights[side].filter(
+        (_: number, k: number): boolean => !gone.has(watchers[k]),
+      );
+      this.watchers[side] = watchers.filter((inequality: Inequality): boolean => !gone.has(inequality));
+    }
+    // Their counts of open sides are no longer kept, so they must not be looked at again.
+    this.queue = this.queue.filter((inequality: Inequality): boolean => !gone.has(inequality));
   }
 
   setLimit(inequality: Inequality, limit: number): void {
@@ -109,7 +143,10 @@ export class Domain {
       if (isAssumption(reason)) this.rootLength = trail.length;
       else this.rootBound[side] = value;
     }
+    this.previousPlace.push(this.lastPlace[side]);
+    this.lastPlace[side] = trail.length;
     trail.push(side);
+    this.raisedTo.push(value);
     this.previous.push(bound[side]);
     this.reasons.push(reason);
     this.move(side, value);
@@ -119,6 +156,7 @@ export class Domain {
   /** Records that no point is left within the present bounds. */
   makeEmpty(reason: Reason): void {
     if (this.isEmpty) return;
+    // With no assumption in force this lasts for good, since the root's part of the trail is never undone.
     this.emptySince = this.trail.length;
     this.report(reason);
   }
@@ -135,13 +173,17 @@ export class Domain {
     if (kept < this.emptySince) this.emptySince = -1;
     if (kept <= this.rootLength) this.rootLength = Infinity;
     while (trail.length > kept) {
+      const side = trail.pop() as number;
       this.reasons.pop();
-      this.move(trail.pop() as number, this.previous.pop() as number);
+      this.raisedTo.pop();
+      this.lastPlace[side] = this.previousPlace.pop() as number;
+      this.move(side, this.previous.pop() as number);
     }
   }
 
   /** Tightens bounds until nothing more follows. False if no point is left, until the cause is undone. */
   propagate(): boolean {
+    this.beforePropagating?.();
     const { queue } = this;
     for (let next = 0; next < queue.length; next++) {
       if (!this.isEmpty && queue[next].mayTighten) this.tightenBy(queue[next]);
@@ -164,7 +206,8 @@ export class Domain {
     this.changed.push(column);
   }
 
-  private wake(inequality: Inequality): void {
+  /** Has the inequality looked at by the next propagation, if it may tighten a bound. */
+  wake(inequality: Inequality): void {
     if (inequality.isQueued || !inequality.mayTighten) return;
     inequality.isQueued = true;
     this.queue.push(inequality);

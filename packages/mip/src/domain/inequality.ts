@@ -7,6 +7,10 @@ import { PROPAGATION_LENIENCE } from "../tolerances.js";
 import type { Row } from "../types.js";
 import { rangeOf, sideOf } from "./sides.js";
 
+/** An error is harmless if it is this share of the lightest weight, or of `HEAVY`, which keeps it well below 1. */
+const HARMLESS_SHARE = 1e-4;
+const HEAVY = 1e3;
+
 export function isOpen(bound: number): boolean {
   return bound <= -HUGE;
 }
@@ -20,18 +24,24 @@ export class Inequality implements RowReason {
   openSides = 0;
   /** The most that one term can vary. With more slack than this, nothing follows. */
   reach = 0;
+  /** An error in the slack up to this changes next to nothing that follows from it. */
+  private readonly harmlessError: number;
   isQueued = false;
+  /** Whether conflict analysis made it. */
+  isLearned = false;
 
-  /** sign·row ≤ limit, within the bounds by side. */
+  /** sign·row ≤ limit, within the present bounds by side and those of the root. */
   constructor(
     readonly row: Row,
     readonly sign: number,
     public limit: number,
     bound: Float64Array,
+    rootBound: Float64Array,
   ) {
     const { index, value } = row;
     this.sides = new Int32Array(index.length);
     this.weights = new Float64Array(index.length);
+    let lightest = Infinity;
     for (let k = 0; k < index.length; k++) {
       const side = sideOf(index[k], sign * value[k]);
       const weight = Math.abs(value[k]);
@@ -39,8 +49,10 @@ export class Inequality implements RowReason {
       this.weights[k] = weight;
       if (isOpen(bound[side])) this.openSides++;
       else this.activity += weight * bound[side];
-      this.reach = Math.max(this.reach, weight * rangeOf(side, bound));
+      this.reach = Math.max(this.reach, weight * rangeOf(side, rootBound));
+      lightest = Math.min(lightest, weight);
     }
+    this.harmlessError = Math.max(PROPAGATION_LENIENCE, HARMLESS_SHARE * Math.min(lightest, HEAVY));
   }
 
   get mayTighten(): boolean {
@@ -62,7 +74,7 @@ export class Inequality implements RowReason {
     this.activity = activity;
     // Each term is rounded in its two factors, in their product and in every addition after it.
     const error = (sides.length + 5) * UNIT_ROUNDOFF * size;
-    return error <= PROPAGATION_LENIENCE ? limit - activity + error : this.sharpSlackWithin(bound);
+    return error <= this.harmlessError ? limit - activity + error : this.sharpSlackWithin(bound);
   }
 
   /** An upper bound on the slack that is exact for whole numbers, however large. */

@@ -59,7 +59,7 @@ export const guidedDive: Heuristic = {
   name: "guided-dive",
   timings: ["root", "node"],
   start: (view: HeuristicView) => ({
-    applies: (): boolean => view.timing === "node" || view.cutoff === Infinity,
+    applies: (): boolean => view.timing === "node" || view.points().length === 0,
     search(): void {
       const [best] = view.points();
       dive(view, (side: number, distance: number): number => {

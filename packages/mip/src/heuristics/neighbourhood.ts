@@ -1,56 +1,210 @@
-// A neighbourhood search fixes most integer columns, and runs a small branch and cut on the rest.
-import { nonzeros } from "../numbers.js";
-import type { Heuristic, HeuristicView } from "../plugins/types.js";
+// A neighbourhood search fixes most integer columns, and runs a small branch and cut on the rest. Neighbourhoods differ
+// in which columns they fix first. Each learns how many to fix: fewer after a search that ran to its end in vain, and
+// more after one that ran out of work (Hendel, "Adaptive large neighborhood search for mixed integer programming", 2022).
+
+import { doubleArithmetic } from "@pivotkit/model";
+import { distanceToWhole, nonzeros, ranked } from "../numbers.js";
+import type { Heuristic, HeuristicView, Timing } from "../plugins/types.js";
+import { costRow } from "../rows.js";
 import { INTEGRALITY } from "../tolerances.js";
 
-/** With more of the integer columns free, the neighbourhood is about as hard as the problem. */
-const LARGEST_FREE_SHARE = 0.6;
+/** The share of the integer columns that a neighbourhood leaves free: at first, at least and at most. */
+const FIRST_FREE_SHARE = 0.3;
+const LEAST_FREE_SHARE = 0.01;
+const MOST_FREE_SHARE = 0.8;
+/** That share grows or shrinks by this factor after a search. */
+const ADAPTATION = 1.4;
+/** Proximity search asks for a point that closes this share of the gap. */
+const PROXIMITY_GAIN = 0.1;
 
-/** Keeps the columns between the whole numbers next to their values in the relaxation, and searches there. */
-function searchAround(view: HeuristicView, integers: readonly number[], kept: readonly number[]): void {
-  const { values } = view;
-  for (const j of kept)
-    view.tighten(j, Math.floor(values[j] + INTEGRALITY), Math.ceil(values[j] - INTEGRALITY));
-  if (!view.propagate()) return;
-  const free = integers.filter((j: number): boolean => view.lower(j) < view.upper(j));
-  if (free.length <= LARGEST_FREE_SHARE * integers.length) view.search();
+/** The columns in the order in which they are to be fixed, of which the first `sure` are in any case, and their values. */
+interface Plan {
+  readonly order: readonly number[];
+  readonly sure: number;
+  readonly values: Float64Array;
 }
 
-/** Searches all roundings of the relaxation's point (Berthold, "RENS", 2014). */
-export const rens: Heuristic = {
-  name: "rens",
-  timings: ["root"],
-  effort: 3,
-  start(view: HeuristicView) {
-    const integers = nonzeros(view.problem.integer);
-    let hasRun = false;
-    return {
-      applies: (): boolean => !hasRun,
-      search(): void {
-        hasRun = true;
-        searchAround(view, integers, integers);
-      },
-    };
-  },
-};
+type Planner = (view: HeuristicView, integers: readonly number[]) => Plan;
+
+/** Fixes columns until few enough are free, passing over each that would leave no point. It gives how many are left. */
+function fixByPlan(
+  view: HeuristicView,
+  integers: readonly number[],
+  { order, sure, values }: Plan,
+  mostFree: number,
+): number {
+  const countFree = (): number => {
+    view.spend(integers.length);
+    return integers.reduce(
+      (count: number, j: number): number => count + Number(view.lower(j) < view.upper(j)),
+      0,
+    );
+  };
+  // Propagation fixes columns too, so they are counted again after each part of what is left to do.
+  for (let place = 0, untilCount = 0; place < order.length && view.workLeft > 0; place++) {
+    const j = order[place];
+    if (view.lower(j) === view.upper(j)) continue;
+    if (place >= sure && --untilCount < 0) {
+      const excess = countFree() - mostFree;
+      if (excess <= 0) break;
+      untilCount = excess / 8;
+    }
+    const mark = view.mark();
+    const whole = Math.min(Math.max(Math.round(values[j]), view.lower(j)), view.upper(j));
+    view.tighten(j, whole, whole);
+    if (!view.propagate()) view.backtrack(mark);
+  }
+  return countFree();
+}
+
+function neighbourhood(
+  name: string,
+  timings: readonly Timing[],
+  pointsNeeded: number,
+  plan: Planner,
+): Heuristic {
+  return {
+    name,
+    timings,
+    effort: 3,
+    start(view: HeuristicView) {
+      const integers = nonzeros(view.problem.integer);
+      let freeShare = FIRST_FREE_SHARE;
+      let rootCalls = 0;
+      return {
+        // Without a point to start from, a second search of the same root would repeat the first.
+        applies: (): boolean =>
+          view.points().length >= pointsNeeded &&
+          (view.timing !== "root" || pointsNeeded > 0 || rootCalls === 0),
+        search(): void {
+          const { cutoff } = view;
+          if (view.timing === "root") rootCalls++;
+          const chosen = plan(view, integers);
+          // What the plan is sure of gives way once the neighbourhood has proved too small.
+          const free = fixByPlan(
+            view,
+            integers,
+            freeShare > FIRST_FREE_SHARE ? { ...chosen, sure: 0 } : chosen,
+            freeShare * integers.length,
+          );
+          if (free > MOST_FREE_SHARE * integers.length) return;
+          const isFinished = view.search();
+          if (!isFinished)
+            freeShare = Math.max(LEAST_FREE_SHARE, Math.min(freeShare, free / integers.length) / ADAPTATION);
+          else if (view.cutoff === cutoff) freeShare = Math.min(MOST_FREE_SHARE, freeShare * ADAPTATION);
+        },
+      };
+    },
+  };
+}
+
+/** Fixes first the columns that differ least between two guides, and among equals in a random order. */
+function byAgreement(
+  view: HeuristicView,
+  integers: readonly number[],
+  values: Float64Array,
+  difference: (column: number) => number,
+): Plan {
+  view.spend(20 * integers.length);
+  const order = ranked(integers, (j: number): number => INTEGRALITY * view.random() - difference(j));
+  return { order, sure: integers.filter((j: number): boolean => difference(j) < INTEGRALITY).length, values };
+}
+
+/** Fixes the columns that are whole in the relaxation (Berthold, "RENS", 2014). */
+export const rens: Heuristic = /* @__PURE__ */ neighbourhood(
+  "rens",
+  ["root", "node"],
+  0,
+  (view: HeuristicView, integers: readonly number[]): Plan =>
+    byAgreement(view, integers, view.values, (j: number): number => distanceToWhole(view.values[j])),
+);
 
 /** Fixes the columns on which the relaxation and the best point agree (Danna, Rothberg and Le Pape, 2005). */
-export const rins: Heuristic = {
-  name: "rins",
-  timings: ["root", "node"],
-  effort: 3,
-  start(view: HeuristicView) {
-    const integers = nonzeros(view.problem.integer);
+export const rins: Heuristic = /* @__PURE__ */ neighbourhood(
+  "rins",
+  ["root", "tree"],
+  1,
+  (view: HeuristicView, integers: readonly number[]): Plan => {
+    const [best] = view.points();
+    return byAgreement(view, integers, best, (j: number): number => Math.abs(view.values[j] - best[j]));
+  },
+);
+
+/** Fixes the columns on which the best point and an earlier one agree (Rothberg, 2007). */
+export const crossover: Heuristic = /* @__PURE__ */ neighbourhood(
+  "crossover",
+  ["tree"],
+  2,
+  (view: HeuristicView, integers: readonly number[]): Plan => {
+    const [best, ...others] = view.points();
+    const other = others[Math.floor(view.random() * others.length)];
     return {
-      applies: (): boolean => view.points().length > 0,
-      search(): void {
-        const [best] = view.points();
-        searchAround(
-          view,
-          integers,
-          integers.filter((j: number): boolean => Math.abs(view.values[j] - best[j]) < INTEGRALITY),
-        );
-      },
+      ...byAgreement(view, integers, best, (j: number): number => Math.abs(best[j] - other[j])),
+      sure: 0,
     };
   },
+);
+
+/** All columns, as a walk through the rows reaches them. It takes each next row at random from those that it has met. */
+function spreadFromRandomColumn(view: HeuristicView): number[] {
+  const { start, index, columns } = view.problem.matrix;
+  const isReached = new Uint8Array(columns + view.rows.length);
+  const reached: number[] = [];
+  const frontier: number[] = [];
+  const reach = (j: number): void => {
+    if (isReached[j]) return;
+    isReached[j] = 1;
+    reached.push(j);
+    for (let k = start[j]; k < start[j + 1]; k++) {
+      if (!isReached[columns + index[k]]) frontier.push(index[k]);
+      isReached[columns + index[k]] = 1;
+    }
+  };
+  const first = Math.floor(view.random() * columns);
+  for (let offset = 0; offset < columns; offset++) {
+    reach((first + offset) % columns);
+    while (frontier.length > 0) {
+      const place = Math.floor(view.random() * frontier.length);
+      const row = view.rows[frontier[place]];
+      frontier[place] = frontier[frontier.length - 1];
+      frontier.pop();
+      for (const j of row.index) reach(j);
+    }
+  }
+  view.spend(2 * index.length);
+  return reached;
+}
+
+/** Frees a random part of the best point. Its columns share rows, since scattered ones could seldom move. */
+export const mutation: Heuristic = /* @__PURE__ */ neighbourhood(
+  "mutation",
+  ["tree"],
+  1,
+  (view: HeuristicView): Plan => ({
+    order: spreadFromRandomColumn(view)
+      .filter((j: number): number => view.problem.integer[j])
+      .reverse(),
+    sure: 0,
+    values: view.points()[0],
+  }),
+);
+
+/** Fixes nothing, but seeks the nearest point to the best one that is clearly better (Fischetti and Monaci, 2014). */
+export const proximity: Heuristic = {
+  name: "proximity",
+  timings: ["tree"],
+  start: (view: HeuristicView) => ({
+    applies: (): boolean =>
+      view.points().length > 0 && view.cutoff < Infinity && view.cutoff > view.objective,
+    search(): void {
+      const { cost, integer } = view.problem;
+      const [best] = view.points();
+      const distance = cost.map(
+        (_: number, j: number) =>
+          integer[j] * (Number(best[j] <= view.lower(j)) - Number(best[j] >= view.upper(j))),
+      );
+      const upper = view.cutoff - PROXIMITY_GAIN * (view.cutoff - view.objective);
+      view.search({ cost: distance, rows: [{ ...costRow(doubleArithmetic, cost), upper }] });
+    },
+  }),
 };

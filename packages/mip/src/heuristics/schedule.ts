@@ -7,8 +7,13 @@ import type { Workspace } from "../search/workspace.js";
 import { type Search, TrialView } from "./view.js";
 
 /** In the tree, heuristics may take this share of the work, and the second share until there is a point. */
-const SHARE = 0.08;
+const SHARE = 0.1;
 const SHARE_WITHOUT_POINT = 0.35;
+/** While every call finds a better point, they may take this share more. The latest call has the second weight in that. */
+const SUCCESS_SHARE = 1;
+const SUCCESS_WEIGHT = 0.2;
+/** This share of their work at the root counts against those shares, so that a small tree is left in peace. */
+const ROOT_DEBT = 0.5;
 /** A call's budget is this many simplex iterations, and a share of all work so far. */
 const LEAST_ITERATIONS = 1000;
 const ROOT_BUDGET_SHARE = 0.5;
@@ -29,7 +34,11 @@ interface Started {
 export class Schedule {
   private readonly view: TrialView;
   private readonly heuristics: readonly Started[];
-  private spentInTree = 0;
+  private spent = 0;
+  /** How often the latest calls in the tree have found a better point. */
+  private success = 0;
+  /** The heuristic that is to run at the next node. */
+  private chosen: Started | undefined;
 
   constructor(
     private readonly workspace: Workspace,
@@ -47,13 +56,15 @@ export class Schedule {
   }
 
   /** Gives each heuristic of this timing a turn. After "start" the relaxation must be solved, and is so again if true. */
-  runAtRoot(timing: Exclude<Timing, "node">): boolean {
-    const { lp } = this.workspace;
+  runAtRoot(timing: Exclude<Timing, "node" | "tree">): boolean {
+    const { session, lp } = this.workspace;
     this.view.timing = timing;
     for (const started of this.heuristics) {
-      for (let turn = 0; turn < MOST_REPEATS && !this.isDone() && this.applies(started); turn++) {
+      for (let turn = 0; turn < MOST_REPEATS && !this.isDone() && this.applies(started, timing); turn++) {
         const { found } = started.account;
+        const before = session.control.work;
         const hasMoved = this.run(started, ROOT_BUDGET_SHARE);
+        this.spent += ROOT_DEBT * (session.control.work - before);
         const hasFound = started.account.found > found;
         if (timing !== "start" && (hasMoved || hasFound) && lp.solve() !== "solved") return false;
         if (!hasFound) break;
@@ -64,25 +75,50 @@ export class Schedule {
 
   /** For a solved node. True if a heuristic ran, so that the relaxation must be solved again. */
   runAtNode(): boolean {
-    const { session, lp } = this.workspace;
-    const { control, goal } = session;
-    if (this.spentInTree > (goal.hasPoint() ? SHARE : SHARE_WITHOUT_POINT) * control.work) return false;
-    this.view.timing = "node";
-    const setUp = SET_UP_ITERATIONS * lp.iterationWork;
-    const claim = ({ heuristic, account }: Started): number =>
-      ((heuristic.effort ?? 1) * (1 + REWARD * account.found)) / (1 + account.work + setUp * account.calls);
-    const chosen = highest(
-      this.heuristics.filter((started: Started): boolean => this.applies(started)),
-      claim,
-    );
-    const before = control.work;
-    if (chosen) this.run(chosen, NODE_BUDGET_SHARE);
-    this.spentInTree += control.work - before + setUp;
-    return chosen !== undefined;
+    const { chosen } = this;
+    this.chosen = undefined;
+    if (!chosen || !this.applies(chosen, "node")) return false;
+    this.runInTree(chosen);
+    return true;
   }
 
-  private applies({ heuristic, running }: Started): boolean {
-    return heuristic.timings.includes(this.view.timing) && (running.applies?.() ?? true);
+  /** For the root between dives. Runs heuristics while there is work for them, or keeps one for the next node. */
+  runBetweenDives(lowestBound: number): void {
+    const { session, domain, objective } = this.workspace;
+    const { control, goal } = session;
+    this.view.lowestBound = lowestBound;
+    while (!this.chosen && !domain.isEmpty && !goal.closesGap(objective.prove(lowestBound))) {
+      const share = (goal.hasPoint() ? SHARE : SHARE_WITHOUT_POINT) + SUCCESS_SHARE * this.success;
+      if (this.spent >= share * control.work) return;
+      const ready = this.heuristics.filter(
+        (each: Started) => this.applies(each, "tree") || this.applies(each, "node"),
+      );
+      const next = highest(ready, (each: Started): number => this.claimOf(each));
+      if (!next) return;
+      if (this.applies(next, "tree")) this.runInTree(next);
+      else this.chosen = next;
+    }
+  }
+
+  private claimOf({ heuristic, account }: Started): number {
+    const setUp = SET_UP_ITERATIONS * this.workspace.lp.iterationWork;
+    return (
+      ((heuristic.effort ?? 1) * (1 + REWARD * account.found)) / (1 + account.work + setUp * account.calls)
+    );
+  }
+
+  private runInTree(started: Started): void {
+    const { session, lp } = this.workspace;
+    const [before, { found }] = [session.control.work, started.account];
+    this.run(started, NODE_BUDGET_SHARE);
+    this.spent += session.control.work - before + SET_UP_ITERATIONS * lp.iterationWork;
+    this.success += SUCCESS_WEIGHT * (started.account.found - found - this.success);
+  }
+
+  /** It leaves the view at that timing. */
+  private applies({ heuristic, running }: Started, timing: Timing): boolean {
+    this.view.timing = timing;
+    return heuristic.timings.includes(timing) && (running.applies?.() ?? true);
   }
 
   private isDone(): boolean {

@@ -8,6 +8,8 @@ import type { Row } from "../types.js";
 const DECAY = 0.02;
 /** Random noise of this size breaks ties between moves. */
 const TIE_NOISE = 1e-9;
+/** It moves only integer columns, so it seeks better points only where they are this share of all. */
+const LEAST_INTEGER_SHARE = 0.7;
 
 /**
  * A row that asks for a better point. The equations' duals are taken out of the objective, since a single step
@@ -85,19 +87,18 @@ function walkFromRounding(view: HeuristicView): void {
   }
 }
 
-/** It runs where the others have found no point, and goes on while it is the one that finds better ones. */
 export const walk: Heuristic = {
   name: "walk",
   timings: ["root", "node"],
-  effort: 3,
+  effort: 1.5,
   start(view: HeuristicView) {
-    let isNeeded = false;
+    const { integer } = view.problem;
+    const movesMost =
+      integer.reduce((count: number, whole: number): number => count + whole, 0) >
+      LEAST_INTEGER_SHARE * integer.length;
     return {
-      applies: (): boolean => isNeeded || view.cutoff === Infinity,
-      search(): void {
-        isNeeded = true;
-        walkFromRounding(view);
-      },
+      applies: (): boolean => view.points().length === 0 || (movesMost && view.timing === "node"),
+      search: (): void => walkFromRounding(view),
     };
   },
 };

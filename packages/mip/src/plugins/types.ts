@@ -65,13 +65,17 @@ export interface Separator {
   start(view: SeparatorView): { separate(): void };
 }
 
-/** Before any relaxation is solved; after the first; after the root's cuts; and now and then at a node. */
-export type Timing = "start" | "relaxation" | "root" | "node";
+/**
+ * Before any relaxation is solved; after the first; after the root's cuts; now and then at a solved node; and now and
+ * then between dives in the tree, with the root's bounds and the point of whichever relaxation was solved last.
+ * `objective` is then the lowest bound of an open node.
+ */
+export type Timing = "start" | "relaxation" | "root" | "node" | "tree";
 
 /** Whatever a heuristic changes through its view is undone when it returns. At "start" there is no relaxation's point. */
 export interface HeuristicView extends RelaxationView {
   readonly timing: Timing;
-  /** The best points so far, the best first, by this problem's columns. */
+  /** The best point and a few earlier ones, the best first, by this problem's columns. They must not be changed. */
   points(): readonly Float64Array[];
   /** Of one of `rows`, in the relaxation as it was solved when the heuristic was called. */
   dual(row: number): number;
@@ -82,10 +86,16 @@ export interface HeuristicView extends RelaxationView {
   /** A place to which `backtrack` can undo the bounds. */
   mark(): number;
   backtrack(mark: number): void;
-  /** Propagates and solves the relaxation again, within the budget. True if it has an optimum within the cutoff. */
-  solve(): boolean;
-  /** Runs a small branch and cut within the present bounds and the budget. True if it searched them all. */
-  search(): boolean;
+  /**
+   * Propagates and solves the relaxation again, within the budget. True if it has an optimum within the cutoff, or any
+   * optimum for the costs that are given in place of its own.
+   */
+  solve(cost?: ArrayLike<number>): boolean;
+  /**
+   * Runs a small branch and cut within the present bounds and the budget, perhaps with more rows. True if it searched
+   * them all. With other costs, it ends at the first better point.
+   */
+  search(changes?: { readonly rows?: readonly Row[]; readonly cost?: ArrayLike<number> }): boolean;
   /** Has a point rounded, completed and checked. True if it is feasible. */
   offer(values: ArrayLike<number>): boolean;
 }

@@ -13,11 +13,15 @@ export class View implements RelaxationView {
   /** Of the plug-in that is running. */
   protected account: Account | undefined;
   private lastWork = 0;
+  /** By column, the number of the latest row checked that has it. */
+  private readonly lastChecked: Float64Array;
+  private checks = 0;
 
   constructor(protected readonly workspace: Workspace) {
     this.problem = workspace.problem;
     this.rows = workspace.stage.rows;
     this.values = workspace.lp.relaxation.values;
+    this.lastChecked = new Float64Array(this.values.length);
   }
 
   get depth(): number {
@@ -83,6 +87,24 @@ export class View implements RelaxationView {
   protected checkColumn(column: number): void {
     if (this.values[column] === undefined || typeof column !== "number")
       this.refuse(`named ${column}, which is not a column`);
+  }
+
+  protected checkRow({ index, value, lower, upper }: Row): void {
+    const check = ++this.checks;
+    for (const column of index) {
+      this.checkColumn(column);
+      if (this.lastChecked[column] === check) this.refuse("gave a row that has a column twice");
+      this.lastChecked[column] = check;
+    }
+    if (
+      value.length !== index.length ||
+      !value.every(Number.isFinite) ||
+      !(lower < Infinity && upper > -Infinity)
+    ) {
+      this.refuse(
+        "gave a row that lacks a finite coefficient for each column, or a lower and an upper bound",
+      );
+    }
   }
 
   /** Narrows a column's bounds, to whole ones if it is an integer. */

@@ -6,10 +6,14 @@ import { Control, Stop } from "../search/control.js";
 import { GAP } from "../tolerances.js";
 import type { Point, Progress } from "../types.js";
 
+const MOST_FORMER = 4;
+
 /** Keeps the best points of one solve, and reports on it. Whether a point is feasible is judged elsewhere. */
 export class Incumbents<N> {
   /** The best first. They differ in their integer columns. */
   readonly points: Point<N>[] = [];
+  /** The last few that have been pushed out, the latest first. Heuristics combine them. */
+  readonly former: Point<N>[] = [];
   readonly control: Control;
   private readonly integers: readonly number[];
   private readonly wanted: number;
@@ -86,7 +90,8 @@ export class Incumbents<N> {
     if (twin >= rank) points.splice(twin, 1);
     else if (twin >= 0) return;
     points.splice(rank, 0, point);
-    points.splice(this.wanted);
+    this.former.unshift(...points.splice(this.wanted));
+    this.former.splice(MOST_FORMER);
     if (rank === 0 && this.options.onSolution?.(point, this.progress()) === false)
       throw new Stop("cancelled");
   }

@@ -110,13 +110,19 @@ export class NodeLp {
     return claimsCutoff && this.prunes(this.boundByDuals(Infinity)) ? Infinity : reached;
   }
 
-  /** Solves without a proof, for heuristics. True if there is an optimum below the cutoff. */
-  guess(iterationLimit: number): boolean {
+  /** Solves without a proof, for heuristics. True if there is an optimum: below the cutoff, or for the costs given. */
+  guess(iterationLimit: number, cost?: Float64Array): boolean {
     if (!this.propagate()) return false;
-    const cutoff = this.objective.cutoff();
-    if (this.run(iterationLimit, cutoff) !== "optimal") return false;
-    this.relaxation.read();
-    return this.relaxation.objective <= cutoff;
+    const { relaxation, stage } = this;
+    const setCosts = (costs: Float64Array): void => {
+      for (let j = 0; j < costs.length; j++) relaxation.solver.setCost(j, costs[j]);
+    };
+    const cutoff = cost ? Infinity : this.objective.cutoff();
+    if (cost) setCosts(cost);
+    const isSolved = this.run(iterationLimit, cutoff) === "optimal";
+    if (cost) setCosts(stage.cost);
+    if (isSolved) relaxation.read();
+    return isSolved && relaxation.objective <= cutoff;
   }
 
   /** The integer columns that the relaxation's point leaves fractional. */
@@ -147,6 +153,14 @@ export class NodeLp {
       const isUsable = Math.abs(most) <= LARGEST_BOUND && Math.abs(from) <= LARGEST_INTEGER;
       if (isUsable && -most > bound[side ^ 1]) tighten(side ^ 1, -most, reason);
     }
+  }
+
+  /**
+   * The row Σ price·x ≤ upper that the multipliers of the latest prune give within the root's bounds: with the cutoff if
+   * they were duals, and without one if they showed that there is no point.
+   */
+  proofRow(cutoff?: number): Row | undefined {
+    return this.prover.rowOf(cutoff);
   }
 
   /** This stage within the domain's present bounds. */

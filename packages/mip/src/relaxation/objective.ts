@@ -67,6 +67,7 @@ export class Objective {
   /** The bound on the user's objective that follows from one on the stage's. It is infinite beyond the cutoff. */
   prove(bound: number): number {
     if (bound > this.cutoff()) return Infinity;
+    if (this.stage.hasOwnObjective) return -Infinity;
     const { step } = this;
     const { offset, costScale } = this.stage;
     const stepped = step ? step * Math.ceil(bound / step - STEP_MARGIN) : bound;
@@ -84,7 +85,7 @@ export class Objective {
   }
 
   private cutoffFor(threshold: number): number {
-    if (threshold === Infinity) return Infinity;
+    if (threshold === Infinity || this.stage.hasOwnObjective) return Infinity;
     const { step } = this;
     const toBeat = this.fromUsers(threshold);
     // The user's own cutoff is no point's objective, so a point may lie just below it.

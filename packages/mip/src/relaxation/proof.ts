@@ -4,8 +4,9 @@
 // rows with a multiplier, and sums in plain doubles with a running error bound. Where that falls short, the caller
 // asks for the sharper sum.
 import type { Problem } from "@pivotkit/model";
-import { addDown, dualBound, HUGE, provesInfeasible, UNIT_ROUNDOFF } from "@pivotkit/numerics";
+import { addDown, dualBound, HUGE, provesInfeasible, Sum, UNIT_ROUNDOFF } from "@pivotkit/numerics";
 import type { Domain } from "../domain/domain.js";
+import { scaleOf } from "../numbers.js";
 import { normOf } from "../rows.js";
 import { FAR, NOISE } from "../tolerances.js";
 import type { Row } from "../types.js";
@@ -15,6 +16,8 @@ import type { Relaxation } from "./relaxation.js";
 const ERROR_UNIT = 1.01 * UNIT_ROUNDOFF;
 /** Where a proof falls short, multipliers below each of these shares of the largest are in turn tried as noise. */
 const NOISE_SHARES = [1e-13, 1e-10];
+/** A price this much smaller than the largest is left out of a proof's row. */
+const SMALLEST_SHARE = 1e-9;
 
 /** Every point x within the node has cᵀx ≥ bound + Σ price·(x − pressed), where each term of the sum is ≥ 0. */
 export interface DualProof {
@@ -63,6 +66,29 @@ export class Prover {
     );
   }
 
+  /** The latest multipliers' sum of the rows, taken from cᵀx ≤ cutoff if that is given, as a row for the whole tree. */
+  rowOf(cutoff?: number): Row | undefined {
+    const { rootBound } = this.domain;
+    const { multipliers } = this.proof;
+    const bound = this.prove(multipliers, cutoff === undefined ? this.noCost : this.cost, rootBound);
+    const { prices, pressed } = this.proof;
+    const upper = new Sum().add(cutoff ?? 0).add(-bound);
+    const scale = scaleOf(prices);
+    const index: number[] = [];
+    const value: number[] = [];
+    for (let j = 0; j < prices.length; j++) {
+      // Each term price·(x − pressed) is at least 0, so any can be left out.
+      if (Math.abs(prices[j]) <= SMALLEST_SHARE * scale || rootBound[2 * j] === -rootBound[2 * j + 1])
+        continue;
+      upper.addProduct(prices[j], pressed[j]);
+      index.push(j);
+      value.push(prices[j] / scale);
+    }
+    return upper.upper < Infinity
+      ? { index, value, lower: -Infinity, upper: upper.upper / scale }
+      : undefined;
+  }
+
   /** Tries the multipliers as they are, then without their noise. If nothing is enough, it leaves them as they were. */
   private search(
     multipliers: Float64Array,
@@ -84,7 +110,11 @@ export class Prover {
     return false;
   }
 
-  private prove(multipliers: Float64Array, cost: Float64Array): number {
+  private prove(
+    multipliers: Float64Array,
+    cost: Float64Array,
+    bound: Float64Array = this.domain.bound,
+  ): number {
     const { proof, sizes } = this;
     const { prices } = proof;
     const { rows } = this.lp;
@@ -113,15 +143,14 @@ export class Prover {
     this.domain.control.work += work;
     proof.multipliers = multipliers;
     proof.rows = rows;
-    proof.bound = this.addColumnTerms(total, totalSize);
+    proof.bound = this.addColumnTerms(total, totalSize, bound);
     return proof.bound;
   }
 
   /** Adds the least of price·x for each column to the rows' total, and rounds the prices towards 0. */
-  private addColumnTerms(rowTotal: number, rowSize: number): number {
+  private addColumnTerms(rowTotal: number, rowSize: number, bound: Float64Array): number {
     const { sizes } = this;
     const { prices, pressed } = this.proof;
-    const { bound } = this.domain;
     const { values } = this.lp;
     let total = rowTotal;
     let totalSize = rowSize;

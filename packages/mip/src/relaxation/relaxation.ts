@@ -1,9 +1,15 @@
-import { AT_LOWER, addRows, removeRows, type Solver } from "@pivotkit/core";
+import { AT_LOWER, addRows, BASIC, removeRows, type Solver } from "@pivotkit/core";
 import { indices, type Numbers } from "@pivotkit/model";
 import { pack, problemOf } from "../rows.js";
 import type { Session } from "../search/session.js";
 import type { Stage } from "../search/stage.js";
 import type { Row } from "../types.js";
+
+/** A status for each column and then each of `rows`, which are those that the relaxation had. */
+export interface SavedBasis<N = number> {
+  readonly statuses: Uint8Array;
+  readonly rows: readonly Row<N>[];
+}
 
 /** A stage's LP relaxation: an open solver that gains lazy rows and cuts. */
 export class Relaxation<N = number> {
@@ -57,14 +63,27 @@ export class Relaxation<N = number> {
     removeRows(this.solver, removed);
   }
 
-  /** Returns to a basis. Rows that have been added since are basic. */
-  restore(basis: Uint8Array): void {
-    const padded = new Uint8Array(this.values.length + this.rows.length);
-    padded.set(basis);
-    this.solver.setBasis(padded);
+  save(): SavedBasis<N> {
+    return { statuses: this.solver.getBasis(), rows: this.rows };
+  }
+
+  /** Returns to a basis. Rows that have been added since are basic, and the solver makes up for those that have gone. */
+  restore({ statuses, rows }: SavedBasis<N>): void {
+    const columns = this.values.length;
+    if (rows === this.rows) {
+      this.solver.setBasis(statuses);
+      return;
+    }
+    const fitted = new Uint8Array(columns + this.rows.length).fill(BASIC);
+    fitted.set(statuses.subarray(0, columns));
+    // Rows keep their order, and new ones go last. A cut that has left and come back may count as new.
+    for (let i = 0, old = 0; i < this.rows.length && old < rows.length; old++) {
+      if (rows[old] === this.rows[i]) fitted[columns + i++] = statuses[columns + old];
+    }
+    this.solver.setBasis(fitted);
   }
 
   restoreSlackBasis(): void {
-    this.restore(new Uint8Array(this.values.length).fill(AT_LOWER));
+    this.restore({ statuses: new Uint8Array(this.values.length).fill(AT_LOWER), rows: [] });
   }
 }

@@ -34,6 +34,8 @@ export type Reason<N = number> =
   | { readonly kind: "plugin"; readonly name: string }
   /** A column's or a row's bounds have crossed. */
   | { readonly kind: "crossed" }
+  /** Learned from an earlier prune. */
+  | { readonly kind: "conflict" }
   /** The opposite guess was pruned. */
   | { readonly kind: "dead-end" }
   /** The bound that was proved for the node or an ancestor is within the gap of the incumbent. */
@@ -46,7 +48,7 @@ export type Reason<N = number> =
 export type Deduction<N = number> =
   /** The side (see `domain/sides.ts`) is about to be raised to the value. */
   | { readonly kind: "bound"; readonly side: number; readonly value: N; readonly reason: Reason<N> }
-  /** A row that holds within the root's bounds. */
+  /** A row that every wanted point within the root's bounds meets. */
   | { readonly kind: "cut"; readonly row: Row<N>; readonly reason: Reason<N> }
   /** Nothing within the present bounds is wanted. */
   | { readonly kind: "prune"; readonly reason: Reason<N> };

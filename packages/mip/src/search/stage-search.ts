@@ -1,5 +1,6 @@
 // The search of one stage in doubles: presolve, the root with its cuts and heuristics, and the tree.
 import { sizeOf } from "@pivotkit/core";
+import { type Learning, startLearning } from "../conflict/learning.js";
 import type { Box } from "../fractions/fallback.js";
 import { builtInHeuristics } from "../heuristics/built-in.js";
 import { hintHeuristic } from "../heuristics/hint.js";
@@ -12,7 +13,8 @@ import { SETTLED_SHARE } from "../tolerances.js";
 import { searchTree } from "../tree/search.js";
 import type { NodeOutcome, Space, Tighten } from "../tree/space.js";
 import type { Reason } from "./deductions.js";
-import { presolveStage } from "./presolve.js";
+import { presolveStage, withoutSymmetry } from "./presolve.js";
+import { restartedStage, restartPays } from "./restart.js";
 import type { Ending, ScaledStage } from "./stage.js";
 import { type DoubleSession, openWorkspace, type Workspace } from "./workspace.js";
 
@@ -32,8 +34,15 @@ class DoubleSpace implements Space {
   /** The root's duals fix more columns whenever the cutoff falls. */
   private rootProof: DualProof | undefined;
   private rootCutoff = Infinity;
+  /** The solve's work when this stage began, and when its tree first came back to the root. */
+  private readonly firstWork: number;
+  private treeBegan: number | undefined;
+  private readonly learning: Learning;
 
-  constructor(private readonly workspace: Workspace) {
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly mayRestart: boolean,
+  ) {
     const { session, stage, domain, lp } = workspace;
     const { options } = session;
     const {
@@ -47,6 +56,8 @@ class DoubleSpace implements Space {
     this.bound = domain.bound;
     this.trail = domain.trail;
     this.lp = lp.relaxation;
+    this.firstWork = session.control.work;
+    this.learning = startLearning(workspace);
     this.separation = new Separation(workspace, [...separators, ...builtInSeparators(options.cuts)]);
     this.schedule = new Schedule(workspace, [...primalHeuristics, ...heuristics], searchStage);
     this.propagate = startPropagators(workspace, propagators);
@@ -130,18 +141,40 @@ class DoubleSpace implements Space {
 
   improve(tighten: Tighten, _depth: number, startsDive: boolean): boolean {
     const { stage, domain, lp } = this.workspace;
-    if (startsDive && stage.purpose !== "heuristic" && this.schedule.runAtNode()) return true;
+    if (
+      startsDive &&
+      stage.purpose !== "heuristic" &&
+      (this.schedule.runAtNode() || this.separation.cutNode())
+    )
+      return true;
     const mark = domain.trail.length;
     const before = lp.fractional().length;
     lp.fixByReducedCosts(lp.proof, tighten);
     return domain.trail.length > mark && (!domain.propagate() || lp.fractional().length < before);
   }
 
-  revisitRoot(): void {
-    const { lp } = this.workspace;
+  revisitRoot(lowestBound: number): boolean {
+    const { session, stage, lp } = this.workspace;
+    this.treeBegan ??= session.control.work;
+    this.workspace.depth = 0;
+    if (stage.purpose !== "heuristic") this.schedule.runBetweenDives(lowestBound);
     if (this.rootProof && this.cutoff() < this.rootCutoff) lp.fixByReducedCosts(this.rootProof, this.tighten);
     this.rootCutoff = this.cutoff();
     lp.propagate();
+    const treeWork = session.control.work - this.treeBegan;
+    return !(this.mayRestart && restartPays(this.workspace, this.treeBegan - this.firstWork, treeWork));
+  }
+
+  restartedStage(): ScaledStage {
+    return restartedStage(this.workspace, this.separation.rootCuts());
+  }
+
+  inferences(side: number): number {
+    return this.learning.inferences.mean(side);
+  }
+
+  conflicts(side: number): number {
+    return this.learning.conflicts.scoreOf(side);
   }
 
   searchExactly(): Ending {
@@ -170,14 +203,23 @@ export function searchStage(session: DoubleSession, given: ScaledStage): Ending 
     (list) => list?.length,
   );
   const keepsColumns = !isHeuristic && (session.keepsAllPoints || hasOwnPlugins);
+  const mayDropPoints = options.presolve !== false && !isHeuristic && !keepsColumns;
   enterStage(session, given, "presolve");
-  const stage = options.presolve === false ? given : presolveStage(session, given, keepsColumns);
-  if (!stage) return { status: "finished", bound: Infinity };
-  const workspace = openWorkspace(session, stage);
-  if (!isHeuristic && stage !== given)
-    options.tracker?.reduced(sizeOf(session.problem.matrix), sizeOf(workspace.problem.matrix));
-  const space = new DoubleSpace(workspace);
-  space.solveRoot();
-  enterStage(session, stage, "tree");
-  return searchTree(session, stage, space, isHeuristic ? {} : options);
+  let stage = options.presolve === false ? given : presolveStage(session, given, keepsColumns);
+  // Heuristics work near the user's own point, which might be one of the mirror images that are lost.
+  if (stage && mayDropPoints && !options.start && !options.hint) stage = withoutSymmetry(session, stage);
+  for (let columns = Infinity; stage; ) {
+    const workspace = openWorkspace(session, stage);
+    if (!isHeuristic && stage !== given && columns === Infinity)
+      options.tracker?.reduced(sizeOf(session.problem.matrix), sizeOf(workspace.problem.matrix));
+    const space = new DoubleSpace(workspace, mayDropPoints && stage.integer.length < columns);
+    space.solveRoot();
+    enterStage(session, stage, "tree");
+    const ending = searchTree(session, stage, space, isHeuristic ? {} : options);
+    if (ending.status !== "restart") return ending;
+    columns = stage.integer.length;
+    enterStage(session, stage, "presolve");
+    stage = presolveStage(session, space.restartedStage(), false);
+  }
+  return { status: "finished", bound: Infinity };
 }

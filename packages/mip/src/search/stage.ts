@@ -24,12 +24,14 @@ export interface ScaledStage extends Stage {
   readonly offset: number;
   /** A power of two. */
   readonly costScale: number;
+  /** The objective is a heuristic's own, and says nothing about the user's. */
+  readonly hasOwnObjective?: boolean;
 }
 
 /** How a search ended. */
 export interface Ending<N = number> {
   /** "unbounded" speaks of the relaxation only. "stopped" is by `isOver`, and "failed" leaves nodes undecided. */
-  readonly status: "finished" | "unbounded" | "stopped" | "failed";
+  readonly status: "finished" | "unbounded" | "stopped" | "restart" | "failed";
   /** No point that the search has passed over has a lower objective, in the user's terms. */
   readonly bound: N;
 }

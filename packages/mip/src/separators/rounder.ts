@@ -70,6 +70,7 @@ export class Rounder {
     this.variableBounds = new Array(2 * variables);
     for (let i = 0; i < rows.length; i++) this.noteVariableBound(i);
     this.sum = new SparseSum(this.reach);
+    view.spend(20 * variables + 2 * view.problem.matrix.index.length);
   }
 
   /** How far the point lies from the variable's nearest bound. */

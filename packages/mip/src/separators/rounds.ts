@@ -14,17 +14,31 @@ import { Cut, Pool } from "./pool.js";
 const MOST_ROUNDS = 100;
 /** Separation ends after this many rounds in a row that add little to what cuts have gained so far. */
 const MOST_STALLS = 4;
-const LEAST_PROGRESS = 0.005;
+const LEAST_PROGRESS = 0.007;
 /** A rise of the objective below this share of it is no progress. */
 const NOISE_SHARE = 1e-9;
 const LEAST_RISE = 1e-7;
 /** Once short cuts stall, a round may make this many dense ones. */
 const DENSE_CUTS = 8;
-/** The work that all separators together may do at the root, and that one may do in a round. */
-const ROOT_WORK = 4e7;
+/** The root's rounds may take this much work, their relaxations included, and as much again as all work before them. */
+const ROOT_WORK = 6e7;
+/** The work that one separator may do in a round. */
 const ROUND_WORK = 1e7;
 /** A search that a heuristic starts spends this share of the usual effort on cuts. */
 const HEURISTIC_EFFORT = 0.05;
+/** A round in the tree has this share of the budget of one at the root, and adds at most this many cuts. */
+const NODE_EFFORT = 0.05;
+const NODE_CUTS = 20;
+/** Rounds in the tree may take this share of all work, times the share of them that have paid. */
+const TREE_SHARE = 0.1;
+/** A tree that ends within this many dives would not repay them. */
+const DIVES_WITHOUT_CUTS = 300;
+/** A round in the tree has paid if it closes this share of its node's gap, or of what lies between the node and the root. */
+const NODE_PROGRESS = 0.05;
+/** Slack cuts of the tree leave the relaxation once there are more of its cuts than this share of the other rows. */
+const TREE_CUT_SHARE = 0.2;
+/** What it costs to give the solver other rows, as iterations. */
+const REBUILD_ITERATIONS = 30;
 
 class RoundView extends View implements SeparatorView {
   relaxationRows: readonly Row[] = [];
@@ -94,17 +108,7 @@ class RoundView extends View implements SeparatorView {
   addCut(cut: Row): boolean {
     const { index, value, lower, upper } = cut;
     const account = this.account as Account;
-    for (const column of index) this.checkColumn(column);
-    if (
-      value.length !== index.length ||
-      !value.every(Number.isFinite) ||
-      !(lower < Infinity && upper > -Infinity)
-    ) {
-      this.refuse(
-        "gave a cut that lacks a finite coefficient for each column, or a lower and an upper bound",
-      );
-    }
-    if (new Set(index).size < index.length) this.refuse("gave a cut that has a column twice");
+    this.checkRow(cut);
     const negated = lower > -Infinity && { index, value: value.map((entry: number): number => -entry) };
     return (
       (upper < Infinity && this.pool.offer(cut, upper, account)) ||
@@ -117,13 +121,18 @@ interface Started {
   readonly account: Account;
   readonly effort: number;
   readonly running: { separate(): void };
+  /** How many of its latest calls in a row put no cut into the relaxation, and how many rounds it still sits out. */
+  misses: number;
+  pause: number;
 }
 
 export class Separation {
   private readonly pool: Pool;
   private readonly view: RoundView;
   private readonly separators: readonly Started[];
-  private spent = 0;
+  private rootObjective = -Infinity;
+  private rootRows = 0;
+  private readonly inTree = { dives: 0, work: 0, rounds: 0, paid: 0 };
 
   constructor(
     private readonly workspace: Workspace,
@@ -136,6 +145,8 @@ export class Separation {
         account: workspace.ledger.accountOf("separator", separator),
         effort: separator.effort ?? 1,
         running: separator.start(this.view),
+        misses: 0,
+        pause: 0,
       }),
     );
   }
@@ -145,11 +156,12 @@ export class Separation {
     const { session, stage, domain, objective, lp } = this.workspace;
     const { relaxation } = lp;
     const effort = this.separators.length === 0 ? 0 : stage.purpose === "heuristic" ? HEURISTIC_EFFORT : 1;
+    const lastWork = session.control.work + effort * (ROOT_WORK + (effort < 1 ? 0 : session.control.work));
     const first = relaxation.objective;
     let reached = first;
     for (
       let round = 0, stalls = 0;
-      round < MOST_ROUNDS * effort && this.spent < ROOT_WORK * effort;
+      round < MOST_ROUNDS * effort && session.control.work < lastWork;
       round++
     ) {
       if (lp.fractional().length === 0 || session.goal.closesGap(objective.prove(lp.provedBound))) break;
@@ -157,7 +169,11 @@ export class Separation {
         domain.tighten(side, value, reason),
       );
       if (!domain.propagate()) return;
-      const cuts = this.separate(ROUND_WORK, stalls > 0 ? DENSE_CUTS : 0);
+      const cuts = this.separate(
+        ROUND_WORK,
+        stalls > 0 ? DENSE_CUTS : 0,
+        Math.max(100, relaxation.values.length / 4),
+      );
       this.removeSlackCuts();
       relaxation.addRows(cuts);
       const outcome = lp.solve();
@@ -175,28 +191,68 @@ export class Separation {
       } else if (++stalls >= MOST_STALLS) break;
     }
     this.removeSlackCuts();
+    this.rootObjective = reached;
+    this.rootRows = relaxation.rows.length;
+  }
+
+  /** The cuts that the relaxation has kept from the root. */
+  rootCuts(): Row[] {
+    return this.workspace.lp.relaxation.rows
+      .slice(0, this.rootRows)
+      .filter((row: Row): boolean => row instanceof Cut);
+  }
+
+  /** Makes a round at a solved node, as far as such rounds have paid. True if the relaxation has changed. */
+  cutNode(): boolean {
+    const { session, objective, lp } = this.workspace;
+    const { relaxation } = lp;
+    const { control } = session;
+    const { inTree } = this;
+    if (++inTree.dives <= DIVES_WITHOUT_CUTS) return false;
+    const share = (TREE_SHARE * (inTree.paid + 0.1)) / (inTree.rounds + 1);
+    if (this.separators.length === 0 || this.rootRows === 0 || inTree.work > share * control.work)
+      return false;
+    const [workBefore, before] = [control.work, relaxation.objective];
+    const cuts = this.separate(NODE_EFFORT * ROUND_WORK, 0, NODE_CUTS);
+    if (cuts.length > 0) {
+      if (relaxation.rows.length > NODE_CUTS + (1 + TREE_CUT_SHARE) * this.rootRows)
+        this.removeSlackCuts(this.rootRows);
+      relaxation.addRows(cuts);
+      control.work += REBUILD_ITERATIONS * lp.iterationWork;
+      const gap = objective.cutoff() < Infinity ? objective.cutoff() - before : before - this.rootObjective;
+      if (!lp.guess(Infinity) || relaxation.objective - before > NODE_PROGRESS * gap + LEAST_RISE)
+        inTree.paid++;
+    }
+    inTree.rounds++;
+    inTree.work += control.work - workBefore;
+    return cuts.length > 0;
   }
 
   /** Runs the separators on the solved relaxation, and gives the pool's best cuts. */
-  private separate(budget: number, denseCuts: number): Cut[] {
+  private separate(budget: number, denseCuts: number, most: number): Cut[] {
     const { view, pool } = this;
-    const { control } = this.workspace.session;
-    const before = control.work;
     view.beginRound();
     pool.denseLeft = denseCuts;
-    for (const { account, effort, running } of this.separators)
+    const called = this.separators.filter((started: Started): boolean => started.pause-- <= 0);
+    for (const { account, effort, running } of called)
       view.call(account, effort * budget, (): void => running.separate());
-    const cuts = pool.select(Math.max(100, view.values.length / 4));
+    const cuts = pool.select(most);
     for (const cut of cuts) cut.account.found++;
-    this.spent += control.work - before;
+    for (const started of called) {
+      started.misses = cuts.some(({ account }: Cut): boolean => account === started.account)
+        ? 0
+        : started.misses + 1;
+      started.pause = started.misses;
+    }
     return cuts;
   }
 
-  private removeSlackCuts(): void {
+  private removeSlackCuts(firstRow: number = 0): void {
     const { relaxation } = this.workspace.lp;
     const { rows, solver, values } = relaxation;
     relaxation.removeRows(
-      (i: number): boolean => rows[i] instanceof Cut && solver.status(values.length + i) === BASIC,
+      (i: number): boolean =>
+        i >= firstRow && rows[i] instanceof Cut && solver.status(values.length + i) === BASIC,
     );
   }
 }

@@ -13,9 +13,22 @@ const LOOKAHEAD = 6;
 const TRIAL_ITERATION_LIMIT = 100;
 /** Trials may take this many iterations, and beyond that a third of all iterations. */
 const FREE_TRIAL_ITERATIONS = 10_000;
+/** What conflicts and inferences can add to a score at most, as in hybrid branching (Achterberg and Berthold, 2009). */
+const CONFLICT_WEIGHT = 0.1;
+const INFERENCE_WEIGHT = 0.01;
 
 function score(down: number, up: number): number {
   return Math.max(down, SMALLEST_GAIN) * Math.max(up, SMALLEST_GAIN);
+}
+
+/** A factor slightly above 1 for a variable that has been in recent conflicts, or whose branches propagate far. */
+function tieBreak(view: BranchView, variable: number): number {
+  const conflicts = (view.conflicts?.(variable, "down") ?? 0) + (view.conflicts?.(variable, "up") ?? 0);
+  const inferences =
+    (1 + (view.inferences?.(variable, "down") ?? 0)) * (1 + (view.inferences?.(variable, "up") ?? 0));
+  return (
+    1 + (CONFLICT_WEIGHT * conflicts) / (1 + conflicts) + (INFERENCE_WEIGHT * inferences) / (100 + inferences)
+  );
 }
 
 function expectedScore(view: BranchView, variable: number): number {
@@ -46,7 +59,10 @@ export const pseudocost: Branching = {
 };
 
 function chooseReliably(view: BranchView): number {
-  const candidates = ranked(view.candidates(), (variable: number) => expectedScore(view, variable));
+  const candidates = ranked(
+    view.candidates(),
+    (variable: number) => expectedScore(view, variable) * tieBreak(view, variable),
+  );
   const { trialIterations, iterations } = view;
   const affordable = trialIterations < FREE_TRIAL_ITERATIONS + iterations / 3;
   const needed = trialIterations < SMALL_SHARE * iterations ? VERY_RELIABLE : affordable ? RELIABLE : 0;
@@ -63,6 +79,7 @@ function chooseReliably(view: BranchView): number {
       // Where the objective does not move at all, more trials are unlikely to tell candidates apart.
       misses += down + up > SMALLEST_GAIN ? 1 : LOOKAHEAD / 2;
     }
+    found *= tieBreak(view, variable);
     if (found > bestScore) {
       best = variable;
       bestScore = found;

@@ -28,6 +28,10 @@ export interface BranchView extends SearchView {
   pseudocost(variable: number, direction: Direction): number;
   /** How many rises that mean is made of. */
   observations(variable: number, direction: Direction): number;
+  /** How many bounds propagation has tightened, on average, after a move this way. It is 0 in fractions. */
+  inferences?(variable: number, direction: Direction): number;
+  /** How much a move this way has had to do with recent dead ends. It is 0 in fractions. */
+  conflicts?(variable: number, direction: Direction): number;
   /**
    * Strong branching: solves the child's relaxation and returns the rise of the objective. It is infinite
    * when the child can be dropped; the search then tightens the node, and asks the rule again.

@@ -4,6 +4,7 @@
 // searched in fractions.
 import { SwitchHandler } from "../constraints/handler.js";
 import { distanceToWhole, highest, nonzeros } from "../numbers.js";
+import type { SavedBasis } from "../relaxation/relaxation.js";
 import { BRANCH, REPLAY, type Reason } from "../search/deductions.js";
 import type { Session } from "../search/session.js";
 import type { Ending, Stage } from "../search/stage.js";
@@ -103,10 +104,25 @@ class Tree<N> {
       const hasBasis = !startsDive && next.parent === this.node;
       this.node = next;
       if (stage.isOver?.()) return { status: "stopped", bound: this.provedBound() };
+      if (startsDive && !this.closesGap() && !this.returnToRoot())
+        return { status: "restart", bound: this.provedBound() };
       decision = this.enter(startsDive, hasBasis) ? this.solveNode(startsDive) : "done";
     }
     const isUndecided = this.hasLostNodes && !session.goal.closesGap(this.shelved);
     return { status: isUndecided ? "failed" : "finished", bound: this.shelved };
+  }
+
+  /** Undoes all branches, and lets the space work on the root. False if it asks for a restart. */
+  private returnToRoot(): boolean {
+    const { root, space } = this;
+    if (--this.divesUntilRenewal < 0) {
+      this.roughBound = this.session.numbers.toNumber(this.lowestOpen());
+      this.divesUntilRenewal = STALE_SHARE * this.queue.entries.length;
+    }
+    space.backtrack(root.mark);
+    const goesOn = space.revisitRoot?.(this.roughBound) ?? true;
+    root.mark = space.trail.length;
+    return goesOn;
   }
 
   /** Goes to the present node's bounds and basis. False if it can be dropped unsolved. */
@@ -114,16 +130,8 @@ class Tree<N> {
     const { node, root, space, session } = this;
     const isDropped = this.closesGap();
     if (isDropped && !session.options.listener) return false;
-    if (startsDive && --this.divesUntilRenewal < 0) {
-      this.roughBound = session.numbers.toNumber(this.lowestOpen());
-      this.divesUntilRenewal = STALE_SHARE * this.queue.entries.length;
-    }
     const from = startsDive ? root : (node.parent as Node<N>);
     space.backtrack(from.mark);
-    if (startsDive) {
-      space.revisitRoot?.();
-      root.mark = space.trail.length;
-    }
     const ancestors: Node<N>[] = [];
     for (let above = node; above !== from; above = above.parent as Node<N>) ancestors.push(above);
     for (const ancestor of ancestors.reverse()) {
@@ -134,7 +142,7 @@ class Tree<N> {
       space.report({ kind: "gap" });
       return false;
     }
-    if (!hasBasis) space.lp.restore(node.basis as Uint8Array);
+    if (!hasBasis) space.lp.restore(node.basis as SavedBasis<N>);
     node.basis = undefined;
     if (this.stage.purpose !== "heuristic") session.control.countNode();
     return true;

@@ -1,5 +1,5 @@
 import type { Numbers } from "@pivotkit/model";
-import type { Relaxation } from "../relaxation/relaxation.js";
+import type { Relaxation, SavedBasis } from "../relaxation/relaxation.js";
 import type { Reason } from "../search/deductions.js";
 import type { Ending } from "../search/stage.js";
 import type { OpenNode } from "./rules.js";
@@ -38,8 +38,11 @@ export interface Space<N = number> {
   settles(objective: N, bound: N): boolean;
   /** Works on a solved node before it is split. True if its relaxation must be solved again. */
   improve?(tighten: Tighten<N>, depth: number, startsDive: boolean): boolean;
-  /** Tightens the root's bounds before each dive. */
-  revisitRoot?(): void;
+  /** Works on the root before each dive, given the lowest open bound. False asks for the search to begin anew. */
+  revisitRoot?(lowestBound: number): boolean;
+  /** How many bounds a raise of the side has tightened on average, and how much it has had to do with recent conflicts. */
+  inferences?(side: number): number;
+  conflicts?(side: number): number;
   /** Searches all within the present bounds by slower and surer means. */
   searchExactly?(): Ending<N>;
   /** Searches the whole problem anew in a lattice basis, within a number of nodes. */
@@ -61,7 +64,7 @@ export interface Node<N> extends OpenNode {
   /** How many nodes in a row, down to this one, were left in doubt. */
   doubts: number;
   /** The parent's basis, while the node is open. */
-  basis?: Uint8Array;
+  basis?: SavedBasis<N>;
   /** The trail's length once the node was solved. */
   mark: number;
 }

@@ -37,7 +37,7 @@ export function split<N>(
   const value = space.lp.values[column];
   const below = min(max(lower, floor(value)), hasUpper ? subtract(upper, one) : upper);
   const fraction = toNumber(subtract(value, below));
-  const basis = space.lp.solver.getBasis();
+  const basis = space.lp.save();
   const estimate = estimateOf(numbers, space, node, pseudocosts);
   const child = (side: number, limit: N, distance: number): Node<N> => ({
     parent: node,

@@ -1,4 +1,5 @@
 import { PluginError } from "@pivotkit/core";
+import type { SavedBasis } from "../relaxation/relaxation.js";
 import { DEAD_END, GUESS } from "../search/deductions.js";
 import type { Session } from "../search/session.js";
 import type { Stage } from "../search/stage.js";
@@ -43,7 +44,7 @@ export function startRules<N>(
   const { lp } = space;
   const { pseudocosts } = tree;
   let fractional: readonly number[] = [];
-  let basis: Uint8Array | undefined;
+  let basis: SavedBasis<N> | undefined;
 
   const checked = (variable: number, verb: string): number => {
     if (fractional.includes(variable)) return variable;
@@ -73,12 +74,16 @@ export function startRules<N>(
       pseudocosts.mean(sideFor(variable, direction)),
     observations: (variable: number, direction: Direction): number =>
       pseudocosts.observations(sideFor(variable, direction)),
+    inferences: (variable: number, direction: Direction): number =>
+      space.inferences?.(sideFor(variable, direction)) ?? 0,
+    conflicts: (variable: number, direction: Direction): number =>
+      space.conflicts?.(sideFor(variable, direction)) ?? 0,
     trial(variable: number, direction: Direction, iterationLimit?: number): number {
       const side = sideFor(checked(variable, "tried"), direction);
       const value = direction === "down" ? negate(lp.values[variable]) : lp.values[variable];
       const mark = space.trail.length;
       const before = control.iterations;
-      basis ??= lp.solver.getBasis();
+      basis ??= lp.save();
       space.tighten(side, ceil(value), GUESS);
       const gain = Math.max(0, space.trial(iterationLimit));
       pseudocosts.learn(side, gain / toNumber(subtract(ceil(value), value)));
