@@ -1,12 +1,29 @@
 // The reader's choices, each with its labels. Links and stored drafts hold these keys, so never rename one.
-import { type RuleName, rules } from "pivotkit";
+import { type MethodName, methods, type RuleName, rules } from "pivotkit";
 import { titlesFor } from "./text.js";
 
 export const BUILT_IN_RULES: Readonly<Record<RuleName, string>> = titlesFor(Object.keys(rules) as RuleName[]);
 
+/** The methods that choose their own pivots, and so have no rule, no Phase I and no cure for cycling. */
+export const RULELESS_METHODS: Readonly<Record<MethodName, string>> = titlesFor(
+  Object.keys(methods) as MethodName[],
+  {
+    "criss-cross": "Criss-cross",
+    "self-dual": "Self-dual",
+  },
+);
+
+export function isRuleless(method: string): method is MethodName {
+  return Object.hasOwn(RULELESS_METHODS, method);
+}
+
+/** Who can run in a race against the reader's rule. */
+export const RIVALS = { ...BUILT_IN_RULES, ...RULELESS_METHODS } as const;
+export const RUNNERS = { own: "Your rule", ...RIVALS } as const;
+
 export const CHOICES = {
   rule: { auto: "Automatic", ...BUILT_IN_RULES, own: "Your rule" },
-  method: { primal: "Primal", dual: "Dual", geometric: "Geometric" },
+  method: { primal: "Primal", dual: "Dual", geometric: "Geometric", ...RULELESS_METHODS },
   phase1: { artificial: "Artificial", auxiliary: "Auxiliary", composite: "Composite" },
   antiCycling: { bland: "Bland", lexicographic: "Lexicographic", perturbation: "Perturbation", none: "None" },
   view: { tableau: "Tableau", dictionary: "Dictionary", revised: "Revised", geometric: "Row basis" },
@@ -14,6 +31,8 @@ export const CHOICES = {
 } as const;
 
 export type Settings = { readonly [Key in keyof typeof CHOICES]: keyof (typeof CHOICES)[Key] };
+
+export type Method = Settings["method"];
 
 /** The settings that change which pivots are made. */
 export type SolverSettings = Omit<Settings, "view" | "numbers">;

@@ -32,6 +32,23 @@ describeInBrowser("the reader's rule", (open) => {
     expect(await demo.text(".summary")).toContain("3 pivots");
   });
 
+  it("races the other rules and methods, and says who ran by which method", async () => {
+    const demo = await open();
+    await demo.choose("Method", "Dual");
+    await demo.tab("Your rule");
+    for (const rival of ["Shadow vertex", "Criss-cross"])
+      await demo.page.getByRole("checkbox", { name: rival }).check();
+    await demo.choose("On this model, and then on", "Goldfarb cubes");
+    await race(demo);
+    const laps = (await demo.table("Pivots on this model")).slice(1);
+    expect(laps.map((row) => `${row[0]}: ${row.at(-1)}`)).toEqual(
+      ["Your rule", "Bland", "Dantzig", "Steepest edge", "Shadow vertex", "Criss-cross"].map(
+        (name) => `${name}: optimal`,
+      ),
+    );
+    await demo.sees("Your rule can run only the primal method");
+  });
+
   it("says what is wrong with a rule, at its line", async () => {
     const demo = await open();
     for (const [body, message] of [

@@ -137,6 +137,33 @@ describeInBrowser("pictures and steps", (open) => {
     expect(await demo.text(".objective")).toBe("cost = −1/20");
   });
 
+  it("walks by the methods that need no rule, and has no phases or choices there", async () => {
+    const demo = await open();
+    await demo.example("Heptagon");
+    await demo.choose("Rule", "Zadeh");
+    for (const method of ["Criss-cross", "Self-dual"]) {
+      await demo.choose("Method", method);
+      await demo.press("First step");
+      expect(await demo.text(".objective")).toBe(`gain = ${textbook("heptagon").exact}`);
+      expect(await demo.text(".hint")).toContain(
+        `The ${method.toLowerCase()} method leaves no pivot to choose`,
+      );
+      expect(await demo.text(".work")).not.toContain("Phase");
+      expect(await demo.texts(".settings select:disabled")).toEqual(["Not used", "Not used", "Not used"]);
+    }
+  });
+
+  it("shows shifts, ties and a basis that comes again", async () => {
+    const demo = await open();
+    await demo.example("Cycling (Beale)");
+    await demo.choose("Cure for cycling", "Perturbation");
+    await demo.press("First step");
+    expect(await demo.text(".reason")).toMatch(/\btie/);
+    await demo.page.getByRole("slider").fill("6");
+    expect(await demo.text(".reason")).toMatch(/basis/);
+    expect(await demo.text(".view")).toContain("Shifted lower bounds");
+  });
+
   it("pivots by hand, and says why a pivot is not allowed", async () => {
     const demo = await open();
     await demo.example("Three edges");

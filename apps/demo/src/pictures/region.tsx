@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
+import { isRuleless } from "../settings.js";
 import { numbers } from "../state/session.js";
 import { typeset } from "../text.js";
 import { type Size, Sized } from "../ui/sized.js";
@@ -35,6 +36,7 @@ function legendOf(scene: Scene): Key[] {
     [...pieces, ...dividers].map(({ kind }: Piece | Divider): keyof typeof PARTS => kind),
   );
   const best = geometry.integer.includes(true) ? "Best whole point" : "Best point";
+  const method = trails[0]?.method ?? "primal";
   const when = (shown: unknown, ...key: Key): Key[] => (shown ? [key] : []);
   return [
     regionKey(geometry),
@@ -42,9 +44,9 @@ function legendOf(scene: Scene): Key[] {
     ...when(
       phases.includes(1),
       "phase-1",
-      trails[0]?.hasAuxiliaryStart ? "Phase I: points of an auxiliary problem" : "Phase I",
+      method === "dual" ? "Phase I: points of an auxiliary problem" : "Phase I",
     ),
-    ...when(phases.includes(2), "phase-2", "Phase II"),
+    ...when(phases.includes(2), "phase-2", isRuleless(method) ? "Path" : "Phase II"),
     ...when(hasLevelLine(scene), "level", "Level line"),
     ...when(ray, "ray", "Ray"),
     ...when(bestWhole, "best", pieces.length > 0 ? "Best point so far" : best),

@@ -1,5 +1,6 @@
 // What a picture of the region shows. A scene is in the model's own coordinates and order of variables.
 import type { Value } from "@pivotkit/textbook";
+import type { Method } from "../settings.js";
 import type { ConflictReport, Geometry, Point, Ray, Side, Slab, Stop } from "../worker/protocol.js";
 import { dot, type HalfSpace } from "./clip.js";
 
@@ -10,8 +11,8 @@ export interface Trail {
   readonly reached: number;
   /** A rule's place in a race, which gives it a colour. */
   readonly series?: number;
-  /** Its stops in Phase I are points of another problem, as in the dual method. */
-  readonly hasAuxiliaryStart?: boolean;
+  /** Says what its phases are. The default is the primal method. */
+  readonly method?: Method;
 }
 
 /** A point that is labelled with its coordinates. */

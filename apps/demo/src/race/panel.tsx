@@ -3,11 +3,11 @@ import { batch, computed, signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { Editor, type Remark } from "../editor/editor.js";
 import { STARTER_RULE } from "../gallery.js";
-import { BUILT_IN_RULES } from "../settings.js";
+import { isRuleless, RIVALS } from "../settings.js";
 import type { Draft } from "../state/drafts.js";
 import { dismiss, notify } from "../state/notices.js";
 import { family, race, racer, rivals, startRace, stopRace } from "../state/racing.js";
-import { approveRule, choose, draft, edit, openings } from "../state/session.js";
+import { approveRule, choose, draft, edit, openings, settings } from "../state/session.js";
 import { failure } from "../state/solving.js";
 import { tab } from "../state/tabs.js";
 import { Select } from "../ui/choices.js";
@@ -23,6 +23,7 @@ const REFERENCE = {
   "column(j), row(p)": "parts of the tableau",
   "value(j), reducedCost(j)": "j's state",
   "iteration, phase": "where the solve stands",
+  "exact.reducedCost(j), …": "the same in fractions, in a small model",
   "random()": "a seeded number in [0, 1)",
 };
 
@@ -52,7 +53,8 @@ const remarks = computed((): Remark[] => {
 function stepThrough(): void {
   batch((): void => {
     approveRule();
-    choose({ rule: "own" });
+    const { method } = settings.peek();
+    choose({ rule: "own", method: isRuleless(method) ? "primal" : method });
     tab.value = "steps";
   });
 }
@@ -83,7 +85,7 @@ function editRule(ruleCode: string): void {
 
 function toggleRival(rival: Runner): void {
   const chosen = rivals.peek();
-  rivals.value = (Object.keys(BUILT_IN_RULES) as Runner[]).filter(
+  rivals.value = (Object.keys(RIVALS) as Runner[]).filter(
     (rule: Runner): boolean => chosen.includes(rule) !== (rule === rival),
   );
 }
@@ -99,7 +101,7 @@ function Entry(): VNode {
     <div class="card entry">
       <fieldset>
         <legend>Race against</legend>
-        {(Object.entries(BUILT_IN_RULES) as [Runner, string][]).map(
+        {(Object.entries(RIVALS) as [Runner, string][]).map(
           ([rule, name]: [Runner, string]): VNode => (
             <label key={rule}>
               <input

@@ -5,7 +5,7 @@ import { LIMITS } from "../limits.js";
 import { Chart, type Series } from "../pictures/chart.js";
 import { Region } from "../pictures/region.js";
 import type { Trail } from "../pictures/scene.js";
-import { CHOICES } from "../settings.js";
+import { isRuleless, RUNNERS } from "../settings.js";
 import type { Race } from "../state/racing.js";
 import { shorten, showCount } from "../text.js";
 import { Scroller } from "../ui/table.js";
@@ -13,7 +13,7 @@ import type { Lap, Measure, Runner, Stop } from "../worker/protocol.js";
 import { FAMILY_NAMES } from "./families.js";
 
 function RunnerName({ race, runner }: { race: Race; runner: Runner }): VNode {
-  return <span class={`key key-series series-${race.runners.indexOf(runner)}`}>{CHOICES.rule[runner]}</span>;
+  return <span class={`key key-series series-${race.runners.indexOf(runner)}`}>{RUNNERS[runner]}</span>;
 }
 
 function Paths({ race: { outline, laps } }: { race: Race }): VNode {
@@ -50,6 +50,15 @@ function Paths({ race: { outline, laps } }: { race: Race }): VNode {
       }}
     />
   );
+}
+
+/** Says so where a rule did not run with the method that was chosen. */
+function otherMethods({ laps, method }: Race): string {
+  if (isRuleless(method)) return "The rules ran with the primal method.";
+  return laps
+    .filter((lap: Lap): boolean => lap.method !== method && !isRuleless(lap.method))
+    .map((lap: Lap): string => `${RUNNERS[lap.runner]} can run only the ${lap.method} method, and did so.`)
+    .join(" ");
 }
 
 function OnTheModel({ race }: { race: Race }): VNode {
@@ -89,6 +98,7 @@ function OnTheModel({ race }: { race: Race }): VNode {
           </tbody>
         </table>
       </Scroller>
+      <p class="note">{otherMethods(race)}</p>
     </div>
   );
 }

@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { Editor, type Remark } from "../editor/editor.js";
 import { modelLanguage } from "../editor/model-language.js";
 import { LIMITS } from "../limits.js";
-import { CHOICES, type Settings } from "../settings.js";
+import { CHOICES, isRuleless, type Method, type Settings } from "../settings.js";
 import { approveRule, choose, draft, edit, openings, settings } from "../state/session.js";
 import { answer, failure, outline, stale } from "../state/solving.js";
 import { tab } from "../state/tabs.js";
@@ -36,30 +36,33 @@ function chooseRule(rule: Settings["rule"]): void {
   choose({ rule });
 }
 
+/** What a method has in place of the primal method's choice of Phase I. */
+const OWN_PHASE_1: Partial<Record<Method, string>> = { dual: "Dual Phase I", geometric: "Auxiliary" };
+
 function SolverChoices(): VNode {
   const { rule, method, phase1, antiCycling } = settings.value;
-  const fixedPhase1 =
-    method === "primal" ? undefined : { [phase1]: method === "dual" ? "Dual Phase I" : "Auxiliary" };
+  const unused = isRuleless(method) ? "Not used" : undefined;
   return (
     <div class="settings">
-      <Select label="Rule" options={CHOICES.rule} value={rule} onChange={chooseRule} />
+      <Select label="Rule" options={CHOICES.rule} value={rule} fixed={unused} onChange={chooseRule} />
       <Select
         label="Method"
         options={CHOICES.method}
         value={method}
-        onChange={(value: Settings["method"]): void => choose({ method: value })}
+        onChange={(value: Method): void => choose({ method: value })}
       />
       <Select
         label="Phase I"
-        options={fixedPhase1 ?? CHOICES.phase1}
+        options={CHOICES.phase1}
         value={phase1}
-        disabled={fixedPhase1 !== undefined}
+        fixed={unused ?? OWN_PHASE_1[method]}
         onChange={(value: Settings["phase1"]): void => choose({ phase1: value })}
       />
       <Select
         label="Cure for cycling"
         options={CHOICES.antiCycling}
         value={antiCycling}
+        fixed={unused}
         onChange={(value: Settings["antiCycling"]): void => choose({ antiCycling: value })}
       />
     </div>

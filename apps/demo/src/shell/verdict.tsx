@@ -1,10 +1,11 @@
 import { batch } from "@preact/signals";
 import type { VNode } from "preact";
-import { approvedRule, approveRule, draft, settings } from "../state/session.js";
+import { approvedRule, approveRule, draft } from "../state/session.js";
 import {
   answer,
   failure,
   outline,
+  ruleInUse,
   solveAgain,
   solver,
   stale,
@@ -59,7 +60,7 @@ function State(): VNode {
 }
 
 function ruleAwaitsRequest(): boolean {
-  return settings.value.rule === "own" && approvedRule.value === undefined;
+  return ruleInUse.value === "own" && approvedRule.value === undefined;
 }
 
 /** It runs the rule that is in the editor now, unless that came by link and has never been run. */

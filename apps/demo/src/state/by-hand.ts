@@ -1,5 +1,6 @@
 // Pivots by hand, with undo and redo. Each state is kept as it was shown, so that going back needs no solve.
 import { batch, computed, signal } from "@preact/signals";
+import { isRuleless } from "../settings.js";
 import type { Answer, Move, Views, Walk } from "../worker/protocol.js";
 import { answer, frames, position, refusal, runJob, solver, solves, stale, walk } from "./solving.js";
 import { goTo, playing, stop, views, walkedTask } from "./stepping.js";
@@ -31,6 +32,7 @@ export const history = computed(
 export const obstacle = computed((): string | undefined => {
   const [walked, here] = [walk.value, stop.value];
   if (walked === undefined || here === undefined) return undefined;
+  if (isRuleless(walked.method)) return `The ${walked.method} method leaves no pivot to choose by hand.`;
   if (!walked.kinds.includes("dictionary")) return "This model is too large to pivot by hand.";
   if (!here.endsPhase) return undefined;
   if (here !== walked.stops.at(-1)) return "Phase I ends here. Step forward to pivot by hand.";

@@ -1,5 +1,6 @@
 import type { Family } from "@pivotkit/lab";
 import { batch, computed, effect, signal } from "@preact/signals";
+import type { Method } from "../settings.js";
 import type { Failure, Lap, Measure, Outline, Report, Runner } from "../worker/protocol.js";
 import { Lane } from "./lane.js";
 import { approveRule, draft, settings } from "./session.js";
@@ -9,6 +10,7 @@ import { task } from "./solving.js";
 export interface Race {
   readonly modelName: string;
   readonly outline?: Outline;
+  readonly method: Method;
   readonly family: Family;
   readonly runners: readonly Runner[];
   readonly laps: readonly Lap[];
@@ -54,7 +56,7 @@ export function startRace(): void {
   approveRule();
   const { name, ruleCode } = draft.peek();
   const entry = { family: family.peek(), runners: ["own" as const, ...rivals.peek()] };
-  race.value = { ...entry, modelName: name, laps: [], measures: [] };
+  race.value = { ...entry, modelName: name, method: settings.peek().method, laps: [], measures: [] };
   racer.run({ ...entry, kind: "race", task: { ...task.peek(), ruleCode } }, "Loading your rule", hear);
 }
 

@@ -1,5 +1,6 @@
 // Solves the model whenever it or a setting changes, and holds what comes back.
 import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { isRuleless, type Settings } from "../settings.js";
 import type { Answer, Failure, Job, Outline, Report, Stop, Task, Views, Walk } from "../worker/protocol.js";
 import { Lane } from "./lane.js";
 import { endSearch, recordSearch, search } from "./search.js";
@@ -30,12 +31,17 @@ export const solves = signal(0);
 
 const thoroughFor = signal(-1);
 const text = computed((): string => draft.value.text);
+/** The reader's choice, unless the method has no use for a rule. */
+export const ruleInUse = computed((): Settings["rule"] =>
+  isRuleless(settings.value.method) ? "auto" : settings.value.rule,
+);
 const ownCode = computed((): string | undefined =>
-  settings.value.rule === "own" ? approvedRule.value : undefined,
+  ruleInUse.value === "own" ? approvedRule.value : undefined,
 );
 /** As JSON, so that a change of view, which needs no solve, leaves it equal. */
 const solverSettings = computed((): string => {
-  const { rule, method, phase1, antiCycling } = settings.value;
+  const { method, phase1, antiCycling } = settings.value;
+  const rule = ruleInUse.value;
   return JSON.stringify({
     rule: rule === "own" && ownCode.value === undefined ? "auto" : rule,
     method,

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { LIMITS } from "../limits.js";
-import { answer, beThorough, outline, solveAgain, solver, walk } from "../state/solving.js";
+import { settings } from "../state/session.js";
+import { answer, beThorough, outline, solveAgain, solver, stale, walk } from "../state/solving.js";
 import { showCount } from "../text.js";
 import type { Walk } from "../worker/protocol.js";
 import { Basis } from "./basis.js";
@@ -48,6 +49,9 @@ export function StepsPanel(): VNode | null {
     <>
       {walked && <Transport walk={walked} />}
       {remark && <p class="note">{remark}</p>}
+      {walked && walked.method !== settings.value.method && !stale.value && (
+        <p class="note">This rule can run only the {walked.method} method, so these are the steps of that.</p>
+      )}
       <div class="stage">
         {(walked || outline.value.geometry) && (
           <div class="card">

@@ -5,7 +5,7 @@ import { LIMITS } from "../limits.js";
 import { Chart, type Series } from "../pictures/chart.js";
 import { Region } from "../pictures/region.js";
 import type { Mark, Scene } from "../pictures/scene.js";
-import { settings } from "../state/session.js";
+import { isRuleless } from "../settings.js";
 import { position } from "../state/solving.js";
 import { goTo, stop, views } from "../state/stepping.js";
 import { shorten } from "../text.js";
@@ -34,13 +34,13 @@ function sceneOf(
   answer: Answer | undefined,
   walk: Walk | undefined,
 ): Scene {
-  const isDual = settings.value.method === "dual";
+  const isDual = walk?.method === "dual";
   const atEnd = position.value >= (walk?.stops.length ?? 0) - 1;
   const { point, conflict, status } = answer ?? {};
   return {
     geometry,
     here: markHere(outline, isDual),
-    trails: walk ? [{ stops: walk.stops, reached: position.value, hasAuxiliaryStart: isDual }] : [],
+    trails: walk ? [{ stops: walk.stops, reached: position.value, method: walk.method }] : [],
     ray: atEnd ? walk?.ray : undefined,
     bestWhole: geometry.isRelaxed && status === "optimal" && point ? { point } : undefined,
     conflict,
@@ -59,7 +59,7 @@ function byPhase(stops: readonly Stop[], field: "objective" | "infeasibility"): 
   );
 }
 
-function Progress({ outline, walk: { stops } }: { outline: Outline; walk: Walk }): VNode {
+function Progress({ outline, walk: { stops, method } }: { outline: Outline; walk: Walk }): VNode {
   const series = useMemo(
     (): Record<"objective" | "infeasibility", Series[]> => ({
       objective: byPhase(stops, "objective"),
@@ -86,7 +86,9 @@ function Progress({ outline, walk: { stops } }: { outline: Outline; walk: Walk }
       {chart("infeasibility", "infeasibility")}
       <figcaption class="legend">
         {stops[0].phase === 1 && <span class="key key-phase-1">Phase I</span>}
-        {stops.at(-1)?.phase === 2 && <span class="key key-phase-2">Phase II</span>}
+        {stops.at(-1)?.phase === 2 && (
+          <span class="key key-phase-2">{isRuleless(method) ? "Path" : "Phase II"}</span>
+        )}
         {lacksRegion && (
           <span>
             The region is drawn for up to {LIMITS.drawnConstraints} constraints whose numbers fit doubles.

@@ -1,5 +1,6 @@
 import type { TargetedEvent, VNode } from "preact";
 import { useEffect } from "preact/hooks";
+import { isRuleless } from "../settings.js";
 import { position } from "../state/solving.js";
 import { goTo, playing, togglePlay } from "../state/stepping.js";
 import { showCount } from "../text.js";
@@ -20,7 +21,10 @@ function stepByKey(event: KeyboardEvent): void {
   goTo(places[event.key]);
 }
 
-function describeStop({ phase, endsPhase, iteration }: Stop, { iterations }: Walk): string {
+function describeStop({ phase, endsPhase, iteration }: Stop, { iterations, method }: Walk): string {
+  // These methods have no phases.
+  if (isRuleless(method))
+    return endsPhase ? "The end" : `Pivot ${showCount(iteration + 1)} of ${showCount(iterations)}`;
   const name = phase === 1 ? "Phase I" : "Phase II";
   return endsPhase
     ? `End of ${name}`

@@ -5,7 +5,8 @@ export interface ChoiceProps<Key extends string> {
   readonly label: string;
   readonly options: { readonly [Option in Key]?: string };
   readonly value: Key;
-  readonly disabled?: boolean;
+  /** Shown in place of the options, where there is nothing to choose. */
+  readonly fixed?: string;
   onChange(value: Key): void;
 }
 
@@ -17,7 +18,7 @@ export function Select<Key extends string>({
   label,
   options,
   value,
-  disabled,
+  fixed,
   onChange,
 }: ChoiceProps<Key>): VNode {
   const id = useId();
@@ -27,12 +28,12 @@ export function Select<Key extends string>({
       <select
         id={id}
         value={value}
-        disabled={disabled}
+        disabled={fixed !== undefined}
         onChange={(event: TargetedEvent<HTMLSelectElement>): void =>
           onChange(event.currentTarget.value as Key)
         }
       >
-        {entriesOf(options).map(
+        {(fixed === undefined ? entriesOf(options) : [[value, fixed] as [Key, string]]).map(
           ([key, text]: [Key, string]): VNode => (
             <option key={key} value={key}>
               {text}

@@ -2,12 +2,12 @@
 import type { Family } from "@pivotkit/lab";
 import type { Sense, Warning } from "@pivotkit/model";
 import type { Frame, Value, ViewKind } from "@pivotkit/textbook";
-import type { Result, RuleName, Verification } from "pivotkit";
-import type { SolverSettings } from "../settings.js";
+import type { Result, Verification } from "pivotkit";
+import type { Method, RUNNERS, SolverSettings } from "../settings.js";
 
 export type Point = readonly number[];
 export type Status = Result["status"];
-export type Runner = RuleName | "own";
+export type Runner = keyof typeof RUNNERS;
 
 /** A pivot by hand, by places in a view's variables. The rule settles a side that is left out. */
 export interface Move {
@@ -99,6 +99,7 @@ export interface Ray {
 
 export interface Walk {
   readonly rule: string;
+  readonly method: Method;
   readonly exact: boolean;
   readonly status: Status;
   readonly iterations: number;
@@ -181,6 +182,7 @@ export interface SearchReport {
 /** One rule's run on the reader's model. */
 export interface Lap {
   readonly runner: Runner;
+  readonly method: Method;
   readonly status: Status;
   readonly iterations: number;
   readonly degenerate: number;

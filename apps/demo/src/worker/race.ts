@@ -1,22 +1,26 @@
 import { type Family, families, generate } from "@pivotkit/lab";
-import { type Model, type Options, type Rule, rules, solve } from "pivotkit";
+import { type Model, type Rule, rules, solve } from "pivotkit";
 import { LIMITS } from "../limits.js";
 import { sizesOf } from "../race/families.js";
-import { CHOICES } from "../settings.js";
+import { isRuleless, RUNNERS } from "../settings.js";
 import { describeModel } from "./outline.js";
 import { reportProgress } from "./progress.js";
 import type { RaceJob, Runner, Send } from "./protocol.js";
-import { type Numeric, traceWalk } from "./trace.js";
-import { isSmall, methodOptions } from "./walk.js";
+import { traceWalk } from "./trace.js";
+import { isSmall, type RunOptions, runOptions } from "./walk.js";
 
 const SEEDS = [1, 2, 3];
 
 /** The mean over the seeds, which matter to a random family or a random rule. */
-function meanPivots(family: Family, size: number, options: Options<Numeric>): number | undefined {
+function meanPivots(family: Family, size: number, options: RunOptions): number | undefined {
+  // A family that is built against the shadow-vertex rule names the objective that the rule must start from.
+  const takesShadow = options.rule === rules["shadow-vertex"] && options.method === "primal";
+  const shadow = takesShadow ? families[family].shadow?.(size) : undefined;
   let total = 0;
   for (const seed of SEEDS) {
     const { status, iterations } = solve(generate(family, size, families[family].seeded ? { seed } : {}), {
       ...options,
+      ...(shadow && { rule: "shadow-vertex", shadow }),
       seed,
     });
     if (status !== "optimal") return undefined;
@@ -32,27 +36,34 @@ export function race(
   own: Rule | undefined,
   send: Send,
 ): void {
-  const entrants = runners.flatMap((runner: Runner): { runner: Runner; options: Options<Numeric> }[] => {
-    const rule = runner === "own" ? own : rules[runner];
-    if (rule === undefined) return [];
+  const entrants = runners.flatMap((runner: Runner): { runner: Runner; options: RunOptions }[] => {
+    const chooser = runner === "own" ? own : isRuleless(runner) ? runner : rules[runner];
+    if (chooser === undefined) return [];
     return [
-      { runner, options: { ...methodOptions(task.settings, rule), rule, iterationLimit: LIMITS.racePivots } },
+      { runner, options: { ...runOptions(task.settings, chooser), iterationLimit: LIMITS.racePivots } },
     ];
   });
   send({ kind: "outline", outline: describeModel(model) });
   const exact = isSmall(model);
   for (const { runner, options } of entrants) {
     const observer = traceWalk(model);
-    const progress = reportProgress(`${CHOICES.rule[runner]} on this model`, send);
+    const progress = reportProgress(`${RUNNERS[runner]} on this model`, send);
     const { status, iterations, counts } = solve(model, { ...options, ...progress, exact, observer });
     send({
       kind: "lap",
-      lap: { runner, status, iterations, degenerate: counts.degenerate, stops: observer.finish() },
+      lap: {
+        runner,
+        method: options.method,
+        status,
+        iterations,
+        degenerate: counts.degenerate,
+        stops: observer.finish(),
+      },
     });
   }
   for (const size of sizesOf(family)) {
     for (const { runner, options } of entrants) {
-      send({ kind: "progress", text: `${CHOICES.rule[runner]} at size ${size}` });
+      send({ kind: "progress", text: `${RUNNERS[runner]} at size ${size}` });
       send({ kind: "measure", measure: { runner, size, pivots: meanPivots(family, size, options) } });
     }
   }

@@ -3,6 +3,7 @@ import { exactInstance } from "@pivotkit/exact";
 import { type Instance, toInstance } from "@pivotkit/model";
 import { createStepper, type ViewKind } from "@pivotkit/textbook";
 import {
+  type MethodName,
   type Model,
   type ModelWalk,
   type Observer,
@@ -13,7 +14,7 @@ import {
   rules,
 } from "pivotkit";
 import { LIMITS } from "../limits.js";
-import type { SolverSettings } from "../settings.js";
+import { isRuleless, type Method, type SolverSettings } from "../settings.js";
 import { createFilm, type Film } from "./film.js";
 import type { Move, Ray, Task, Views, Walk } from "./protocol.js";
 import { type Iteration, type Numeric, type Tableau, traceWalk } from "./trace.js";
@@ -21,12 +22,15 @@ import { type Iteration, type Numeric, type Tableau, traceWalk } from "./trace.j
 /** The cells that are drawn and posted at a time, and the bounds on how many frames that is. */
 const FILM = { cells: 250_000, shortest: 6, longest: 250 } as const;
 
+export type RunOptions = Options<Numeric> & { readonly method: Method };
+
 export interface WalkPlan {
   readonly task: Task;
   readonly model: Model;
   readonly instance: Instance<Numeric>;
-  readonly rule: Rule;
-  readonly options: Options<Numeric>;
+  /** The name of the rule, or of the method that needs none. */
+  readonly rule: string;
+  readonly options: RunOptions;
   readonly kinds: readonly ViewKind[];
   readonly filmLength: number;
 }
@@ -36,11 +40,18 @@ export function isSmall({ matrix }: Model): boolean {
   return matrix.rows + matrix.columns <= LIMITS.exactSize;
 }
 
-/** The settings as options. Only the primal method has a choice of Phase I. */
-export function methodOptions(settings: SolverSettings, rule: Rule): Options<Numeric> {
-  const method = rule.startPrimal === undefined ? "dual" : settings.method;
+/** The method that was asked for, unless the rule has only the other side. */
+function methodFor({ method }: SolverSettings, { startPrimal, startDual }: Rule): Method {
+  if (startPrimal === undefined) return "dual";
+  return isRuleless(method) || (method === "dual" && startDual === undefined) ? "primal" : method;
+}
+
+/** The options for a run of a rule, or of a method that needs none. Only the primal method has a choice of Phase I. */
+export function runOptions(settings: SolverSettings, chooser: Rule | MethodName): RunOptions {
+  if (typeof chooser === "string") return { method: chooser, relax: true };
+  const method = methodFor(settings, chooser);
   const phase1 = method === "primal" ? settings.phase1 : undefined;
-  return { method, phase1, antiCycling: settings.antiCycling, relax: true };
+  return { rule: chooser, method, phase1, antiCycling: settings.antiCycling, relax: true };
 }
 
 function planViews({ matrix }: Model, geometric: boolean): Pick<WalkPlan, "kinds" | "filmLength"> {
@@ -71,8 +82,8 @@ export function planWalk(model: Model, task: Task, own: Rule | undefined): WalkP
       : settings.rule === "own"
         ? (own ?? automatic)
         : rules[settings.rule];
-  const method = methodOptions(settings, rule);
-  const geometric = method.method === "geometric";
+  const options = runOptions(settings, isRuleless(settings.method) ? settings.method : rule);
+  const geometric = options.method === "geometric";
   const inAutomatic = {
     iterationLimit: exact ? LIMITS.exactSteps : LIMITS.steps,
     scaling: !exact && !geometric,
@@ -81,24 +92,24 @@ export function planWalk(model: Model, task: Task, own: Rule | undefined): WalkP
     task,
     model,
     instance: (exact ? exactInstance(model) : toInstance(model)) as Instance<Numeric>,
-    rule,
-    options: { ...method, exact, ...(settings.rule === "auto" && inAutomatic) },
+    rule: isRuleless(settings.method) ? settings.method : rule.name,
+    options: { ...options, exact, ...(settings.rule === "auto" && inAutomatic) },
     ...planViews(model, geometric),
   };
 }
 
 function filmAround({ instance, kinds, rule, filmLength }: WalkPlan, iteration: number): Film {
   const from = Math.max(0, iteration - Math.floor(filmLength / 2));
-  return createFilm({ instance, kinds, rule: rule.name, from, length: filmLength });
+  return createFilm({ instance, kinds, rule, from, length: filmLength });
 }
 
 /** Makes the reader's moves and the rule's in between, until the walk ends or has gone far enough. */
 function follow(
-  { model, task, rule, options }: WalkPlan,
+  { model, task, options }: WalkPlan,
   more: Options<Numeric>,
   isFarEnough?: (walk: ModelWalk<Numeric>) => boolean,
 ): ModelWalk<Numeric> {
-  const walk = openWalk(model, { ...options, ...more, rule });
+  const walk = openWalk(model, { ...options, ...more });
   while (walk.status === "running" && !isFarEnough?.(walk)) {
     const move = task.moves.find(({ iteration }: Move): boolean => iteration === walk.iterations);
     // Where there is no choice, the reader can only have agreed with the pivot that is due.
@@ -146,7 +157,8 @@ export function runWalk(plan: WalkPlan, options: Options<Numeric>): { walk: Walk
   return {
     result,
     walk: {
-      rule: plan.rule.name,
+      rule: plan.rule,
+      method: plan.options.method,
       exact: isSmall(plan.model),
       status,
       iterations,
