@@ -1,4 +1,4 @@
-import { BASIC, nameSolution, recordSteps } from "@pivotkit/core";
+import { AT_ZERO, BASIC, nameSolution, recordSteps } from "@pivotkit/core";
 import { parse } from "@pivotkit/formats";
 import { toProblem } from "@pivotkit/model";
 import { startFrom } from "@pivotkit/phase1";
@@ -131,4 +131,10 @@ describe.skipIf(!hasCorpus)("Netlib", () => {
       6,
     );
   });
+});
+
+it.each(engines)("stops before it has a vertex if the time is up, in $name", ({ instanceOf, solve }) => {
+  const model = parse("max x + y st a: x + 2 y <= 4; b: 2 x + y <= 4 bounds x free y free");
+  const { status, basis } = solve(instanceOf(model), { method: "geometric" }, { deadline: 0 });
+  expect([status, [...basis]]).toEqual(["time-limit", [AT_ZERO, AT_ZERO, BASIC, BASIC]]);
 });

@@ -1,6 +1,7 @@
 // Factors a basis exactly: by an LU in fractions while its entries stay short, and otherwise by blocks and lifting.
 import type { WorkingMatrix } from "@pivotkit/linalg";
 import { entriesOf } from "@pivotkit/model";
+import { mapInTime } from "../clock.js";
 import type { Fraction } from "../fraction.js";
 import { LONG } from "../integers.js";
 import { blockFactors } from "./block-factors.js";
@@ -37,7 +38,7 @@ export function factorBasis(
   dependence: Dependence,
 ): Solve<Fraction> {
   const columns = (): Column<Fraction>[] =>
-    Array.from(basis, (j: number): Column<Fraction> => new Map(entriesOf(matrix, j)));
+    mapInTime(Array.from(basis), (j: number): Column<Fraction> => new Map(entriesOf(matrix, j)));
   let factors = eliminateUnless(isLong, rationals, columns()) ?? blockFactors(columns());
   if (dependence === "certain" && factors.pivotRows.includes(NO_PIVOT))
     factors = eliminate(rationals, columns());

@@ -41,6 +41,7 @@ class Elimination<T> {
     this.finished = columns.map((): Column<T> => new Map());
     this.pivotRows = columns.map((): number => NO_PIVOT);
     for (const [j, column] of columns.entries()) {
+      checkClock();
       for (const [i, entry] of column) {
         if (entry === field.zero) column.delete(i);
         else this.rows[i].add(j);
