@@ -13,21 +13,9 @@ import { Switch } from "../ui/choices.js";
 import { IconButton } from "../ui/icon.js";
 import { Notices } from "../ui/notices.js";
 import { NumberSwitch, write } from "../ui/numbers.js";
+import { useUndoKeys } from "../ui/undo-keys.js";
 import type { Walk } from "../worker/protocol.js";
 import { Sheet } from "./sheet.js";
-
-/** The editors have an undo of their own. */
-const HAS_OWN_UNDO = "input:is([type=text], [type=search]), textarea, [contenteditable]";
-
-function undoByKey(event: KeyboardEvent): void {
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || (event.target as Element).closest(HAS_OWN_UNDO))
-    return;
-  const key = event.key.toLowerCase();
-  if (key !== "z" && key !== "y") return;
-  event.preventDefault();
-  if (key === "z" && !event.shiftKey) undo();
-  else redo();
-}
 
 /** The end of a relaxation's walk is not the model's verdict, so it is told beside what the search found. */
 function reasonFor({ status, reason }: View): string {
@@ -64,10 +52,7 @@ function Refusal(): VNode {
 }
 
 function HandControls({ walk: { moves } }: { walk: Walk }): VNode {
-  useEffect((): (() => void) => {
-    document.addEventListener("keydown", undoByKey);
-    return (): void => document.removeEventListener("keydown", undoByKey);
-  }, []);
+  useUndoKeys(undo, redo);
   const { past, future } = history.value;
   const isSaidAbove = refusal.value?.reason === obstacle.value;
   const hint =

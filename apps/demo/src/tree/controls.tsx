@@ -1,9 +1,9 @@
 import type { TreeView } from "@pivotkit/textbook";
 import type { VNode } from "preact";
-import { useEffect } from "preact/hooks";
 import { Switch } from "../ui/choices.js";
 import { IconButton } from "../ui/icon.js";
 import { Num } from "../ui/numbers.js";
+import { useUndoKeys } from "../ui/undo-keys.js";
 import type { NodeSelection } from "./protocol.js";
 import { canRedo, change, nodeSelection } from "./state.js";
 
@@ -12,16 +12,8 @@ const SELECTIONS: Readonly<Record<NodeSelection, string>> = {
   "depth-first": "Depth first",
 };
 
-/** Text has an undo of its own. */
-const HAS_OWN_UNDO = "textarea, [contenteditable], input:not([type=radio])";
-
-function undoByKey(event: KeyboardEvent): void {
-  const key = event.key.toLowerCase();
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
-  if (event.defaultPrevented || (event.target as Element).closest(HAS_OWN_UNDO)) return;
-  event.preventDefault();
-  change({ kind: key === "y" || event.shiftKey ? "redo" : "undo" });
-}
+const undo = (): void => change({ kind: "undo" });
+const redo = (): void => change({ kind: "redo" });
 
 function Standing({ view: { best, bound } }: { view: TreeView }): VNode {
   return (
@@ -39,10 +31,7 @@ function Standing({ view: { best, bound } }: { view: TreeView }): VNode {
 }
 
 export function Controls({ view }: { view: TreeView }): VNode {
-  useEffect((): (() => void) => {
-    document.addEventListener("keydown", undoByKey);
-    return (): void => document.removeEventListener("keydown", undoByKey);
-  }, []);
+  useUndoKeys(undo, redo);
   const atRoot = view.steps.length === 1;
   const ended = view.status !== undefined;
   const advance = (kind: "step" | "finish") => (): void =>
@@ -56,13 +45,8 @@ export function Controls({ view }: { view: TreeView }): VNode {
           idle={atRoot}
           onClick={(): void => change({ kind: "rewind" })}
         />
-        <IconButton icon="undo" label="Undo" idle={atRoot} onClick={(): void => change({ kind: "undo" })} />
-        <IconButton
-          icon="redo"
-          label="Redo"
-          idle={!canRedo.value}
-          onClick={(): void => change({ kind: "redo" })}
-        />
+        <IconButton icon="undo" label="Undo" idle={atRoot} onClick={undo} />
+        <IconButton icon="redo" label="Redo" idle={!canRedo.value} onClick={redo} />
         <IconButton
           icon="play"
           label="Branch automatically"
