@@ -86,6 +86,18 @@ export function subtractEnd(workspace: Workspace, row: number, direction: number
   return total;
 }
 
+/** Whether a measured row's bound in a direction lies well inside its range, so that it neither goes nor forces. */
+export function cutsRange(workspace: Workspace, row: number, direction: number): boolean {
+  const { activity, activityError, unboundedTerms } = workspace;
+  const limit = workspace.bound(row, direction);
+  const near = rowEnd(workspace, row, direction);
+  const far = rowEnd(workspace, row, -direction);
+  return (
+    (unboundedTerms[near] > 0 || direction * (activity[near] - limit) > activityError[near] + NEGLIGIBLE) &&
+    (unboundedTerms[far] > 0 || direction * (limit - activity[far]) > activityError[far] + NEGLIGIBLE)
+  );
+}
+
 /**
  * The room between a measured row's bound in `boundDirection` and the end of its range in `endDirection`. It is
  * negative if that end breaks the bound. The answer is the workspace's `scratch`.

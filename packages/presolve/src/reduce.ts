@@ -27,8 +27,11 @@ const MOST_ROUNDS = 8;
 /** A search among pairs of lines starts with this much work for each entry and line. Finds earn it more. */
 const PAIR_WORK_PER_ENTRY = { linear: 3, integer: 30 };
 
-/** Probing starts a round with this much work. */
-const PROBING_WORK = 3e6;
+/** A problem with few rows counts as wide if it has this many times the columns that a search needs rows. */
+const WIDE = 12;
+
+/** Probing starts with this much work, and with half as much each further time, since it meets the same binaries. */
+const PROBING_WORK = 2e6;
 
 function examineRow(workspace: Workspace, row: number): Outcome {
   let outcome = reduceRow(workspace, row);
@@ -125,8 +128,12 @@ function pairPasses(): Pass[] {
 
 /** Compares lines with one another, and substitutes again if that has opened the way. */
 function compareLines(workspace: Workspace): Outcome {
-  const { changes, rowsLeft, settings } = workspace;
-  if (rowsLeft < (settings.leastRowsForSearches ?? 0)) return reduceParallelColumns(workspace);
+  const { changes, columns, rowsLeft, settings } = workspace;
+  const { leastRowsForSearches = 0 } = settings;
+  if (rowsLeft < leastRowsForSearches) {
+    // However few the pivots, each passes over all columns, so very many of those are worth thinning out.
+    return columns > WIDE * leastRowsForSearches ? reduceParallelColumns(workspace) : "unchanged";
+  }
   const outcome = inRounds(pairPasses())(workspace);
   if (outcome === "infeasible" || !isFruitful(workspace, changes)) return outcome;
   return combined(outcome, sweepColumns(workspace, substitute));
@@ -143,8 +150,9 @@ function integerPasses({ settings }: Workspace): Pass[] {
     onRows(divideRow),
     onRows(tightenCoefficients),
   ];
+  let probings = 0;
   const searches = [
-    withWork((): number => PROBING_WORK, probe),
+    withWork((): number => PROBING_WORK / 2 ** probings++, probe),
     withWork(pairWork, mergeCliques),
     ...pairPasses(),
   ];

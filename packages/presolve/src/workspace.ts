@@ -163,6 +163,7 @@ export class Workspace {
     for (let direction = -1; direction <= 1; direction += 2) {
       if (!this.hasBound(line, direction)) continue;
       const towards = direction * factor;
+      if (this.bound(source, towards) === 0 && this.boundDrift(source, towards) === 0) continue;
       const { value, drift } = this.shifted
         .set(this.bound(line, direction), this.boundDrift(line, direction))
         .addProduct(factor, factorDrift, this.bound(source, towards), this.boundDrift(source, towards));

@@ -1,7 +1,7 @@
 // Empty, redundant, singleton and forcing rows. Each goes once its columns' bounds say all that it said
 // (Andersen and Andersen, "Presolving in linear programming", 1995).
 import { Tracked } from "@pivotkit/numerics";
-import { measure, roomAt } from "../activities.js";
+import { cutsRange, measure, roomAt } from "../activities.js";
 import { statusAt } from "../sides.js";
 import { fails, holds, lenient, NEGLIGIBLE } from "../tolerances.js";
 import type { Outcome, Workspace } from "../workspace.js";
@@ -144,6 +144,7 @@ function reduceByRange(workspace: Workspace, row: number): Outcome {
       redundant |= statusAt(direction);
       continue;
     }
+    if (cutsRange(workspace, row, direction)) continue;
     const most = roomAt(workspace, row, direction, -direction);
     if (fails(most.value, most.drift)) return workspace.refute([row, -direction]);
     const isForcing =

@@ -18,7 +18,7 @@ const MOST_UPDATES = 200;
 export function subtractRow(workspace: Workspace, row: number, multiple: Tracked, source: number): void {
   const { matrix, budget } = workspace;
   const { next, crossing, value, length } = matrix;
-  const entry = new Tracked();
+  const entry = workspace.scratch;
   for (let k = next[source]; k !== source; k = next[k]) {
     budget.spend(Math.min(length[row], length[crossing[k]]));
     const node = matrix.find(row, crossing[k]);
@@ -35,7 +35,7 @@ export function subtractRow(workspace: Workspace, row: number, multiple: Tracked
 function subtractFromCosts(workspace: Workspace, price: Tracked, row: number): void {
   const { matrix, cost, costDrift } = workspace;
   const { next, crossing, value } = matrix;
-  const changed = new Tracked();
+  const changed = workspace.scratch;
   for (let k = next[row]; k !== row; k = next[k]) {
     const column = crossing[k];
     changed
