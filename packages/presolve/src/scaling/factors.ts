@@ -1,5 +1,6 @@
 // Scale factors are powers of two, so that scaling and its undoing are both exact.
 import { doubles, type Problem, type SparseMatrix } from "@pivotkit/model";
+import { withoutDust } from "./dust.js";
 
 /** A scaled problem has the entries row[i]·aᵢⱼ·column[j] and the costs objective·cⱼ·column[j]. */
 export interface ScaleFactors {
@@ -117,8 +118,10 @@ function valueFactor(problem: Problem, row?: Float64Array, column?: Float64Array
 
 /** Factors that bring the entries, the costs and the bounds close to 1, or undefined if they are close already. */
 export function chooseFactors(problem: Problem): ScaleFactors | undefined {
-  const { matrix, cost } = problem;
-  const wellScaled = isWellScaled(matrix);
+  const { cost } = problem;
+  const isPlain = isWellScaled(problem.matrix);
+  const matrix = isPlain ? problem.matrix : withoutDust(problem.matrix);
+  const wellScaled = isPlain || isWellScaled(matrix);
   if (wellScaled && objectiveFactor(cost, undefined) === 1 && valueFactor(problem) === 1) return undefined;
   const row = doubles(matrix.rows).fill(1);
   const least = doubles(matrix.rows);
