@@ -89,6 +89,8 @@ function expectOptimum(solver, model, optimum) {
 }
 
 const netlib = corpus("netlib").filter(({ nonzeros }) => takesAll || nonzeros < 3000);
+/** lp_solve is no quicker on the original files of these two. */
+const canFinish = (solver, { name }) => solver.name !== "lp_solve" || !/^pilot(87)?$/.test(name);
 
 for (const solver of solvers) {
   describe.skipIf(solver.program && !isInstalled(solver.program))(solver.name, () => {
@@ -119,7 +121,7 @@ for (const solver of solvers) {
     }, 600_000);
 
     describe.skipIf(!hasCorpus)("Netlib", () => {
-      test.each(netlib)(
+      test.each(netlib.filter((sample) => canFinish(solver, sample)))(
         "$name",
         ({ text, objective }) => expectOptimum(solver, parse(text()), objective),
         600_000,
