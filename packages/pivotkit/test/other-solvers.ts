@@ -15,7 +15,12 @@ afterAll(() => rmSync(folder, { recursive: true }));
 export const scratch = (name) => join(folder, name);
 
 export function run(program, ...args) {
-  const { stdout, error } = spawnSync(program, args, { encoding: "utf8", input: "", maxBuffer: 1 << 28 });
+  const { stdout, error } = spawnSync(program, args, {
+    cwd: folder,
+    encoding: "utf8",
+    input: "",
+    maxBuffer: 1 << 28,
+  });
   if (error) throw error;
   return stdout;
 }
