@@ -1,7 +1,7 @@
 // The quickest way to a checked answer: presolve, and then the form of the problem that suits its shape.
 import { afterAttempt, checkSolution, type Solution, sizeOf } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
-import { reduceProblem } from "@pivotkit/presolve";
+import { hasCrossedBounds, reduceLinearProblem } from "@pivotkit/presolve";
 import { dualOf, isTall } from "./dualise.js";
 import { type Launch, runOptions, solveFrom } from "./launch.js";
 import { openInDoubles } from "./open.js";
@@ -43,7 +43,7 @@ function confirmed(problem: Problem, solution: Solution, plan: Plan, launch: Lau
 /** Presolves, solves what is left in the way given, and checks the answer on the problem itself. */
 function solvePresolved(problem: Problem, plan: Plan, launch: Launch<number>, way: Way): Solution {
   plan.tracker?.enter("presolve");
-  const reduction = reduceProblem(problem, {
+  const reduction = reduceLinearProblem(problem, {
     deadline: plan.deadline,
     leastRowsForSearches: SEARCH_COST_IN_PIVOTS,
   });
@@ -60,12 +60,6 @@ function solvePresolved(problem: Problem, plan: Plan, launch: Launch<number>, wa
   if (refutation && checkSolution(problem, refutation, plan.setup.tolerances)) return refutation;
   if (way === solveDirectly || hasCrossedBounds(problem)) return solveDirectly(problem, plan, launch);
   return confirmed(problem, way(problem, plan, launch), plan, launch);
-}
-
-function hasCrossedBounds({ lower, upper, rowLower, rowUpper }: Problem): boolean {
-  const cross = (lows: Float64Array, highs: Float64Array): boolean =>
-    lows.some((low: number, k: number): boolean => !(highs[k] - low >= 0));
-  return cross(lower, upper) || cross(rowLower, rowUpper);
 }
 
 function solveThroughDual(problem: Problem, plan: Plan, launch: Launch<number>): Solution {

@@ -4,7 +4,7 @@ export { createScaledSolver } from "./scaling/scaled-solver.js";
 // For the other packages of pivotkit.
 
 /** @internal */
-export { type Reduction, reduceProblem } from "./presolve.js";
+export { hasCrossedBounds, type Reduction, reduceLinearProblem, reduceProblem } from "./presolve.js";
 /** @internal */
 export { scaleProblem, scaleSolution, unscaleSolution } from "./scaling/apply.js";
 /** @internal */

@@ -2,7 +2,9 @@ import type { Solution } from "@pivotkit/core";
 import type { Problem } from "@pivotkit/model";
 import { extract, keptLines } from "./extract.js";
 import { Postsolver } from "./postsolve/postsolve.js";
-import { reduce } from "./reduce.js";
+import { reduceInteger } from "./schedule/integer.js";
+import { reduceLinear } from "./schedule/linear.js";
+import type { Pass } from "./schedule/passes.js";
 import { type Settings, Workspace } from "./workspace.js";
 
 /** A linear program is left alone unless more than this share of its rows and columns has gone or gained a bound. */
@@ -51,16 +53,19 @@ export type Reduction =
       readonly seemsUnbounded: boolean;
     });
 
-/** Two infinite bounds of one sign leave NaN, and count as crossed too. */
-function hasCrossedBounds({ lower, upper }: Workspace): boolean {
-  for (let line = 0; line < lower.length; line++) if (!(upper[line] - lower[line] >= 0)) return true;
+function cross(lower: Float64Array, upper: Float64Array): boolean {
+  // Two infinite bounds of one sign leave NaN, and count as crossed too.
+  for (let k = 0; k < lower.length; k++) if (!(upper[k] - lower[k] >= 0)) return true;
   return false;
 }
 
-/** Presolves a linear or an integer program. Crossed bounds are left for the solver to name. */
-export function reduceProblem(problem: Problem, settings: Settings = {}): Reduction {
+export function hasCrossedBounds({ lower, upper, rowLower, rowUpper }: Problem): boolean {
+  return cross(lower, upper) || cross(rowLower, rowUpper);
+}
+
+function reduceBy(reduce: Pass, problem: Problem, settings: Settings): Reduction {
+  if (hasCrossedBounds(problem)) return { status: "unchanged" };
   const workspace = new Workspace(problem, settings);
-  if (hasCrossedBounds(workspace)) return { status: "unchanged" };
   const outcome = reduce(workspace);
   const { isIntegerProblem, changes, lines } = workspace;
   const gainsEnough = changes > (isIntegerProblem ? 0 : LEAST_GAIN * lines);
@@ -81,6 +86,19 @@ export function reduceProblem(problem: Problem, settings: Settings = {}): Reduct
     postsolve: (solution: Solution): Solution => postsolver.solution(solution),
     restoreValues: (values: ArrayLike<number>): Float64Array => postsolver.values(values),
   };
+}
+
+/** Presolves a linear or an integer program. Crossed bounds are left for the solver to name. */
+export function reduceProblem(problem: Problem, settings: Settings = {}): Reduction {
+  return reduceBy(settings.integer ? reduceInteger : reduceLinear, problem, settings);
+}
+
+/** `reduceProblem` for a caller whose bundle should not hold the integer reductions. */
+export function reduceLinearProblem(
+  problem: Problem,
+  settings: Pick<Settings, "deadline" | "leastRowsForSearches">,
+): Reduction {
+  return reduceBy(reduceLinear, problem, settings);
 }
 
 /**

@@ -77,6 +77,8 @@ export class Workspace {
   seemsUnbounded = false;
   /** After the outcome "infeasible": the rows whose weighted sum no point within the present bounds meets. */
   contradiction: readonly Multiplier[] = [];
+  /** For an integer problem: tightens the bounds of the integer columns in a row that has changed. */
+  tightenRow?: (row: number) => Outcome;
   /** For a number that is read at once. */
   readonly scratch = new Tracked();
   /** By end of a line. */

@@ -1,4 +1,4 @@
-// Checks of a verdict's proof in doubles. The sums are compensated, so the check adds no error of its own. What is
+// Checks of a verdict's proof in doubles. The sums are compensated, so the check adds next to no error. What is
 // left in a sum that ought to vanish is judged against the terms that cancelled in that very sum: the proof is then
 // exact for a problem whose entries differ from these by that share (Oettli and Prager, 1964), whatever its units.
 // A row is judged as its logical, and a price is a column's reduced cost or a row's dual.
