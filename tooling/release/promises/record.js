@@ -37,4 +37,5 @@ const offered = {
   samples: manualPages().flatMap(samplesOf),
 };
 writeFileSync(join(target, "offered.json"), `${JSON.stringify(offered, null, 1)}\n`);
+writeFileSync(join(target, "corrections.json"), "[]\n");
 console.log(`Recorded ${commit}.`);

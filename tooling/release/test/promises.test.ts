@@ -16,6 +16,8 @@ describe.each(readdirSync(records))("release %s", (commit) => {
     readFileSync(join(records, commit, "offered.json"), "utf8"),
   );
 
+  const corrections = JSON.parse(readFileSync(join(records, commit, "corrections.json"), "utf8"));
+
   test("every export and option is still there, with a type that fits", () => {
     expect([...today.keys()]).toEqual(expect.arrayContaining(Object.keys(entries)));
     const pairs = Object.entries(entries).map(([name, file]) => ({
@@ -30,9 +32,14 @@ describe.each(readdirSync(records))("release %s", (commit) => {
     expect(commandBreaks(commands, readCommands(binary))).toEqual([]);
   });
 
-  test.concurrent.each(samples)("the sample at $place still gives what it showed", async ({ code }) => {
-    await expect(runSample(code)).resolves.toBeDefined();
-  });
+  test.concurrent.each(samples)(
+    "the sample at $place still gives what it showed",
+    async ({ place, code }) => {
+      const correction = corrections.find((each) => each.place === place);
+      const corrected = correction ? code.replace(correction.shown, correction.right) : code;
+      await expect(runSample(corrected)).resolves.toBeDefined();
+    },
+  );
 });
 
 describe("the checks themselves", () => {
