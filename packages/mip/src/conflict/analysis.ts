@@ -14,6 +14,9 @@ const LONGEST = 15;
 const LONGEST_SHARE = 0.1;
 /** The learned rows together have at most this many terms, and as many more as the problem. Each slows propagation. */
 const MOST_TERMS = 4000;
+/** They get all that room once they make this share of the prunes, and the second share of it if they make none. */
+const USEFUL_SHARE = 0.2;
+const LEAST_ROOM = 0.1;
 /** Analysis may take this share of all work, and the second share while what it learns is pruning. */
 const WORK_SHARE = 0.02;
 const WORK_SHARE_WHEN_USEFUL = 0.2;
@@ -78,7 +81,8 @@ export class ConflictAnalysis {
       this.terms += row.index.length;
     }
     this.pending = [];
-    if (this.terms > this.mostTerms) this.forgetStaleHalf();
+    const room = this.mostTerms * Math.min(1, LEAST_ROOM + this.ownPrunes / (USEFUL_SHARE * this.prunes));
+    if (this.terms > room) this.forgetDownTo(room / 2);
   }
 
   private learnFromProof(usesCutoff: boolean): void {
@@ -113,13 +117,14 @@ export class ConflictAnalysis {
     return this.scores[side] / this.scoreStep;
   }
 
-  private forgetStaleHalf(): void {
+  /** Forgets first the rows that have been no reason for the longest. */
+  private forgetDownTo(terms: number): void {
     const stale = new Set<Inequality>();
     for (const [inequality] of ranked(
       [...this.learned],
       ([, lastUse]: [Inequality, number]): number => -lastUse,
     )) {
-      if (this.terms <= this.mostTerms / 2) break;
+      if (this.terms <= terms) break;
       stale.add(inequality);
       this.learned.delete(inequality);
       this.terms -= inequality.sides.length;

@@ -12,7 +12,7 @@ const SAMPLE = 25;
 /** A score must be above this to count as a gain. */
 const LEAST_GAIN = 1e-9;
 /** The search gives up after this much work for each matrix entry without a new low in the number of broken rows. */
-const PATIENCE = 400;
+const PATIENCE = 300;
 
 class Jumper {
   private readonly point: Float64Array;
@@ -214,7 +214,7 @@ class Jumper {
 export const feasibilityJump: Heuristic = {
   name: "feasibility-jump",
   timings: ["start", "node"],
-  effort: 4,
+  effort: 3,
   start: (view: HeuristicView) => ({
     applies: (): boolean => view.points().length === 0,
     search: (): void => new Jumper(view).search(),

@@ -193,6 +193,7 @@ export const mutation: Heuristic = /* @__PURE__ */ neighbourhood(
 export const proximity: Heuristic = {
   name: "proximity",
   timings: ["tree"],
+  effort: 0.5,
   start: (view: HeuristicView) => ({
     applies: (): boolean =>
       view.points().length > 0 && view.cutoff < Infinity && view.cutoff > view.objective,

@@ -7,13 +7,13 @@ import type { Workspace } from "../search/workspace.js";
 import { type Search, TrialView } from "./view.js";
 
 /** In the tree, heuristics may take this share of the work, and the second share until there is a point. */
-const SHARE = 0.1;
+const SHARE = 0.08;
 const SHARE_WITHOUT_POINT = 0.35;
 /** While every call finds a better point, they may take this share more. The latest call has the second weight in that. */
 const SUCCESS_SHARE = 1;
 const SUCCESS_WEIGHT = 0.2;
 /** This share of their work at the root counts against those shares, so that a small tree is left in peace. */
-const ROOT_DEBT = 0.5;
+const ROOT_DEBT = 0.7;
 /** A call's budget is this many simplex iterations, and a share of all work so far. */
 const LEAST_ITERATIONS = 1000;
 const ROOT_BUDGET_SHARE = 0.5;
@@ -57,7 +57,12 @@ export class Schedule {
 
   /** Gives each heuristic of this timing a turn. After "start" the relaxation must be solved, and is so again if true. */
   runAtRoot(timing: Exclude<Timing, "node" | "tree">): boolean {
-    const { session, lp } = this.workspace;
+    const { session, stage, lp } = this.workspace;
+    if (stage.isRestarted && stage.purpose !== "heuristic") {
+      // They have had their turns at the first root, and their share of the work until now.
+      this.spent = SHARE * session.control.work;
+      return true;
+    }
     this.view.timing = timing;
     for (const started of this.heuristics) {
       for (let turn = 0; turn < MOST_REPEATS && !this.isDone() && this.applies(started, timing); turn++) {

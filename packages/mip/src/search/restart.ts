@@ -6,7 +6,7 @@ import type { Workspace } from "./workspace.js";
 
 const LEAST_FIXED_SHARE = 0.25;
 /** A second root costs about as much as the first, so it waits until the tree has cost this share of that. */
-const LEAST_TREE_SHARE = 0.7;
+const LEAST_TREE_SHARE = 0.8;
 /** A tree that has cost this many times its root is thrown away only if the second share is fixed. */
 const LARGE_TREE = 20;
 const LEAST_FIXED_SHARE_IN_LARGE_TREE = 0.7;
@@ -23,5 +23,5 @@ export function restartPays({ domain, lp }: Workspace, rootWork: number, treeWor
 export function restartedStage({ lp }: Workspace, cuts: readonly Row[]): ScaledStage {
   const stage = lp.narrowed();
   const rows = cuts.map(({ index, value, lower, upper }: Row): Row => ({ index, value, lower, upper }));
-  return { ...stage, rows: [...stage.rows, ...rows] };
+  return { ...stage, rows: [...stage.rows, ...rows], isRestarted: true };
 }

@@ -26,6 +26,8 @@ export interface ScaledStage extends Stage {
   readonly costScale: number;
   /** The objective is a heuristic's own, and says nothing about the user's. */
   readonly hasOwnObjective?: boolean;
+  /** An earlier tree of the same search has narrowed it. */
+  readonly isRestarted?: boolean;
 }
 
 /** How a search ended. */

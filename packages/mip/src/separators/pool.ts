@@ -78,18 +78,16 @@ export class Pool {
   /** Up to `most` violated cuts that are deep and short, and point in different directions. */
   select(most: number): Cut[] {
     const { domain, values, cuts } = this;
-    const violated: Cut[] = [];
+    const scores = new Map<Cut, number>();
     for (const cut of cuts) {
+      const depth = cut.depthAt(values);
       domain.control.work += cut.index.length;
-      if (cut.depthAt(values) > LEAST_DEPTH) violated.push(cut);
+      if (depth > LEAST_DEPTH) scores.set(cut, depth / cut.index.length ** 0.25);
       else if (++cut.age > POOL_AGE) cuts.delete(cut);
     }
     const chosen: Cut[] = [];
     const normal = new Float64Array(values.length);
-    for (const cut of ranked(
-      violated,
-      (each: Cut): number => each.depthAt(values) / each.index.length ** 0.25,
-    )) {
+    for (const cut of ranked([...scores.keys()], (each: Cut): number => scores.get(each) as number)) {
       const { index, value, norm } = cut;
       if (chosen.length >= most) break;
       for (let k = 0; k < index.length; k++) normal[index[k]] = value[k] / norm;

@@ -4,9 +4,10 @@
 // lost to rounding.
 import { UNIT_ROUNDOFF } from "@pivotkit/numerics";
 import { rangeOf, sideOf, signOf, valueOn } from "../domain/sides.js";
+import { distanceToWhole } from "../numbers.js";
 import type { SeparatorView } from "../plugins/types.js";
 import { isIntegerRow } from "../rows.js";
-import { FAR } from "../tolerances.js";
+import { FAR, INTEGRALITY } from "../tolerances.js";
 import type { Row } from "../types.js";
 import type { Item, Knapsack, KnapsackCut } from "./knapsack.js";
 import { type RoughLine, SparseSum } from "./sparse-sum.js";
@@ -42,6 +43,8 @@ export class Rounder {
   /** By side, how far the point lies from the nearest bound, which may depend on an integer. */
   readonly distance: Float64Array;
   readonly sum: SparseSum;
+  /** By variable: whether it should be whole, and is not at the point. */
+  private readonly isFractional: Uint8Array;
   /** By side. */
   private readonly bound: Float64Array;
   /** By variable: the largest size that it can have. For one that can go `FAR`, see `NOISE`. */
@@ -64,6 +67,9 @@ export class Rounder {
     this.reach = new Float64Array(variables);
     for (let j = 0; j < columns; j++) this.describeColumn(j);
     for (let i = 0; i < rows.length; i++) this.describeRow(i);
+    this.isFractional = this.isWhole.map((whole: number, variable: number): number =>
+      Number(whole && distanceToWhole(this.values[variable]) > INTEGRALITY),
+    );
     this.distance = this.bound.map((low: number, side: number): number =>
       Math.max(0, valueOn(side, this.values) - low),
     );
@@ -87,7 +93,11 @@ export class Rounder {
 
   /** Offers the cuts that the techniques find for equation ≤ 0. True if one is taken. */
   round(equation: RoughLine, techniques: readonly Technique[]): boolean {
-    const knapsack = this.restate(this.substitute(equation));
+    const substituted = this.substitute(equation);
+    // A point whose integers are whole in the sum meets every cut that the sum can give.
+    const knapsack =
+      substituted.index.some((variable: number): number => this.isFractional[variable]) &&
+      this.restate(substituted);
     if (!knapsack) return false;
     let found = false;
     for (const technique of techniques) {

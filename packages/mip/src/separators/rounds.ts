@@ -6,6 +6,7 @@ import type { Account } from "../plugins/ledger.js";
 import type { Implication, Separator, SeparatorView } from "../plugins/types.js";
 import { View } from "../plugins/view.js";
 import type { Reason } from "../search/deductions.js";
+import type { ScaledStage } from "../search/stage.js";
 import type { Workspace } from "../search/workspace.js";
 import type { Direction } from "../tree/rules.js";
 import type { Line, Row } from "../types.js";
@@ -26,6 +27,8 @@ const ROOT_WORK = 6e7;
 const ROUND_WORK = 1e7;
 /** A search that a heuristic starts spends this share of the usual effort on cuts. */
 const HEURISTIC_EFFORT = 0.05;
+/** After a restart, the first root's cuts are there already. */
+const RESTART_EFFORT = 0.08;
 /** A round in the tree has this share of the budget of one at the root, and adds at most this many cuts. */
 const NODE_EFFORT = 0.05;
 const NODE_CUTS = 20;
@@ -126,6 +129,11 @@ interface Started {
   pause: number;
 }
 
+function effortFor({ purpose, isRestarted }: ScaledStage): number {
+  if (purpose === "heuristic") return HEURISTIC_EFFORT;
+  return isRestarted ? RESTART_EFFORT : 1;
+}
+
 export class Separation {
   private readonly pool: Pool;
   private readonly view: RoundView;
@@ -155,7 +163,7 @@ export class Separation {
   cutRoot(onBound: (bound: number) => void): void {
     const { session, stage, domain, objective, lp } = this.workspace;
     const { relaxation } = lp;
-    const effort = this.separators.length === 0 ? 0 : stage.purpose === "heuristic" ? HEURISTIC_EFFORT : 1;
+    const effort = this.separators.length === 0 ? 0 : effortFor(stage);
     const lastWork = session.control.work + effort * (ROOT_WORK + (effort < 1 ? 0 : session.control.work));
     const first = relaxation.objective;
     let reached = first;
@@ -169,11 +177,7 @@ export class Separation {
         domain.tighten(side, value, reason),
       );
       if (!domain.propagate()) return;
-      const cuts = this.separate(
-        ROUND_WORK,
-        stalls > 0 ? DENSE_CUTS : 0,
-        Math.max(100, relaxation.values.length / 4),
-      );
+      const cuts = this.separate(ROUND_WORK, stalls, Math.max(100, relaxation.values.length / 4));
       this.removeSlackCuts();
       relaxation.addRows(cuts);
       const outcome = lp.solve();
@@ -229,11 +233,15 @@ export class Separation {
   }
 
   /** Runs the separators on the solved relaxation, and gives the pool's best cuts. */
-  private separate(budget: number, denseCuts: number, most: number): Cut[] {
+  private separate(budget: number, stalls: number, most: number): Cut[] {
     const { view, pool } = this;
     view.beginRound();
-    pool.denseLeft = denseCuts;
-    const called = this.separators.filter((started: Started): boolean => started.pause-- <= 0);
+    pool.denseLeft = stalls > 0 ? DENSE_CUTS : 0;
+    // Dense cuts may help a separator that has been missing.
+    const isLastChance = stalls === 1;
+    const called = this.separators.filter(
+      (started: Started): boolean => started.pause-- <= 0 || isLastChance,
+    );
     for (const { account, effort, running } of called)
       view.call(account, effort * budget, (): void => running.separate());
     const cuts = pool.select(most);

@@ -10,10 +10,10 @@ import { roundKnapsack } from "./mir.js";
 import { Rounder } from "./rounder.js";
 
 /** A sum whose odd variables lie farther from their bounds than this gives too shallow a cut. */
-const MOST_DISTANCE = 0.9;
-const MOST_CUTS = 30;
+const MOST_DISTANCE = 0.6;
+const MOST_CUTS = 10;
 /** A sum of rows that have more entries than this together gives a dense cut, which costs more than it gains. */
-const MOST_ENTRIES = 300;
+const MOST_ENTRIES = 150;
 
 /** A sum of rows modulo 2. Both lists rise. */
 interface Parity {
