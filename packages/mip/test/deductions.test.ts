@@ -1,5 +1,5 @@
 import { parse } from "@pivotkit/formats";
-import { hardModel } from "@pivotkit/testing";
+import { corpus, hardModel } from "@pivotkit/testing";
 import { solve } from "pivotkit";
 import { describe, expect, it } from "vitest";
 import { Domain } from "../src/domain/domain.js";
@@ -165,6 +165,17 @@ describe("a known optimum", () => {
       expect(watched(fromModel(model), point, bare).fault, `seed ${seed}`).toBeUndefined();
     }
   });
+
+  it.each(corpus("miplib").filter(({ name }) => ["egout", "flugpl", "lseu", "p0033", "gt2"].includes(name)))(
+    "is cut off by no deduction on $name",
+    (sample) => {
+      const problem = fromText(sample.text());
+      const [best] = branchAndCut(problem, open).points;
+      expect(best.objective / sample.objective).toBeCloseTo(1, 5);
+      const { fault, checked } = watched(problem, best.values, { ...bare, iterationLimit: 3000 });
+      expect([fault, Object.keys(checked).length > 0]).toEqual([undefined, true]);
+    },
+  );
 
   it("names a wrong deduction", () => {
     const problem = fromText("max 5 a + 4 b + 3 c st 4 a + 3 b + 2 c <= 6 \n binary a b c \n end");

@@ -75,14 +75,15 @@ export class Pool {
     return true;
   }
 
-  /** Up to `most` violated cuts that are deep and short, and point in different directions. */
-  select(most: number): Cut[] {
+  /** Up to `most` violated cuts of at most `longest` entries that are deep and short, and point in different directions. */
+  select(most: number, longest: number): Cut[] {
     const { domain, values, cuts } = this;
     const scores = new Map<Cut, number>();
     for (const cut of cuts) {
       const depth = cut.depthAt(values);
       domain.control.work += cut.index.length;
-      if (depth > LEAST_DEPTH) scores.set(cut, depth / cut.index.length ** 0.25);
+      if (depth > LEAST_DEPTH && cut.index.length <= longest)
+        scores.set(cut, depth / cut.index.length ** 0.25);
       else if (++cut.age > POOL_AGE) cuts.delete(cut);
     }
     const chosen: Cut[] = [];

@@ -32,6 +32,8 @@ const RESTART_EFFORT = 0.08;
 /** A round in the tree has this share of the budget of one at the root, and adds at most this many cuts. */
 const NODE_EFFORT = 0.05;
 const NODE_CUTS = 20;
+/** A cut in the tree is at most this many times as long as the problem's rows are on average. */
+const NODE_CUT_LENGTH = 4;
 /** Rounds in the tree may take this share of all work, times the share of them that have paid. */
 const TREE_SHARE = 0.1;
 /** A tree that ends within this many dives would not repay them. */
@@ -139,6 +141,7 @@ export class Separation {
   private readonly view: RoundView;
   private readonly separators: readonly Started[];
   private rootObjective = -Infinity;
+  /** How many rows the relaxation had after the root's cuts, or 0 if those were of no use. */
   private rootRows = 0;
   private readonly inTree = { dives: 0, work: 0, rounds: 0, paid: 0 };
 
@@ -195,6 +198,11 @@ export class Separation {
       } else if (++stalls >= MOST_STALLS) break;
     }
     this.removeSlackCuts();
+    if (reached === first && lp.fractional().length > 0) {
+      // Cuts that have not moved the bound would only slow every node.
+      relaxation.removeRows((i: number): boolean => relaxation.rows[i] instanceof Cut);
+      return;
+    }
     this.rootObjective = reached;
     this.rootRows = relaxation.rows.length;
   }
@@ -208,7 +216,7 @@ export class Separation {
 
   /** Makes a round at a solved node, as far as such rounds have paid. True if the relaxation has changed. */
   cutNode(): boolean {
-    const { session, objective, lp } = this.workspace;
+    const { session, problem, objective, lp } = this.workspace;
     const { relaxation } = lp;
     const { control } = session;
     const { inTree } = this;
@@ -217,7 +225,8 @@ export class Separation {
     if (this.separators.length === 0 || this.rootRows === 0 || inTree.work > share * control.work)
       return false;
     const [workBefore, before] = [control.work, relaxation.objective];
-    const cuts = this.separate(NODE_EFFORT * ROUND_WORK, 0, NODE_CUTS);
+    const longest = (NODE_CUT_LENGTH * problem.matrix.index.length) / problem.matrix.rows;
+    const cuts = this.separate(NODE_EFFORT * ROUND_WORK, 0, NODE_CUTS, longest);
     if (cuts.length > 0) {
       if (relaxation.rows.length > NODE_CUTS + (1 + TREE_CUT_SHARE) * this.rootRows)
         this.removeSlackCuts(this.rootRows);
@@ -233,7 +242,7 @@ export class Separation {
   }
 
   /** Runs the separators on the solved relaxation, and gives the pool's best cuts. */
-  private separate(budget: number, stalls: number, most: number): Cut[] {
+  private separate(budget: number, stalls: number, most: number, longest: number = Infinity): Cut[] {
     const { view, pool } = this;
     view.beginRound();
     pool.denseLeft = stalls > 0 ? DENSE_CUTS : 0;
@@ -244,7 +253,7 @@ export class Separation {
     );
     for (const { account, effort, running } of called)
       view.call(account, effort * budget, (): void => running.separate());
-    const cuts = pool.select(most);
+    const cuts = pool.select(most, longest);
     for (const cut of cuts) cut.account.found++;
     for (const started of called) {
       started.misses = cuts.some(({ account }: Cut): boolean => account === started.account)
