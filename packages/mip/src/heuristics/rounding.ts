@@ -16,14 +16,5 @@ function roundPoint(view: HeuristicView): void {
 export const rounding: Heuristic = {
   name: "rounding",
   timings: ["relaxation"],
-  start(view: HeuristicView) {
-    let hasRun = false;
-    return {
-      applies: (): boolean => !hasRun,
-      search(): void {
-        hasRun = true;
-        roundPoint(view);
-      },
-    };
-  },
+  start: (view: HeuristicView) => ({ search: (): void => roundPoint(view) }),
 };

@@ -20,7 +20,7 @@ const ROOT_BUDGET_SHARE = 0.5;
 const NODE_BUDGET_SHARE = 0.05;
 /** What it costs to set a heuristic up and to return to the node, as iterations. */
 const SET_UP_ITERATIONS = 100;
-/** At the root, a heuristic that keeps finding better points runs this many times. */
+/** After the root's cuts, a heuristic that keeps finding better points runs this many times. */
 const MOST_REPEATS = 4;
 /** Each better point that a heuristic has found adds this much to its claim on the work. */
 const REWARD = 2;
@@ -72,7 +72,7 @@ export class Schedule {
         this.spent += ROOT_DEBT * (session.control.work - before);
         const hasFound = started.account.found > found;
         if (timing !== "start" && (hasMoved || hasFound) && lp.solve() !== "solved") return false;
-        if (!hasFound) break;
+        if (!hasFound || timing !== "root") break;
       }
     }
     return true;

@@ -12,6 +12,8 @@ import { Graph } from "./graph.js";
 const FIRST_WORK = 100;
 const WORK_PER_SYMMETRY = 300;
 const MOST_WORK = 1e8;
+/** Unless some row has this many columns that look alike, there is too little to gain to pay for the search. */
+const LEAST_CELL = 3;
 
 function allowsOneBinary({ integer, lower, upper }: IntegerProblem, row: Row): boolean {
   const [weight] = row.value;
@@ -23,7 +25,7 @@ function allowsOneBinary({ integer, lower, upper }: IntegerProblem, row: Row): b
 }
 
 /** The largest set of the row's columns that have one colour. */
-function largestCell({ index }: Row, colours: Int32Array): number[] {
+function largestCell({ index }: Row, colours: ArrayLike<number>): number[] {
   const cells = new Map<number, number[]>();
   for (const j of index) if (!cells.get(colours[j])?.push(j)) cells.set(colours[j], [j]);
   return highest([...cells.values()], (cell: number[]): number => cell.length);
@@ -39,7 +41,9 @@ function orbitOf(column: number, symmetries: readonly Int32Array[]): Set<number>
 export function symmetricZeros(problem: IntegerProblem, rows: readonly Row[], control: Control): number[] {
   const { start, index, value } = problem.matrix;
   let open = rows.filter((row: Row): boolean => allowsOneBinary(problem, row));
-  if (open.length === 0) return [];
+  const hasLargeCell = (colours: ArrayLike<number>): boolean =>
+    open.some((row: Row): boolean => largestCell(row, colours).length >= LEAST_CELL);
+  if (!hasLargeCell(problem.cost)) return [];
   const graph = new Graph(problem, control);
   const size = index.length + 5 * graph.labels.length;
   const firstWork = control.work;
@@ -50,6 +54,7 @@ export function symmetricZeros(problem: IntegerProblem, rows: readonly Row[], co
   const hasLeader = new Uint8Array(rows.length);
   let symmetries: Int32Array[] = [];
   let colours = graph.refine(graph.labels);
+  if (!hasLargeCell(colours)) return [];
 
   /** A row whose columns meet earlier leaders decides more, and after that one whose columns weigh much. */
   const promise = (row: Row): number => {

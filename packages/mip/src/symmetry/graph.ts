@@ -28,7 +28,7 @@ function numbering<Key>(): (key: Key) => number {
 export class Graph {
   /** By vertex. Two have the same just when their costs, bounds and types are the same. */
   readonly labels: Int32Array;
-  /** By matrix entry. */
+  /** By matrix entry, a hash of its value. */
   private readonly edgeLabels: Int32Array;
 
   constructor(
@@ -43,7 +43,10 @@ export class Graph {
       ...sequence(matrix.columns, (j: number): number => describe(cost[j], lower[j], upper[j], integer[j])),
       ...sequence(matrix.rows, (i: number): number => describe(rowLower[i], rowUpper[i])),
     ]);
-    this.edgeLabels = Int32Array.from(matrix.value, ofNumber);
+    const halves = new Int32Array(matrix.value.slice().buffer);
+    this.edgeLabels = new Int32Array(matrix.value.length).map((_: number, k: number): number =>
+      mix(halves[2 * k], halves[2 * k + 1]),
+    );
   }
 
   /** The refined colouring, after the vertex has been individualised if one is given. */
