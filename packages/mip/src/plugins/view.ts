@@ -90,20 +90,19 @@ export class View implements RelaxationView {
   }
 
   protected checkRow({ index, value, lower, upper }: Row): void {
+    const { lastChecked } = this;
     const check = ++this.checks;
-    for (const column of index) {
-      this.checkColumn(column);
-      if (this.lastChecked[column] === check) this.refuse("gave a row that has a column twice");
-      this.lastChecked[column] = check;
+    if (value.length !== index.length || !(lower < Infinity && upper > -Infinity)) {
+      this.refuse("gave a row that lacks a coefficient for each column, or a lower and an upper bound");
     }
-    if (
-      value.length !== index.length ||
-      !value.every(Number.isFinite) ||
-      !(lower < Infinity && upper > -Infinity)
-    ) {
-      this.refuse(
-        "gave a row that lacks a finite coefficient for each column, or a lower and an upper bound",
-      );
+    for (let k = 0; k < index.length; k++) {
+      const column = index[k];
+      if (!(Number.isInteger(column) && lastChecked[column] < check)) {
+        this.checkColumn(column);
+        this.refuse("gave a row that has a column twice");
+      }
+      if (!Number.isFinite(value[k])) this.refuse(`gave a row with the coefficient ${value[k]}`);
+      lastChecked[column] = check;
     }
   }
 

@@ -6,7 +6,6 @@ import { UNIT_ROUNDOFF } from "@pivotkit/numerics";
 import { rangeOf, sideOf, signOf, valueOn } from "../domain/sides.js";
 import { distanceToWhole } from "../numbers.js";
 import type { SeparatorView } from "../plugins/types.js";
-import { isIntegerRow } from "../rows.js";
 import { FAR, INTEGRALITY } from "../tolerances.js";
 import type { Row } from "../types.js";
 import type { Item, Knapsack, KnapsackCut } from "./knapsack.js";
@@ -28,9 +27,12 @@ export type Technique = (knapsack: Knapsack) => KnapsackCut | undefined;
 /** A row with one continuous and one integer column, and the continuous one's coefficient there. */
 type VariableBound = readonly [row: number, coefficient: number];
 
-function hasWholeActivity(row: Row, integer: Uint8Array): boolean {
-  const isWhole = (x: number): boolean => Number.isSafeInteger(x) || !Number.isFinite(x);
-  return isWhole(row.lower) && isWhole(row.upper) && row.value.every(isWhole) && isIntegerRow(row, integer);
+function hasWholeActivity({ index, value, lower, upper }: Row, integer: Uint8Array): boolean {
+  for (let k = 0; k < index.length; k++)
+    if (!integer[index[k]] || !Number.isSafeInteger(value[k])) return false;
+  return [lower, upper].every(
+    (bound: number): boolean => Number.isSafeInteger(bound) || !Number.isFinite(bound),
+  );
 }
 
 export class Rounder {
