@@ -39,7 +39,7 @@ it("fixes nothing where bins differ, however slightly", () => {
 
 it("keeps an optimum, with alike and unlike items and bins", () => {
   let fixed = 0;
-  for (let seed = 0; seed < 40; seed++) {
+  for (let seed = 0; seed < 60; seed++) {
     const whole = wholeNumbers(seed);
     const problem = bins(
       range(3).map(() => whole(3, 5)),
