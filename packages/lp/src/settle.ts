@@ -17,7 +17,7 @@ import { refine } from "./refine.js";
 /** A large bound that a program computed is off by this share, which may be more than the tolerance. */
 const SIDE_ROUNDING = 1e-15;
 
-function isVerdict({ status }: Pick<Solution, "status">): boolean {
+export function isVerdict({ status }: Pick<Solution, "status">): boolean {
   return status === "optimal" || status === "infeasible" || status === "unbounded";
 }
 

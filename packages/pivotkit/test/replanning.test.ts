@@ -70,7 +70,7 @@ describe("the log and the statistics", () => {
 
   test("give the model's ranges", () => {
     const lines = [];
-    solve(lp, { log: (line) => lines.push(line) });
+    solve(lp, { presolve: true, log: (line) => lines.push(line) });
     expect(lines.slice(0, 2)).toEqual([
       "Model: 31 variables, 31 constraints, 91 nonzeros",
       "Ranges: coefficients 1 to 3; costs 1; right-hand sides 1 to 50",

@@ -9,3 +9,5 @@ export { hasCrossedBounds, type Reduction, reduceLinearProblem, reduceProblem } 
 export { scaleProblem, scaleSolution, unscaleSolution } from "./scaling/apply.js";
 /** @internal */
 export { chooseFactors } from "./scaling/factors.js";
+/** @internal */
+export { MANY_COLUMNS } from "./schedule/linear.js";

@@ -11,7 +11,7 @@ import type { Outcome, Workspace } from "../workspace.js";
 import { inRounds, isFruitful, onColumns, type Pass, pairWork, runAll, withWork } from "./passes.js";
 
 /** However few the pivots are, each passes over all columns, so more than this many are worth thinning out. */
-const MANY_COLUMNS = 12_000;
+export const MANY_COLUMNS = 12_000;
 
 export function pairPasses(): Pass[] {
   return [
