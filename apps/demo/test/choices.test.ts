@@ -82,4 +82,13 @@ describe("the demo's choices", () => {
     const pivots = pivotsBySize("avis-chvatal", ["bland"]).map((measure) => measure.pivots);
     expect(pivots).toEqual([3, 5, 9, 15, 25, 41, 67, 109, 177]);
   });
+
+  it("solve a model with logical constraints, and walk its relaxation", () => {
+    const variables = { x: { min: 3, max: 9, orZero: true } };
+    const constraints = { a: { terms: { x: 1, y: 1 }, max: 2 } };
+    const { outline, answer, walk } = hear(
+      JSON.stringify({ sense: "max", objective: { x: 2, y: 1 }, variables, constraints }),
+    );
+    expect([answer.objective, walk.stops.at(-1).objective, outline.geometry.isRelaxed]).toEqual([2, 4, true]);
+  });
 });

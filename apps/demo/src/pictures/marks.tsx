@@ -17,7 +17,7 @@ export interface Lens {
 }
 
 /** In pixels. Rival paths run side by side, since they often share an edge. */
-const LANE_WIDTH = 4.5;
+const LANES = { each: 4.5, together: 18 } as const;
 const SHORTEST_ARROW = 22;
 
 export function toPath(points: readonly Point[], closed: boolean = false): string {
@@ -89,14 +89,17 @@ export function Vertices({ points }: { points: readonly Point[] }): VNode {
 function TrailMarks({
   trail,
   lens: { project, edges },
+  lane,
   lanes,
 }: {
   trail: Trail;
   lens: Lens;
+  lane: number;
   lanes: number;
 }): VNode {
   const { stops, reached, series } = trail;
-  const shift = series === undefined ? 0 : (series - (lanes - 1) / 2) * LANE_WIDTH;
+  const shift =
+    series === undefined ? 0 : (lane - (lanes - 1) / 2) * Math.min(LANES.each, LANES.together / lanes);
   const points = stops.map(({ point }: Stop): Point => project(point));
   const legs = points.slice(1).flatMap((end: Point, k: number): VNode[] => {
     // Between two phases the point may change with no pivot.
@@ -105,7 +108,7 @@ function TrailMarks({
     if (seen.length === 0 || distance(seen[0], seen[1]) < 0.5) return [];
     const direction = unit(add(end, points[k], -1));
     const [from, to] = seen.map((point: Point): Point => add(point, [-direction[1], direction[0]], shift));
-    const share = series === undefined ? 0.5 : 0.3 + (0.45 * series) / lanes;
+    const share = series === undefined ? 0.5 : 0.3 + (0.45 * lane) / lanes;
     return [
       <g
         key={k}
@@ -144,8 +147,8 @@ export function Overlay({ scene: { trails, here, bestWhole }, lens, ray = [] }: 
   return (
     <g>
       {trails.map(
-        (trail: Trail): VNode => (
-          <TrailMarks key={trail.series} trail={trail} lens={lens} lanes={trails.length} />
+        (trail: Trail, lane: number): VNode => (
+          <TrailMarks key={trail.series} trail={trail} lens={lens} lane={lane} lanes={trails.length} />
         ),
       )}
       {ray.length > 0 && <Arrow kind="ray" from={ray[0]} to={ray[1]} />}

@@ -3,6 +3,8 @@ import type { Point } from "../worker/protocol.js";
 
 /** In pixels: the width of a line, and a hair between two. */
 const LANE = 3.5;
+/** A wider bundle would misplace its outer lines, so many lanes get narrower. */
+const WIDEST_BUNDLE = 18;
 
 /** Takes the series' points in pixels. Those of one column that are within a lane of each other get a lane each. */
 export function spread(lines: readonly (readonly Point[])[]): Point[][] {
@@ -18,8 +20,9 @@ export function spread(lines: readonly (readonly Point[])[]): Point[][] {
     for (let next = 1; next <= column.length; next++) {
       if (next < column.length && column[next][1] - column[first][1] < LANE) continue;
       const tied = column.slice(first, next);
-      const top = (tied[0][1] + tied[tied.length - 1][1] - LANE * (tied.length - 1)) / 2;
-      for (const [lane, point] of tied.entries()) point[1] = top + lane * LANE;
+      const width = Math.min(LANE, WIDEST_BUNDLE / tied.length);
+      const top = (tied[0][1] + tied[tied.length - 1][1] - width * (tied.length - 1)) / 2;
+      for (const [lane, point] of tied.entries()) point[1] = top + lane * width;
       first = next;
     }
   }

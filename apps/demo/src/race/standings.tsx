@@ -9,8 +9,11 @@ import { isRuleless, RUNNERS } from "../settings.js";
 import type { Race } from "../state/racing.js";
 import { shorten, showCount } from "../text.js";
 import { Scroller } from "../ui/table.js";
-import type { Lap, Measure, Runner, Stop } from "../worker/protocol.js";
+import type { Lap, Measure, Point, Runner, Stop } from "../worker/protocol.js";
 import { FAMILY_NAMES } from "./families.js";
+
+/** More paths than this do not fit side by side on one edge. */
+const MOST_LANES = 5;
 
 function RunnerName({ race, runner }: { race: Race; runner: Runner }): VNode {
   return <span class={`key key-series series-${race.runners.indexOf(runner)}`}>{RUNNERS[runner]}</span>;
@@ -33,22 +36,26 @@ function Paths({ race: { outline, laps } }: { race: Race }): VNode {
         height="medium"
         rivals
         series={series}
-        titles={["iteration", shorten(outline?.objectiveName ?? "", 30)]}
+        titles={["pivots made", shorten(outline?.objectiveName ?? "", 30)]}
         description="Each rule's objective by iteration"
       />
     );
   }
-  const trails = laps.map(
-    ({ stops }: Lap, k: number): Trail => ({ stops, reached: stops.length, series: k }),
+  const all = laps.map(({ stops }: Lap, k: number): Trail => ({ stops, reached: stops.length, series: k }));
+  const routes = laps.map(({ stops }: Lap): string =>
+    JSON.stringify(stops.map(({ point }: Stop): Point => point)),
   );
+  const isFirstOnRoute = (_: Trail, k: number): boolean => routes.indexOf(routes[k]) === k;
+  const trails = all.length > MOST_LANES ? all.filter(isFirstOnRoute) : all;
   return (
-    <Region
-      scene={{
-        geometry: outline.geometry,
-        trails,
-        description: "Each rule's path through the feasible region",
-      }}
-    />
+    <>
+      <Region
+        scene={{ geometry: outline.geometry, trails, description: "Each rule's path through the region" }}
+      />
+      {trails.length < all.length && (
+        <p class="note">A path that several take is drawn once, in the colour of the first.</p>
+      )}
+    </>
   );
 }
 

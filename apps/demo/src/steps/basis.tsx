@@ -57,7 +57,7 @@ function HandControls({ walk: { moves } }: { walk: Walk }): VNode {
   const isSaidAbove = refusal.value?.reason === obstacle.value;
   const hint =
     obstacle.value === undefined
-      ? "Click a cell to pivot by hand. ← and → step."
+      ? "Click a cell to pivot by hand. ←\u00a0and\u00a0→\u00a0step."
       : isSaidAbove
         ? ""
         : obstacle.value;

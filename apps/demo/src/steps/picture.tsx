@@ -73,7 +73,7 @@ function Progress({ outline, walk: { stops, method } }: { outline: Outline; walk
     <Chart
       height="half"
       series={series[field]}
-      titles={["iteration", title]}
+      titles={["pivots made", title]}
       description={`The ${field} by iteration`}
       marker={stop.value && [stop.value.iteration, stop.value[field]]}
       onPick={pick}
