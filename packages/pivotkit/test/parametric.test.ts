@@ -68,6 +68,15 @@ describe("parametric", () => {
     }
   });
 
+  it("sees the bends near zero beside a breakpoint at 1e18", () => {
+    const model = "min y st r: x = 0 \n a: y + 2 x >= 0 \n b: y + x >= 1 bounds -1e18 <= x <= 5 \n y free";
+    const lines = parametric(model, { rhs: { r: 1 } }).pieces.slice(1, -1);
+    expect(lines.map(({ to, slope, intercept }) => [to, slope, intercept])).toEqual([
+      [-1, -2, 0],
+      [5, -1, 1],
+    ]);
+  });
+
   it("says so when the time is up", () => {
     expect(outline(WORKSHOP, { rhs: { wood: 1 }, timeLimit: 0 })).toEqual(["-Infinity Infinity time-limit"]);
   });

@@ -81,8 +81,7 @@ function cornerBetween<N>(
     if (projection.isNear(weight, low) || projection.isNear(weight, high)) return undefined;
     throw new Stopped("numerical-failure");
   }
-  const isBeneath = projection.isLower(found, first, weight) && projection.isLower(found, second, weight);
-  return isBeneath ? found : undefined;
+  return projection.isBeneath(found, first, second, weight) ? found : undefined;
 }
 
 /** A solver may answer with a point in the middle of an edge, or at an infinite weight with one above a corner. */
@@ -96,7 +95,7 @@ function trueCorners<N>(projection: Projection<N>, points: readonly Image<N>[], 
     }
     while (corners.length >= 2) {
       const [before, between] = corners.slice(-2);
-      if (projection.isLower(between, point, projection.balance(before, point))) break;
+      if (projection.isBeneath(between, before, point, projection.balance(before, point))) break;
       corners.pop();
     }
     corners.push(point);

@@ -25,7 +25,16 @@ export function costPieces<N>(instance: Instance<N>, movement: Movement<N>, solv
     const at = arithmetic.isFinite(first) ? first : clamp(arithmetic, arithmetic.zero, first, last);
     const minimum = projection.height(corner, at).value;
     const slope = projection.cleaned(corner.measure);
-    return optimalPiece(instance, { from: first, to: last, at, minimum, slope, values: corner.values });
+    const { cost, values } = corner;
+    return optimalPiece(instance, {
+      from: first,
+      to: last,
+      at,
+      minimum,
+      slope,
+      intercept: cost.value,
+      values,
+    });
   });
   return flanked(arithmetic, pieces, "unbounded", [low.weight, high.weight], [from, to]);
 }

@@ -58,6 +58,10 @@ function segmentsOf<N>(projection: Projection<N>, hull: Hull<N>, movement: Movem
     minimum: corner.cost.value,
     values: corner.values,
   });
+  const lineOf = (corner: Image<N>, weight: N): Pick<Segment<N>, "slope" | "intercept"> => ({
+    slope: negate(weight),
+    intercept: projection.height(corner, weight).value,
+  });
   const ratesAlong = ({ values, measure }: Image<N>): N[] =>
     Array.from(values, (value: N): N => divide(value, measure.value));
 
@@ -68,18 +72,26 @@ function segmentsOf<N>(projection: Projection<N>, hull: Hull<N>, movement: Movem
       right.values,
       (value: N, j: number): N => divide(subtract(value, left.values[j]), width),
     );
-    const slope = negate(projection.balance(left, right));
-    return { ...through(left), from: place(left), to: place(right), slope, rates };
+    const nearer = left.measure.size <= right.measure.size ? left : right;
+    const line = lineOf(nearer, projection.balance(left, right));
+    return { ...through(left), ...line, from: place(left), to: place(right), rates };
   });
-  const [first, last] = [through(corners[0]), through(corners[corners.length - 1])];
+  const [leftmost, rightmost] = [corners[0], corners[corners.length - 1]];
+  const [first, last] = [through(leftmost), through(rightmost)];
   const { low, high } = hull;
   if (high.ray) {
     const rates = ratesAlong(high.ray);
-    segments.unshift({ ...first, from: movement.from, to: first.at, slope: negate(high.weight), rates });
+    segments.unshift({
+      ...first,
+      from: movement.from,
+      to: first.at,
+      ...lineOf(leftmost, high.weight),
+      rates,
+    });
   }
   if (low.ray) {
     const rates = ratesAlong(low.ray);
-    const onward = { ...last, from: last.at, to: movement.to, slope: negate(low.weight), rates };
+    const onward = { ...last, from: last.at, to: movement.to, ...lineOf(rightmost, low.weight), rates };
     // Two opposite rays of one slope are a line, which has no corner. The optimal point may still turn there.
     const isLine = high.ray !== undefined && projection.isNear(low.weight, high.weight);
     if (isLine) return [{ ...onward, from: movement.from, rates: undefined }];
@@ -87,7 +99,13 @@ function segmentsOf<N>(projection: Projection<N>, hull: Hull<N>, movement: Movem
   }
   if (segments.length > 0) return segments;
   return [
-    { ...first, from: first.at, to: first.at, slope: zero, rates: Array.from(first.values, (): N => zero) },
+    {
+      ...first,
+      from: first.at,
+      to: first.at,
+      ...lineOf(leftmost, zero),
+      rates: Array.from(first.values, (): N => zero),
+    },
   ];
 }
 

@@ -10,6 +10,8 @@ export interface Segment<N> {
   /** The optimum at `at`. */
   readonly minimum: N;
   readonly slope: N;
+  /** The line at t = 0. It is not derived from `at`, which may be so far away that all its digits would cancel. */
+  readonly intercept: N;
   readonly values: ArrayLike<N>;
   readonly rates?: ArrayLike<N>;
 }
@@ -30,7 +32,7 @@ export function otherPiece<N>(
 
 export function optimalPiece<N>(instance: Instance<N>, segment: Segment<N>): OptimalPiece<N> {
   const { arithmetic, model, offset } = instance;
-  const { add, isFinite: finite, multiply, sign, subtract, zero } = arithmetic;
+  const { add, isFinite: finite, sign, zero } = arithmetic;
   const { from, to, at, values, rates } = segment;
   const named = (numbers: ArrayLike<N>): Record<string, N> =>
     byName(model.variableNames, (j: number): N => add(numbers[j], zero));
@@ -42,7 +44,7 @@ export function optimalPiece<N>(instance: Instance<N>, segment: Segment<N>): Opt
     status: "optimal",
     objective: finite(from) || sign(slope) === 0 ? optimum : -sign(slope) * Infinity,
     slope,
-    intercept: subtract(optimum, multiply(slope, at)),
+    intercept: add(inModelSense(instance, segment.intercept), offset),
     at: add(at, zero),
     values: named(values),
     ...(rates && { rates: named(rates) }),

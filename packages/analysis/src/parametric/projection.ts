@@ -89,6 +89,15 @@ export class Projection<N> {
     return this.order(this.height(first, weight), this.height(second, weight)) < 0;
   }
 
+  /**
+   * Whether a point is clearly beneath the chord between two others, given the weight that makes those equally low.
+   * The end with the smaller numbers decides, so that a corner far away cannot hide a bend nearby in its rounding.
+   */
+  isBeneath(point: Image<N>, first: Image<N>, second: Image<N>, weight: N): boolean {
+    const isFirstNearer = this.height(first, weight).size <= this.height(second, weight).size;
+    return this.isLower(point, isFirstNearer ? first : second, weight);
+  }
+
   height({ cost, measure }: Image<N>, weight: N): Sized<N> {
     const { arithmetic } = this;
     return {
