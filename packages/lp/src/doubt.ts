@@ -25,7 +25,7 @@ const MOST_USUAL_ERROR = 1e-11;
 const SETTLED_GAP = 1e-9;
 
 /** A term below this share of its sum keeps too few digits there to show whether the sum really cancels. */
-const DROWNED = 1e-10;
+const DROWNED = 1e-9;
 
 /**
  * "inexact": the proof needs more than rounding explains, so refinement may change the answer.
@@ -141,7 +141,9 @@ function examineDuals(problem: Problem, point: Sums, duals: Float64Array): Findi
   const allowed = SETTLED_GAP * Math.max(Math.abs(objective), objectiveUnit(cost));
   const rounding = LAST_DIGITS * objectiveTerms;
   if (gap > allowed + rounding) error = Infinity;
-  return { error, isFragile: rounding > allowed || drownsInColumn(problem, cost, prices) };
+  // An objective next to zero is held to its own size as well, since its terms may have cancelled.
+  const isBlurred = rounding > allowed || gap + rounding > defaultTolerances.optimality * Math.abs(objective);
+  return { error, isFragile: isBlurred || drownsInColumn(problem, cost, prices) };
 }
 
 function examineFarkas(problem: Problem, farkas: Float64Array): Finding {

@@ -96,3 +96,8 @@ test("a violation is not lost among huge terms that cancel", () => {
     bounds -inf <= x0 <= 10 \n x1 free \n -inf <= x2 <= 10`;
   expect(solve(model).values.x0).toBe(0);
 });
+
+test("an optimum next to zero is right to its own size", () => {
+  const model = "min - 0.34 x + 3 y st r: 7675116394.76 x + 0.91 y + 0.77 z = 3.99 bounds x <= 1 \n z <= 5";
+  expect(solve(model).objective / ((-0.34 * 3.99) / 7675116394.76)).toBeCloseTo(1, 9);
+});
