@@ -28,8 +28,7 @@ export class RatioTesting {
   private started: Map<RatioTest, Started> = new Map();
 
   ask(test: RatioTest, breakpoints: Breakpoints, view: RuleView): RatioAnswer {
-    if (!this.started.has(test)) this.started.set(test, start(test, view));
-    const { label, chooser, isChecked } = this.started.get(test) as Started;
+    const { label, chooser, isChecked } = this.started.get(test) ?? this.start(test, view);
     if (!isChecked) return chooser.choose(breakpoints);
     const answer = blame(label, (): RatioAnswer => chooser.choose(breakpoints));
     const fault = faultOfAnswer(breakpoints, answer);
@@ -44,5 +43,11 @@ export class RatioTesting {
     return together(...choosers, (): void => {
       this.started = new Map(started);
     });
+  }
+
+  private start(test: RatioTest, view: RuleView): Started {
+    const started = start(test, view);
+    this.started.set(test, started);
+    return started;
   }
 }

@@ -12,28 +12,40 @@ export function longestStep({ rate, room }: Breakpoints, from: number, to: numbe
   return Math.max(longest, 0) * (1 + TIE_RELATIVE);
 }
 
+function swap({ item, rate, room }: Breakpoints, first: number, second: number): void {
+  const firstItem = item[first];
+  const firstRate = rate[first];
+  const firstRoom = room[first];
+  item[first] = item[second];
+  rate[first] = rate[second];
+  room[first] = room[second];
+  item[second] = firstItem;
+  rate[second] = firstRate;
+  room[second] = firstRoom;
+}
+
 /** Moves the breakpoints that lie within the step to the front of the stretch, and returns where they end. */
-export function gatherWithin(
-  { item, rate, room }: Breakpoints,
-  from: number,
-  to: number,
-  step: number,
-): number {
+export function gatherWithin(breakpoints: Breakpoints, from: number, to: number, step: number): number {
+  const { rate, room } = breakpoints;
+  let end = from;
+  for (let k = from; k < to; k++) if (!(room[k] > step * rate[k])) swap(breakpoints, k, end++);
+  return end;
+}
+
+/**
+ * Moves the first group of a stretch to its front, and returns where it ends. The longest step only shrinks as the
+ * scan goes on, so one pass keeps what is within it so far, and the second need look only at those.
+ */
+export function gatherGroup(breakpoints: Breakpoints, from: number, to: number, slack: number): number {
+  const { rate, room } = breakpoints;
+  let step = Infinity;
   let end = from;
   for (let k = from; k < to; k++) {
-    const ownRate = rate[k];
-    const ownRoom = room[k];
-    if (ownRoom > step * ownRate) continue;
-    const ownItem = item[k];
-    item[k] = item[end];
-    rate[k] = rate[end];
-    room[k] = room[end];
-    item[end] = ownItem;
-    rate[end] = ownRate;
-    room[end] = ownRoom;
-    end++;
+    if (room[k] > step * rate[k]) continue;
+    step = Math.min(step, Math.max((room[k] + slack) / rate[k], 0) * (1 + TIE_RELATIVE));
+    swap(breakpoints, k, end++);
   }
-  return end;
+  return gatherWithin(breakpoints, from, end, step);
 }
 
 /** Where the largest pivot of a stretch stands. */
@@ -46,8 +58,8 @@ export function largestPivot({ rate }: Breakpoints, from: number, to: number): n
 /** Moves the first group to the front, and returns its size: 0 if the entering variable reaches its own bound first. */
 export function gatherFirstGroup(breakpoints: Breakpoints, slack: number): number {
   const { count, ownRange } = breakpoints;
-  const step = longestStep(breakpoints, 0, count, slack);
-  return ownRange <= step && ownRange < Infinity ? 0 : gatherWithin(breakpoints, 0, count, step);
+  const size = gatherGroup(breakpoints, 0, count, slack);
+  return ownRange < Infinity && ownRange <= longestStep(breakpoints, 0, size, slack) ? 0 : size;
 }
 
 export function itemsOf({ item }: Breakpoints, count: number): number[] {

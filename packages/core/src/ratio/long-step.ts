@@ -10,56 +10,92 @@ import type {
   RatioTest,
 } from "../ratio-test.js";
 import { stateless } from "../saving.js";
-import { HARRIS_SHARE } from "../tolerances.js";
+import { HARRIS_SHARE, TIE_RELATIVE } from "../tolerances.js";
 import { largestExactPivot, ratioOf } from "./exact.js";
-import { gatherWithin, itemsOf, largestPivot, longestStep, slopeAfter } from "./groups.js";
+import { gatherGroup, gatherWithin, itemsOf, largestPivot, slopeAfter } from "./groups.js";
 import { chooseByHarris } from "./harris.js";
 
-/** An earlier group is preferred when the last one's best pivot is below this share of the best of all. */
+/** An earlier breakpoint is preferred when the last group's best pivot is below this share of the best of all. */
 const PIVOT_SHARE = 0.1;
 
-/** With more breakpoints than this, a coarse search first discards those far beyond the last that matters. */
-const MANY_BREAKPOINTS = 24;
+/** Taking groups one by one rescans what is left each time, so a longer stretch than this is first narrowed down. */
+const FEW_BREAKPOINTS = 24;
 
-/** Gathers the breakpoints within ever longer steps until they use up the slope, and returns where they end. */
-function gatherNear(breakpoints: Breakpoints, from: number, firstStep: number, slope: number): number {
-  const { count } = breakpoints;
-  let step = Math.max(firstStep, longestStep(breakpoints, from, count, 0), Number.EPSILON);
-  let left = slope;
-  let end = from;
-  while (left > 0 && end < count) {
-    const start = end;
-    step *= 4;
-    end = gatherWithin(breakpoints, start, count, step);
-    left = slopeAfter(breakpoints, start, end, left);
+/** Most steps pass few breakpoints, so a stretch is split at the least ratio of this many until that proves too short. */
+const SAMPLES = 16;
+
+/** The breakpoints before `from` are passed, which leaves `slope`. Those from `to` on are out of reach. */
+interface Search {
+  from: number;
+  to: number;
+  slope: number;
+}
+
+function leastSampledRatio({ rate, room }: Breakpoints, { from, to }: Search, samples: number): number {
+  const stride = Math.ceil((to - from) / samples);
+  let least = Infinity;
+  for (let k = from + (stride >> 1); k < to; k += stride) least = Math.min(least, room[k] / rate[k]);
+  return least;
+}
+
+/** Closes in on the breakpoint that uses up the slope, by splitting as quickselect does, in expected linear time. */
+function narrow(breakpoints: Breakpoints, search: Search): void {
+  let samples = SAMPLES;
+  while (search.to - search.from > FEW_BREAKPOINTS) {
+    const { from, to } = search;
+    const ratio = leastSampledRatio(breakpoints, search, samples);
+    let split = gatherWithin(breakpoints, from, to, ratio * (1 + TIE_RELATIVE));
+    if (split === to) split = gatherWithin(breakpoints, from, to, ratio * (1 - TIE_RELATIVE));
+    const areAllTied = split === from || split === to;
+    if (areAllTied) return;
+    const slope = slopeAfter(breakpoints, from, split, search.slope);
+    if (slope > 0) {
+      search.from = split;
+      search.slope = slope;
+      samples = 1;
+    } else search.to = split;
   }
-  return end;
+}
+
+/** The furthest of the first `count` breakpoints whose pivot is large enough. */
+function furthestLargePivot({ rate, room }: Breakpoints, count: number, wanted: number): number {
+  let best = -1;
+  for (let k = 0; k < count; k++) {
+    if (rate[k] >= wanted && (best < 0 || room[k] * rate[best] > room[best] * rate[k])) best = k;
+  }
+  return best;
+}
+
+/** The items among the first `count` that the step takes past their limits by more than the slack. */
+function itemsPassed(
+  { item, rate, room }: Breakpoints,
+  count: number,
+  step: number,
+  slack: number,
+): number[] {
+  const passed: number[] = [];
+  for (let k = 0; k < count; k++) if (Math.max(room[k] + slack, 0) < step * rate[k]) passed.push(item[k]);
+  return passed;
 }
 
 function chooseInDoubles(breakpoints: Breakpoints): Block {
-  const { item, rate, tolerance } = breakpoints;
+  const { item, rate, room, tolerance } = breakpoints;
   const slack = HARRIS_SHARE * tolerance;
-  const groupStarts: number[] = [];
-  let { count, slope } = breakpoints;
-  let end = 0;
-  do {
-    const start = end;
-    const step = longestStep(breakpoints, start, count, slack);
-    groupStarts.push(start);
-    end = gatherWithin(breakpoints, start, count, step);
-    slope = slopeAfter(breakpoints, start, end, slope);
-    if (start === 0 && slope > 0 && count - end > MANY_BREAKPOINTS)
-      count = gatherNear(breakpoints, end, step, slope);
-  } while (slope > 0 && end < count);
-
-  const wanted = Math.min(PIVOT_SHARE * rate[largestPivot(breakpoints, 0, end)], 1);
+  const search: Search = { from: 0, to: breakpoints.count, slope: breakpoints.slope };
+  let lastGroup = 0;
   for (;;) {
-    const start = groupStarts.pop() as number;
-    const best = largestPivot(breakpoints, start, end);
-    if (rate[best] >= wanted)
-      return { ties: [item[best]], flips: itemsOf(breakpoints, start), exhausted: slope > 0 };
-    end = start;
+    lastGroup = search.from;
+    search.from = gatherGroup(breakpoints, lastGroup, search.to, slack);
+    search.slope = slopeAfter(breakpoints, lastGroup, search.from, search.slope);
+    if (!(search.slope > 0) || search.from === search.to) break;
+    narrow(breakpoints, search);
   }
+
+  const wanted = Math.min(PIVOT_SHARE * rate[largestPivot(breakpoints, 0, search.from)], 1);
+  const ofLastGroup = largestPivot(breakpoints, lastGroup, search.from);
+  const best = rate[ofLastGroup] >= wanted ? ofLastGroup : furthestLargePivot(breakpoints, lastGroup, wanted);
+  const flips = itemsPassed(breakpoints, lastGroup, room[best] / rate[best], slack);
+  return { ties: [item[best]], flips, exhausted: search.slope > 0 };
 }
 
 function chooseInFractions<N>(breakpoints: Breakpoints, exact: ExactBreakpoints<N>): Block {

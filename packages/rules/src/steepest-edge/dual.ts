@@ -11,7 +11,19 @@ const SMALLEST_WEIGHT = 1e-4;
 const SHORTLIST_FROM = 300;
 const SHORTLIST_FACTOR = 4;
 
+/**
+ * Updating the weights takes an FTRAN for the rows' overlaps, which can be dense even when the pivot changes very few
+ * rows. It is then cheaper to forget those weights, and to compute by a BTRAN each one that is needed again.
+ * That costs about as much, for each entry of the row and two more, as this many entries of the overlaps.
+ */
+const ROW_COST = 4;
+const ROW_OVERHEAD = 2;
+
+/** The share by which each FTRAN moves the expected number of overlaps. */
+const LEARNING_RATE = 0.1;
+
 interface Saved {
+  readonly overlapCount: number;
   readonly weights: Float64Array;
   readonly owners: Int32Array;
   readonly unknown: number;
@@ -25,6 +37,8 @@ export class DualSteepestEdge implements Weights {
   /** The variable that each weight belongs to. */
   private readonly owners: Int32Array;
   private unknown: number = 0;
+  /** How many nonzeros the overlaps have had of late. */
+  private overlapCount: number = 0;
   private shortlist: Shortlist | undefined = undefined;
   private shortlistPays: boolean = false;
 
@@ -56,20 +70,14 @@ export class DualSteepestEdge implements Weights {
   }
 
   beforePivot({ entering, position, element }: Pivot): void {
-    const { view, weights } = this;
+    const { view } = this;
     const inverseRow = view.inverseRow(position);
-    const pivotWeight = squaredLength(inverseRow) / (element * element);
-    const overlaps = view.solve(inverseRow).value;
     const column = view.column(entering);
-    const { count, index, value } = column;
+    const pivotWeight = squaredLength(inverseRow) / (element * element);
+    const costOfForgetting = ROW_COST * (column.count - 1) * (inverseRow.count + ROW_OVERHEAD);
     this.noteChanges(column);
-    for (let k = 0; k < count; k++) {
-      const p = index[k];
-      if (weights[p] === 0) continue;
-      const entry = value[p];
-      const updated = weights[p] + entry * (entry * pivotWeight - (2 / element) * overlaps[p]);
-      weights[p] = updated > SMALLEST_WEIGHT ? updated : SMALLEST_WEIGHT;
-    }
+    if (costOfForgetting <= this.overlapCount) this.forgetWeights(column);
+    else this.updateWeights(column, view.solve(inverseRow), element, pivotWeight);
     this.setWeight(position, pivotWeight);
     this.owners[position] = entering;
   }
@@ -89,17 +97,50 @@ export class DualSteepestEdge implements Weights {
   }
 
   save(): Saved {
-    const { unknown, shortlistPays } = this;
+    const { unknown, overlapCount, shortlistPays } = this;
     const shortlist = this.shortlist?.save();
-    return { weights: this.weights.slice(), owners: this.owners.slice(), unknown, shortlist, shortlistPays };
+    return {
+      weights: this.weights.slice(),
+      owners: this.owners.slice(),
+      unknown,
+      overlapCount,
+      shortlist,
+      shortlistPays,
+    };
   }
 
   restore(saved: Saved): void {
     this.weights.set(saved.weights);
     this.owners.set(saved.owners);
     this.unknown = saved.unknown;
+    this.overlapCount = saved.overlapCount;
     this.shortlistPays = saved.shortlistPays;
     this.shortlist = saved.shortlist && new Shortlist(this.view.violations, this.weights, saved.shortlist);
+  }
+
+  private updateWeights(
+    { count, index, value }: ReadonlyVector,
+    { count: overlapCount, value: overlaps }: ReadonlyVector,
+    element: number,
+    pivotWeight: number,
+  ): void {
+    const { weights } = this;
+    const overlapFactor = 2 / element;
+    for (let k = 0; k < count; k++) {
+      const p = index[k];
+      if (weights[p] === 0) continue;
+      const entry = value[p];
+      const updated = weights[p] + entry * (entry * pivotWeight - overlapFactor * overlaps[p]);
+      weights[p] = updated > SMALLEST_WEIGHT ? updated : SMALLEST_WEIGHT;
+    }
+    this.overlapCount += LEARNING_RATE * (overlapCount - this.overlapCount);
+  }
+
+  private forgetWeights({ count, index }: ReadonlyVector): void {
+    for (let k = 0; k < count; k++) {
+      if (this.weights[index[k]] !== 0) this.unknown++;
+      this.weights[index[k]] = 0;
+    }
   }
 
   private setWeight(position: number, weight: number): void {
