@@ -1,7 +1,6 @@
 // The first pass of every ratio test in doubles: finding what moves towards a limit. The loops have no branch that
 // depends on the data, because the sign of an entry cannot be predicted.
 import type { SparseVector } from "@pivotkit/linalg";
-import { doubles, integers } from "@pivotkit/model";
 import { longestStep } from "../ratio/groups.js";
 import { EITHER_WAY } from "../state/heading.js";
 import type { BreakpointFinder } from "../state/number-system.js";
@@ -9,7 +8,10 @@ import type { With } from "../state/parts.js";
 import { improvingDirection, violatedSide } from "../state/read.js";
 import { TIE_SHARE } from "../tolerances.js";
 
-type Needs = With<number, "arithmetic" | "heading" | "shifted" | "point" | "candidates" | "tolerances">;
+type Needs = With<
+  number,
+  "arithmetic" | "memory" | "heading" | "shifted" | "point" | "candidates" | "tolerances"
+>;
 
 export class DoubleBreakpoints implements BreakpointFinder<number> {
   method: "primal" | "dual" = "primal";
@@ -24,9 +26,9 @@ export class DoubleBreakpoints implements BreakpointFinder<number> {
 
   constructor(private readonly parts: Needs) {
     const { length } = parts.heading.status;
-    this.item = integers(length);
-    this.rate = doubles(length);
-    this.room = doubles(length);
+    this.item = parts.memory.integers(length);
+    this.rate = parts.memory.doubles(length);
+    this.room = parts.memory.doubles(length);
   }
 
   range(item: number): number {

@@ -1,8 +1,10 @@
 // PRICE in doubles: a row of the tableau is a weighted sum of the matrix's rows, over the nonbasic variables.
+
 import type { SparseVector, WorkingMatrix } from "@pivotkit/linalg";
-import { bytes, doubles, integers } from "@pivotkit/model";
+import { bytes } from "@pivotkit/model";
 import type { Heading } from "../state/heading.js";
 import type { RowPricer } from "../state/inverse.js";
+import type { Memory } from "../state/memory.js";
 import { CANCELLED, NOISE } from "../tolerances.js";
 
 /** Above this many products per variable, listing nonzeros afterwards is cheaper than as they arise. */
@@ -24,15 +26,16 @@ export class RowMatrix implements RowPricer<number> {
   constructor(
     private readonly matrix: WorkingMatrix,
     private readonly heading: Heading,
+    memory: Memory<number>,
   ) {
     const { rows, columns, start } = matrix;
     const entries = start[columns];
-    this.start = integers(rows + 1);
-    this.nonbasicEnd = integers(rows);
-    this.column = integers(entries);
-    this.value = doubles(entries);
-    this.slotOfEntry = integers(entries);
-    this.entryOfSlot = integers(entries);
+    this.start = memory.integers(rows + 1);
+    this.nonbasicEnd = memory.integers(rows);
+    this.column = memory.integers(entries);
+    this.value = memory.doubles(entries);
+    this.slotOfEntry = memory.integers(entries);
+    this.entryOfSlot = memory.integers(entries);
     this.filedBasic = bytes(columns);
     this.transpose(matrix);
   }

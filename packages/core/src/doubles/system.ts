@@ -1,6 +1,7 @@
-import { clearVector, createVector, type SparseVector, type WorkingMatrix } from "@pivotkit/linalg";
+import { clearVector, type SparseVector, type WorkingMatrix } from "@pivotkit/linalg";
 import { doubleArithmetic } from "@pivotkit/model";
 import type { Heading } from "../state/heading.js";
+import type { Memory } from "../state/memory.js";
 import type { NumberSystem } from "../state/number-system.js";
 import type { Parts } from "../state/parts.js";
 import type { ReadonlyVector } from "../tableau.js";
@@ -21,9 +22,9 @@ import { checkSolution } from "./proof.js";
 import { RowMatrix } from "./row-matrix.js";
 import { flipBounds, subtractMultiple } from "./updates.js";
 
-function emptyVector(length: number, old: SparseVector | undefined): SparseVector {
-  if (old) clearVector(old);
-  return old ?? createVector(length);
+function clearedVector(used: SparseVector): SparseVector {
+  clearVector(used);
+  return used;
 }
 
 function copyVector({ count, index, value }: ReadonlyVector, target: SparseVector): void {
@@ -39,9 +40,10 @@ function copyVector({ count, index, value }: ReadonlyVector, target: SparseVecto
 /** The work on each nonzero in doubles. */
 export const doubleSystem: NumberSystem<number> = {
   arithmetic: doubleArithmetic,
-  emptyVector,
+  clearedVector,
   copyVector,
-  createRowPricer: (matrix: WorkingMatrix, heading: Heading): RowMatrix => new RowMatrix(matrix, heading),
+  createRowPricer: (matrix: WorkingMatrix, heading: Heading, memory: Memory<number>): RowMatrix =>
+    new RowMatrix(matrix, heading, memory),
   createBreakpoints: (parts: Parts<number>): DoubleBreakpoints => new DoubleBreakpoints(parts),
   toDoubles: (vector: SparseVector): SparseVector => vector,
   fromDoubles: (vector: ReadonlyVector): ReadonlyVector => vector,

@@ -109,7 +109,7 @@ export function rationalSystem<N>(arithmetic: Arithmetic<N>, bulk: BulkOperation
 
   return {
     arithmetic,
-    emptyVector,
+    clearedVector: (used: SparseVector<N>): SparseVector<N> => emptyVector(used.value.length),
     copyVector(source: ReadonlyVector<N>, target: SparseVector<N>): void {
       fill(target, (i: number): N => source.value[i] ?? zero);
     },

@@ -1,4 +1,4 @@
-import { doubles, integers } from "@pivotkit/model";
+import type { Memory } from "./memory.js";
 
 /** The variables that may enter, or the positions that may leave, as a sparse vector of positive scores. */
 export interface Candidates {
@@ -19,8 +19,8 @@ export interface CandidateLists {
   tracking: "primal" | "dual" | undefined;
 }
 
-export function createCandidates(size: number): Candidates {
-  return { count: 0, index: integers(size), value: doubles(size), slot: integers(size) };
+export function createCandidates<N>(memory: Memory<N>, size: number): Candidates {
+  return { count: 0, index: memory.integers(size), value: memory.doubles(size), slot: memory.integers(size) };
 }
 
 /** Makes the item a candidate if its score is above the tolerance, and otherwise takes it out. */

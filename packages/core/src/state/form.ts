@@ -1,7 +1,8 @@
 import type { WorkingMatrix } from "@pivotkit/linalg";
 import { type Arithmetic, integers, type Numbers, type Problem, type SparseMatrix } from "@pivotkit/model";
-import { copyOf, part } from "../numbers.js";
+import { copyInto, copyOf, part } from "../numbers.js";
 import type { AddedVariable } from "../phase1.js";
+import { Memory } from "./memory.js";
 
 /** Minimise costᵀx subject to matrix·x = 0 and lower ≤ x ≤ upper. */
 export interface WorkingForm<N> {
@@ -52,15 +53,29 @@ export function withVariables<N>(
 }
 
 /** Adds a logical variable for each row. */
-export function toWorkingForm<N>(
-  arithmetic: Arithmetic<N>,
-  { matrix, cost, lower, upper, rowLower, rowUpper }: Problem<N>,
-): WorkingForm<N> {
+export function toWorkingForm<N>(arithmetic: Arithmetic<N>, problem: Problem<N>): WorkingForm<N> {
+  const { matrix: ownMatrix } = problem;
+  const { rows, columns } = ownMatrix;
+  const entries = ownMatrix.start[columns];
+  const memory = new Memory(arithmetic);
+  const start = memory.integers(columns + rows + 1);
+  const index = memory.integers(ownMatrix.index.length + rows);
+  const value = memory.copyOf(ownMatrix.value, rows);
   const minusOne = arithmetic.negate(arithmetic.one);
-  const logicals: Omit<AddedVariable<N>, "name">[] = [];
-  for (let i = 0; i < matrix.rows; i++)
-    logicals.push({ lower: rowLower[i], upper: rowUpper[i], entries: [[i, minusOne]] });
-  return withVariables(arithmetic, { matrix, ownMatrix: matrix, cost, lower, upper }, logicals);
+  start.set(ownMatrix.start);
+  index.set(ownMatrix.index);
+  for (let i = 0; i < rows; i++) {
+    index[entries + i] = i;
+    value[entries + i] = minusOne;
+    start[columns + i + 1] = entries + i + 1;
+  }
+  return {
+    matrix: { rows, columns: columns + rows, start, index, value, firstLogical: columns },
+    ownMatrix,
+    cost: memory.copyOf(problem.cost, rows),
+    lower: copyInto(memory.copyOf(problem.lower, rows), problem.rowLower, columns),
+    upper: copyInto(memory.copyOf(problem.upper, rows), problem.rowUpper, columns),
+  };
 }
 
 /** The problem with these costs and bounds by variable. Those of added variables are left out. */

@@ -1,6 +1,8 @@
 // The basis heading: which variable is basic at each position, and at which bound each other variable rests.
-import { bytes, integers } from "@pivotkit/model";
+
+import { bytes } from "@pivotkit/model";
 import { AT_LOWER, AT_UPPER, AT_ZERO, BASIC } from "../basis.js";
+import type { Memory } from "./memory.js";
 
 /** The `direction` of a nonbasic variable that may move either way. */
 export const EITHER_WAY = 2;
@@ -17,12 +19,12 @@ export interface Heading {
   version: number;
 }
 
-export function createHeading(rows: number, variables: number): Heading {
+export function createHeading<N>(memory: Memory<N>, rows: number, variables: number): Heading {
   return {
-    variables: integers(rows),
-    position: integers(variables),
+    variables: memory.integers(rows),
+    position: memory.integers(variables),
     status: bytes(variables),
-    direction: integers(variables),
+    direction: memory.integers(variables),
     version: 0,
   };
 }

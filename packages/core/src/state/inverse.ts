@@ -4,12 +4,14 @@
 //
 // The pivot's own vectors are *loaded*, and kept apart from those that plug-ins and observers *read*. A read leaves
 // no trace in the factorisation, so looking never changes a path, and reading what is loaded costs nothing.
+
 import type { Factorization, SparseVector, WorkingMatrix } from "@pivotkit/linalg";
 import type { Arithmetic } from "@pivotkit/model";
 import { approximate } from "../numbers.js";
 import type { ReadonlyVector } from "../tableau.js";
 import { AGREEMENT, FRESH_AGREEMENT } from "../tolerances.js";
 import type { Heading } from "./heading.js";
+import type { Memory } from "./memory.js";
 import { type Restore, saveFields, savePlugin, together } from "./save.js";
 
 /** A pivot that is inaccurate after fewer updates than this is the fault of the factorisation, not of the updates. */
@@ -27,11 +29,11 @@ export interface RowPricer<N> {
 /** What the inverse needs of its number type. */
 export interface VectorKernels<N> {
   readonly arithmetic: Arithmetic<N>;
-  /** A vector of zeros. It may be `old`, cleared. */
-  emptyVector(length: number, old: SparseVector<N> | undefined): SparseVector<N>;
+  /** A vector of zeros in place of one that has been used. It may be the same one, cleared. */
+  clearedVector(used: SparseVector<N>): SparseVector<N>;
   /** Copies a vector into an empty one. */
   copyVector(source: ReadonlyVector<N>, target: SparseVector<N>): void;
-  createRowPricer(matrix: WorkingMatrix<N>, heading: Heading): RowPricer<N>;
+  createRowPricer(matrix: WorkingMatrix<N>, heading: Heading, memory: Memory<N>): RowPricer<N>;
 }
 
 /** Each use has a vector of its own, which stays valid until the same use comes again. */
@@ -58,11 +60,12 @@ export class BasisInverse<N> {
 
   constructor(
     private readonly kernels: VectorKernels<N>,
+    private readonly memory: Memory<N>,
     private readonly matrix: WorkingMatrix<N>,
     private readonly heading: Heading,
     readonly factorization: Factorization<N>,
   ) {
-    this.rowPricer = kernels.createRowPricer(matrix, heading);
+    this.rowPricer = kernels.createRowPricer(matrix, heading, memory);
   }
 
   /** FTRAN of the entering variable's column. */
@@ -179,7 +182,11 @@ export class BasisInverse<N> {
   }
 
   private emptyVector(use: number, length: number): SparseVector<N> {
-    const vector = this.kernels.emptyVector(length, this.vectors[use]);
+    const { memory } = this;
+    const used = this.vectors[use];
+    const vector = used
+      ? this.kernels.clearedVector(used)
+      : { count: 0, index: memory.integers(length), value: memory.numbers(length) };
     this.vectors[use] = vector;
     return vector;
   }

@@ -1,9 +1,11 @@
 // The state of the simplex method at one basis, split by concern. All but the inverse is plain data.
+
 import type { Arithmetic, Numbers } from "@pivotkit/model";
 import type { CandidateLists } from "./candidates.js";
 import type { WorkingForm } from "./form.js";
 import type { Heading } from "./heading.js";
 import type { BasisInverse } from "./inverse.js";
+import type { Memory } from "./memory.js";
 
 /** The costs and bounds that are pivoted on: the form's, with the shifts that absorb rounding errors and break ties. */
 export interface Shifted<N> {
@@ -34,6 +36,7 @@ export interface Point<N> {
 
 export interface Parts<N> {
   readonly arithmetic: Arithmetic<N>;
+  readonly memory: Memory<N>;
   /** The problem that the phase in progress solves. */
   readonly form: WorkingForm<N>;
   readonly heading: Heading;

@@ -1,9 +1,9 @@
 import type { Factorization } from "@pivotkit/linalg";
-import { copyOf } from "../numbers.js";
 import { createCandidates } from "./candidates.js";
 import type { WorkingForm } from "./form.js";
 import { createHeading } from "./heading.js";
 import { BasisInverse } from "./inverse.js";
+import { Memory } from "./memory.js";
 import type { NumberSystem } from "./number-system.js";
 import type { Parts } from "./parts.js";
 import { type Restore, saveFields, together } from "./save.js";
@@ -21,32 +21,38 @@ export function createState<N>(
 ): State<N> {
   const { arithmetic } = system;
   const { rows, columns } = form.matrix;
-  const heading = createHeading(rows, columns);
+  const memory = new Memory(arithmetic);
+  const heading = createHeading(memory, rows, columns);
   return {
     system,
     arithmetic,
+    memory,
     form,
     heading,
     shifted: {
-      cost: copyOf<N>(arithmetic, form.cost),
-      lower: copyOf<N>(arithmetic, form.lower),
-      upper: copyOf<N>(arithmetic, form.upper),
-      basicLower: arithmetic.array(rows),
-      basicUpper: arithmetic.array(rows),
+      cost: memory.copyOf(form.cost),
+      lower: memory.copyOf(form.lower),
+      upper: memory.copyOf(form.upper),
+      basicLower: memory.numbers(rows),
+      basicUpper: memory.numbers(rows),
       costsShifted: false,
       boundsShifted: false,
     },
     point: {
-      nonbasicValue: arithmetic.array(columns),
-      basicValue: arithmetic.array(rows),
-      reducedCosts: arithmetic.array(columns),
+      nonbasicValue: memory.numbers(columns),
+      basicValue: memory.numbers(rows),
+      reducedCosts: memory.numbers(columns),
       valuesKnown: false,
       dualsKnown: false,
       drift: 0,
       objective: 0,
     },
-    candidates: { gains: createCandidates(columns), violations: createCandidates(rows), tracking: undefined },
-    inverse: new BasisInverse(system, form.matrix, heading, factorization),
+    candidates: {
+      gains: createCandidates(memory, columns),
+      violations: createCandidates(memory, rows),
+      tracking: undefined,
+    },
+    inverse: new BasisInverse(system, memory, form.matrix, heading, factorization),
     tolerances: { feasibility: 0, optimality: 0 },
   };
 }
