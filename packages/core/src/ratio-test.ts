@@ -15,7 +15,10 @@ export interface ExactBreakpoints<N = ExactNumber> {
   range(item: number): N;
 }
 
-/** There is at least one. A test may reorder the first `count` entries of the three arrays, if it does so alike. */
+/**
+ * There is at least one, and those that no allowed step can reach may be left out. A test may reorder the first
+ * `count` entries of the three arrays, if it does so alike.
+ */
 export interface Breakpoints {
   readonly method: "primal" | "dual";
   /** What the rule chose: the entering variable (primal), or the leaving position (dual). */

@@ -101,8 +101,8 @@ function chooseMethod(
 /** Checks the options and settles what to run. The time limit counts from here. */
 export function makePlan(options: Options<unknown>): Plan {
   checkOptions(options);
-  const { backend } = options;
-  const fastest = fastestPlan({ ...options, method: "auto" });
+  const { backend, tolerances, timeLimit, iterationLimit, seed } = options;
+  const fastest = fastestPlan({ tolerances, timeLimit, iterationLimit, seed });
   const pluginMethod = pluginMethodOf(options);
   const watched = options.steps === true || options.observer !== undefined;
   const asWritten = options.rule !== undefined || pluginMethod !== undefined || watched;
@@ -126,8 +126,10 @@ export function makePlan(options: Options<unknown>): Plan {
     : backend === "dense"
       ? denseFractionBackend
       : sparseFractionBackend;
+  // Adding fields after a spread costs V8 a tenth of a tiny solve's time.
   const plan: Plan = {
-    ...fastest,
+    deadline: fastest.deadline,
+    iterationLimit: fastest.iterationLimit,
     setup,
     exactBackend,
     hasOwnBackend: own !== undefined,

@@ -1,5 +1,5 @@
-// The first pass of every ratio test in doubles: finding what moves towards a limit. The loops have no branch that
-// depends on the data, because the sign of an entry cannot be predicted.
+// The first pass of every ratio test in doubles: finding what moves towards a limit.
+// The loops avoid a branch on the sign of an entry, which cannot be predicted.
 import type { SparseVector } from "@pivotkit/linalg";
 import { longestStep } from "../ratio/groups.js";
 import { EITHER_WAY } from "../state/heading.js";
@@ -62,35 +62,41 @@ export class DoubleBreakpoints implements BreakpointFinder<number> {
     this.slope = 0;
   }
 
-  /** Finds the variables that can move the leaving one towards its bound. */
+  /**
+   * Finds the variables that can move the leaving one towards its bound. No step may pass a breakpoint whose flip would
+   * use up the slope by itself, so those beyond such a one are left out. That soon makes the test of each entry fail
+   * nearly always, which a processor predicts well, and on a wide problem leaves the ratio test very few.
+   */
   findDual(position: number, { count, index, value }: SparseVector, smallest: number): void {
     const { parts, item, rate, room } = this;
     const { direction } = parts.heading;
     const { reducedCosts } = parts.point;
+    const { lower, upper } = parts.shifted;
     const side = violatedSide(parts, position);
-    let found = 0;
+    const slope = parts.candidates.violations.value[position];
+    const tolerance = parts.tolerances.optimality;
+    let reach = Infinity;
+    let kept = 0;
     for (let k = 0; k < count; k++) {
       const j = index[k];
-      const way = direction[j];
-      item[found] = j;
-      found += +(side * value[j] * way > smallest) | +(way === EITHER_WAY);
-    }
-    let kept = 0;
-    for (let k = 0; k < found; k++) {
-      const j = item[k];
-      const size = Math.abs(value[j]);
-      const way = direction[j] === EITHER_WAY ? Math.sign(side * value[j]) : direction[j];
+      const entry = side * value[j];
+      const way = direction[j] === EITHER_WAY ? Math.sign(entry) : direction[j];
+      const size = way * entry;
+      const distance = way * reducedCosts[j];
+      if (!(distance < reach * size && size > smallest)) continue;
       item[kept] = j;
       rate[kept] = size;
-      room[kept] = way * reducedCosts[j];
-      kept += +(size > smallest);
+      room[kept] = distance;
+      kept++;
+      if (size * (upper[j] - lower[j]) >= slope)
+        reach = Math.min(reach, (Math.max(distance, 0) + tolerance) / size);
     }
     this.method = "dual";
     this.choice = position;
     this.count = kept;
-    this.tolerance = parts.tolerances.optimality;
+    this.tolerance = tolerance;
     this.ownRange = Infinity;
-    this.slope = parts.candidates.violations.value[position];
+    this.slope = slope;
   }
 
   shortestStep(): number {
