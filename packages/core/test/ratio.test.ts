@@ -135,3 +135,22 @@ test.each([
   expect(solve).toThrow(message);
   expect(solve).toThrow(PluginError);
 });
+
+test("long-step reads each of many breakpoints only a few times, however many it passes", () => {
+  const count = 20000;
+  const list = Array.from({ length: count }, (_, k) => ({
+    room: 1 + ((k * 7919) % count),
+    rate: 1,
+    range: 1,
+  }));
+  const breakpoints = breakpointsOf(list, { method: "dual", slope: count / 2 - 0.5 });
+  let reads = 0;
+  const get = (target, key) => ++reads && target[key];
+  const room = new Proxy(breakpoints.room, {
+    get,
+    set: (target, key, value) => Reflect.set(target, key, value),
+  });
+  const { ties, flips } = ratioTests["long-step"].start().choose({ ...breakpoints, room });
+  expect([list[ties[0]].room, flips.length]).toEqual([count / 2, count / 2 - 1]);
+  expect(reads).toBeLessThan(30 * count);
+});

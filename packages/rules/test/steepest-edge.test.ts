@@ -1,9 +1,10 @@
 import { createSolver } from "@pivotkit/core";
+import { createExactSolver, exactInstance, sparseFractionBackend } from "@pivotkit/exact";
 import { sparseBackend } from "@pivotkit/linalg";
 import { createModel, toProblem } from "@pivotkit/model";
 import { artificial } from "@pivotkit/phase1";
 import { steepestEdge } from "@pivotkit/rules";
-import { proofFault, randomProblem, seededRandom } from "@pivotkit/testing";
+import { modelOf, proofFault, randomProblem, seededRandom } from "@pivotkit/testing";
 import { expect, test } from "vitest";
 
 const squaredLength = ({ value }) => Array.from(value).reduce((sum, entry) => sum + entry * entry, 0);
@@ -81,4 +82,45 @@ test("with hundreds of violated rows and sparse pivots, the shortlist loses noth
       createSolver(problem, { backend: sparseBackend, rule: steepestEdge, method: "dual" }).solve(),
     ),
   ).toBeUndefined();
+});
+
+test("weights that are forgotten to save a dense solve are computed again, and lose nothing", () => {
+  // Once column 0 is basic it links all rows, so each row of the inverse overlaps all others, yet a pivot changes two.
+  const random = seededRandom(2);
+  const pairs = 200;
+  const rows = 2 * pairs + 1;
+  const start = [0, rows];
+  const index = Array.from({ length: rows }, (_, i) => i);
+  const value = index.map((i) => (i === 0 ? 1 : 0.001));
+  for (let i = 1; i < rows; i++) {
+    index.push(i, i % 2 ? i + 1 : i - 1);
+    value.push(1 + random(), 0.2 * random() + 0.1);
+    start.push(index.length);
+  }
+  const rowLower = Array.from({ length: rows }, (_, i) => (i === 0 ? 100 : 1 + random()));
+  const objective = rowLower.map((_, j) => (j === 0 ? 5 : 1));
+  const problem = toProblem(
+    createModel({ sense: "min", objective, matrix: { start, index, value }, rowLower }),
+  );
+  let weightSolves = 0;
+  const shares = [];
+  const rule = audited(shares);
+  const startDual = (view) =>
+    rule.startDual({ ...view, solve: (vector) => ++weightSolves && view.solve(vector) });
+  const solver = createSolver(problem, { backend: sparseBackend, rule: { name: "counted", startDual } });
+  solver.run({ iterationLimit: 100 });
+  expect(shares).toHaveLength(100);
+  expect(weightSolves).toBeLessThan(20);
+  expect(Math.min(...shares)).toBeGreaterThan(1 - 1e-6);
+});
+
+test.each(["primal", "dual"])("in fractions the %s side picks the very steepest edge", (method) => {
+  const shares = [];
+  for (let seed = 0; seed < 30; seed++) {
+    const { problem } = exactInstance(modelOf(randomProblem(seed, 14)));
+    const setup = { backend: sparseFractionBackend, rule: audited(shares), phase1: artificial, method };
+    createExactSolver(problem, setup).solve();
+  }
+  expect(shares.length).toBeGreaterThan(60);
+  expect(Math.min(...shares)).toBeGreaterThan(1 - 1e-12);
 });

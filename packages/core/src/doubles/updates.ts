@@ -5,12 +5,32 @@ import type { With } from "../state/parts.js";
 import { CANCELLED } from "../tolerances.js";
 import { place } from "./point.js";
 
+/** From this share of nonzeros on, going through all of a vector is faster than going through its list. */
+const DENSE_VECTOR = 0.5;
+
+function subtractDense(target: Float64Array, factor: number, value: Float64Array): void {
+  const { length } = value;
+  let i = 0;
+  // V8 checks each array once per pass through a loop's body, so four entries a pass are much faster.
+  for (; i < length - 3; i += 4) {
+    target[i] -= factor * value[i];
+    target[i + 1] -= factor * value[i + 1];
+    target[i + 2] -= factor * value[i + 2];
+    target[i + 3] -= factor * value[i + 3];
+  }
+  for (; i < length; i++) target[i] -= factor * value[i];
+}
+
 export function subtractMultiple(
   target: Float64Array,
   factor: number,
   { count, index, value }: SparseVector,
 ): void {
   if (factor === 0) return;
+  if (count > DENSE_VECTOR * value.length) {
+    subtractDense(target, factor, value);
+    return;
+  }
   for (let k = 0; k < count; k++) {
     const i = index[k];
     target[i] -= factor * value[i];

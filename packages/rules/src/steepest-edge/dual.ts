@@ -16,7 +16,7 @@ const SHORTLIST_FACTOR = 4;
  * rows. It is then cheaper to forget those weights, and to compute by a BTRAN each one that is needed again.
  * That costs about as much, for each entry of the row and two more, as this many entries of the overlaps.
  */
-const ROW_COST = 4;
+const ROW_COST = 24;
 const ROW_OVERHEAD = 2;
 
 /** The share by which each FTRAN moves the expected number of overlaps. */
