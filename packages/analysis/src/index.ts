@@ -7,5 +7,6 @@ export type { Movement, Parametric, Piece, SolveFrom } from "./parametric/types.
 export { type Goal, goalValue, type StageSolver, solveByPriority } from "./priorities.js";
 export { findRanging, type Sensitivity } from "./ranging.js";
 export { findRelaxation } from "./relaxation.js";
-export type { Verification, Violation } from "./verify/report.js";
+export { type CertificateCheck, openCertificateCheck } from "./verify/open-certificate-check.js";
+export type { Certified, Verification, Violation } from "./verify/report.js";
 export { type VerifyOptions, verify } from "./verify/verify.js";

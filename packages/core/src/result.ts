@@ -90,6 +90,8 @@ interface ResultFields<N, V extends string, C extends string> {
   readonly integersFixed?: true;
   /** The `relax` option was on: this answers the LP that ignores the model's integrality. */
   readonly relaxed?: true;
+  /** With the option `certificate`: a proof of the verdict or of the bound, as VIPR text. `verify` checks it. */
+  readonly certificate?: string;
   /** With the option `statistics`. */
   readonly statistics?: Statistics;
   /** There when the model or the solve has any. The model's come first. */

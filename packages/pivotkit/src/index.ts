@@ -1,4 +1,12 @@
-export type { Parametric, Piece, Verification, VerifyOptions, Violation } from "@pivotkit/analysis";
+export type {
+  CertificateCheck,
+  Certified,
+  Parametric,
+  Piece,
+  Verification,
+  VerifyOptions,
+  Violation,
+} from "@pivotkit/analysis";
 export type {
   Basis,
   Breakpoints,
@@ -74,7 +82,7 @@ export type { ModelSolver, TableauRow } from "./open/types.js";
 export type { MethodName, Options, Priority, RuleName } from "./options.js";
 export { type ParametricOptions, parametric } from "./parametric.js";
 export { solve } from "./solve.js";
-export { verify } from "./verify.js";
+export { openCertificateCheck, verify } from "./verify.js";
 export { type ModelWalk, type NamedMove, openWalk } from "./walk.js";
 
 // For the other packages of pivotkit.

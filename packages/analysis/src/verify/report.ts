@@ -12,23 +12,36 @@ export type Check =
   | "duality-gap"
   | "farkas"
   | "crossed"
-  | "ray";
+  | "ray"
+  | "certificate";
 
 /** One place where a result's proof fails. */
 export interface Violation {
   readonly check: Check;
   /** The variable or constraint, where the fault lies with one. */
   readonly name?: string;
+  /** The line of the certificate, from 1, where the fault lies with one. */
+  readonly line?: number;
   /** By how much, in the model's units; 0 for a fault that has no size, such as a missing entry. */
   readonly amount: number;
   readonly message: string;
+}
+
+/** What a VIPR certificate has proved. Its numbers are exact, such as "-7/2", and include the objective's constant. */
+export interface Certified {
+  /** The objective of its best point, if it has one. */
+  readonly objective?: string;
+  /** No feasible point is better than this. It is left out if the model is infeasible, or no bound is proved. */
+  readonly bound?: string;
+  /** The number of steps checked. */
+  readonly derivations: number;
 }
 
 /** What `verify` found. It survives `JSON.stringify`. */
 export interface Verification {
   /** Every check passed. `proves` says how much that shows. */
   readonly valid: boolean;
-  /** "feasible" is a point that is not shown to be the best, as for an integer model or a stopped solve. */
+  /** "feasible" is a point that is not shown to be the best, as for a stopped solve or a search with no certificate. */
   readonly proves: "optimal" | "infeasible" | "unbounded" | "feasible" | "nothing";
   /** The result is in fractions, and was checked with no tolerance. */
   readonly exact: boolean;
@@ -42,6 +55,8 @@ export interface Verification {
   readonly violationCount: number;
   /** The largest error that each check met, within its tolerance or not. A check that met none is left out. */
   readonly largest: { readonly [Kind in Check]?: { readonly name?: string; readonly amount: number } };
+  /** There when all is valid and a certificate was checked. */
+  readonly certified?: Certified;
 }
 
 const LISTED_PER_CHECK = 5;
@@ -70,7 +85,34 @@ export class Findings {
     this.record(check, name, 0, () => message);
   }
 
-  violations(): Violation[] {
+  /** Records the fault of a certificate's line. */
+  refuseLine(line: number, message: string): void {
+    this.faults.push({ check: "certificate", line, amount: 0, describe: () => message });
+  }
+
+  /** The report. The claim, its sentence and what is certified count only if nothing was violated. */
+  report(
+    claim: Verification["proves"],
+    exact: boolean,
+    sentence: string,
+    certified?: Certified,
+  ): Verification {
+    const violations = this.violations();
+    const valid = violations.length === 0;
+    return {
+      valid,
+      proves: valid ? claim : "nothing",
+      exact,
+      summary: valid ? `${sentence}.` : `The proof fails: ${violations[0].message}.`,
+      notes: this.notes,
+      violations,
+      violationCount: this.faults.length,
+      largest: this.largest,
+      ...(valid && certified && { certified }),
+    };
+  }
+
+  private violations(): Violation[] {
     const listed = new Map<Check, number>();
     return [...this.faults]
       .sort((a: Fault, b: Fault) => b.amount - a.amount)

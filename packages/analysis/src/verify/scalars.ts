@@ -47,7 +47,7 @@ export interface Quotient {
 const ZERO: Quotient = { num: 0n, den: 1n };
 
 /** Takes only a few steps for two denominators that are small multiples of one large number. */
-function commonDivisor(first: bigint, second: bigint): bigint {
+export function commonDivisor(first: bigint, second: bigint): bigint {
   let [a, b] = [first, second];
   while (b !== 0n) [a, b] = [b, a % b];
   return a;

@@ -1,6 +1,7 @@
 import { checkModel, InputError, isModel, type Model, relaxLogic } from "@pivotkit/model";
 import { Audit } from "./audit.js";
 import { checkCrossed, checkFarkas, checkRay } from "./certificates.js";
+import { checkCertified, describeProved, describeUnproved, toCertified, verdictOf } from "./certified.js";
 import { settleLogic } from "./logic.js";
 import { checkOptimality } from "./optimality.js";
 import { checkPoint } from "./point.js";
@@ -32,6 +33,14 @@ const SUMMARIES: Record<Claim, string> = {
   feasible: "The point is feasible, and has the objective given",
   nothing: "The result holds nothing that can be checked",
 };
+
+const NOTES = {
+  later: "The later objectives are not checked.",
+  relaxed: "The result is that of the relaxation, and is checked as an LP: integrality is not checked.",
+  fixedDuals:
+    "The duals are those of the LP with the integers fixed: they are no proof, and are not checked.",
+  rounded: "The result's own numbers are doubles, and are checked within the tolerances.",
+} as const;
 
 function checkOptimal<T>(audit: Audit<T>, result: Fields, integral: boolean): Claim {
   const point = checkPoint(audit, result, integral);
@@ -121,19 +130,40 @@ function checkResult<T>(audit: Audit<T>, result: Fields): Claim {
   const hasIntegers = audit.model.integer.includes(1) || audit.model.logic !== undefined;
   const integral = hasIntegers && result.relaxed !== true;
   const claim = checkStatus(withoutChoices(audit, result), result, integral);
-  if (result.objectives !== undefined) notes.push("The later objectives are not checked.");
-  if (hasIntegers && !integral) {
-    notes.push("The result is that of the relaxation, and is checked as an LP: integrality is not checked.");
-  }
+  if (result.objectives !== undefined) notes.push(NOTES.later);
+  if (hasIntegers && !integral) notes.push(NOTES.relaxed);
   if (integral && claim === "feasible") {
     notes.push("The bound of an integer model is not checked, so the point is not proved optimal.");
-    if (result.duals !== undefined) {
-      notes.push(
-        "The duals are those of the LP with the integers fixed: they are no proof, and are not checked.",
-      );
-    }
+    if (result.duals !== undefined) notes.push(NOTES.fixedDuals);
   }
   return claim;
+}
+
+/** Checks what a result holds beside its certificate. It needs no other proof, but one that it gives must hold. */
+function checkBesideCertificate<T>(audit: Audit<T>, result: Fields, integral: boolean): void {
+  const { status, values, duals, farkas, crossed } = result;
+  const hasOwnProof =
+    status === "optimal" ? duals !== undefined : (values ?? farkas ?? crossed) !== undefined;
+  if (STOPS.includes(status) || (status === "optimal" && !hasOwnProof)) {
+    if (status === "optimal" || (values ?? result.objective) !== undefined)
+      checkPoint(audit, result, integral);
+  } else if (status !== "infeasible" || hasOwnProof) checkStatus(audit, result, integral);
+}
+
+function reportCertified<T>(audit: Audit<T>, result: Fields, exact: boolean): Verification {
+  const { model, findings } = audit;
+  const hasIntegers = model.integer.includes(1);
+  const integral = hasIntegers && result.relaxed !== true;
+  const proved = checkCertified(audit, result);
+  checkBesideCertificate(audit, result, integral);
+  if (proved === undefined) return findings.report("nothing", exact, SUMMARIES.nothing);
+  if (findings.faults.length === 0) findings.notes.push(...describeUnproved(proved));
+  if (!exact && result.values !== undefined) findings.notes.push(NOTES.rounded);
+  if (result.objectives !== undefined) findings.notes.push(NOTES.later);
+  if (hasIntegers && !integral) findings.notes.push(NOTES.relaxed);
+  if (integral && result.duals !== undefined) findings.notes.push(NOTES.fixedDuals);
+  const sentence = `${describeProved(proved)}, with no tolerance`;
+  return findings.report(verdictOf(proved), exact, sentence, toCertified(proved));
 }
 
 /**
@@ -146,24 +176,14 @@ export function verify(given: Model, result: unknown, options: VerifyOptions = {
   const tolerances = withDefaults(options.tolerances);
   const findings = new Findings();
   const exact = isRecord(result) && isExact(result);
-  let claim: Claim = "nothing";
-  if (isRecord(result)) {
-    const scalars: Scalars<unknown> = exact ? quotients : doubles;
-    claim = checkResult(new Audit(model, scalars, tolerances, findings), result);
-  } else findings.refuse("form", undefined, `the result is ${show(result)}, not an object with a status`);
-
-  const violations = findings.violations();
-  const valid = violations.length === 0;
-  return {
-    valid,
-    proves: valid ? claim : "nothing",
-    exact,
-    summary: valid
-      ? `${SUMMARIES[claim]}${exact ? ", with no tolerance" : ""}.`
-      : `The proof fails: ${violations[0].message}.`,
-    notes: findings.notes,
-    violations,
-    violationCount: findings.faults.length,
-    largest: findings.largest,
-  };
+  if (!isRecord(result)) {
+    findings.refuse("form", undefined, `the result is ${show(result)}, not an object with a status`);
+    return findings.report("nothing", exact, SUMMARIES.nothing);
+  }
+  const scalars: Scalars<unknown> = exact ? quotients : doubles;
+  const audit = new Audit(model, scalars, tolerances, findings);
+  if (result.certificate !== undefined && result.certificate !== null)
+    return reportCertified(audit, result, exact);
+  const claim = checkResult(audit, result);
+  return findings.report(claim, exact, `${SUMMARIES[claim]}${exact ? ", with no tolerance" : ""}`);
 }

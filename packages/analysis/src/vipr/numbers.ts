@@ -1,0 +1,51 @@
+// Whole-number helpers for the checker. Quotients are never reduced: a sum finds one common denominator, and
+// comparisons cross-multiply.
+import { commonDivisor, type Quotient } from "../verify/scalars.js";
+import { MOST_COMMON_DIGITS, MOST_VECTOR_DIGITS } from "./limits.js";
+import { grouped, refuse } from "./refusal.js";
+
+/** Numbers below this are too short to break a limit, so they need not be measured. */
+const SHORT = 1n << 512n;
+const DIGITS_PER_HEX_DIGIT = Math.log10(16);
+const TOO_LONG_IN_COMMON = 1n << BigInt(Math.ceil(MOST_COMMON_DIGITS * Math.log2(10)));
+
+/** The sign of a − b. */
+export function compare(a: Quotient, b: Quotient): number {
+  const left = a.num * b.den;
+  const right = b.num * a.den;
+  return left < right ? -1 : left > right ? 1 : 0;
+}
+
+export function roundDown({ num, den }: Quotient): Quotient {
+  return { num: num / den - (num % den < 0n ? 1n : 0n), den: 1n };
+}
+
+export function roundUp({ num, den }: Quotient): Quotient {
+  return { num: num / den + (num % den > 0n ? 1n : 0n), den: 1n };
+}
+
+/** The least common multiple. Most denominators divide the common one already, which one division shows. */
+export function commonDenominator(common: bigint, den: bigint): bigint {
+  if (den === 1n || den === common) return common;
+  if (common === 1n) return den;
+  const rest = common % den;
+  if (rest === 0n) return common;
+  const multiple = common * (den / commonDivisor(den, rest));
+  if (multiple > TOO_LONG_IN_COMMON) {
+    refuse(`the common denominator has more than ${grouped(MOST_COMMON_DIGITS)} digits, which is the limit`);
+  }
+  return multiple;
+}
+
+/** Refuses to make `count` numbers as long as this one, if they would fill the memory. */
+export function checkRoom(value: bigint, count: number): void {
+  const size = value < 0n ? -value : value;
+  if (size < SHORT || size.toString(16).length * DIGITS_PER_HEX_DIGIT * count <= MOST_VECTOR_DIGITS) return;
+  refuse(`the coefficients take more than ${grouped(MOST_VECTOR_DIGITS)} digits in all, which is the limit`);
+}
+
+/** In lowest terms, and in full. */
+export function exactText({ num, den }: Quotient): string {
+  const shared = commonDivisor(num < 0n ? -num : num, den);
+  return den === shared ? `${num / shared}` : `${num / shared}/${den / shared}`;
+}
