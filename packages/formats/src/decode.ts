@@ -21,6 +21,10 @@ function utf16Encoding(bytes: Uint8Array): string | undefined {
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
+function withoutMark(bytes: Uint8Array): Uint8Array {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
+}
+
 /** A file's bytes as text: UTF-8 or UTF-16, with or without a byte-order mark, and otherwise Latin-1. */
 export function decodeText(bytes: Uint8Array): string {
   checkSize(bytes.length);
@@ -29,7 +33,23 @@ export function decodeText(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    return new TextDecoder("latin1").decode(hasMark ? bytes.subarray(3) : bytes);
+    return new TextDecoder("latin1").decode(withoutMark(bytes));
   }
+}
+
+/**
+ * Decodes a file of any size piece by piece, given its first bytes. What was taken for UTF-8 is read as Latin-1 from
+ * the first piece that is not. A call without bytes ends the text.
+ */
+export function openDecoder(head: Uint8Array): (bytes?: Uint8Array) => string {
+  const utf16 = utf16Encoding(head);
+  let decoder = new TextDecoder(utf16 ?? "utf-8", { fatal: utf16 === undefined });
+  return (bytes?: Uint8Array): string => {
+    try {
+      return decoder.decode(bytes, { stream: bytes !== undefined });
+    } catch {
+      decoder = new TextDecoder("latin1");
+      return bytes === undefined ? "\uFFFD" : decoder.decode(withoutMark(bytes));
+    }
+  };
 }

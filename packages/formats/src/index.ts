@@ -1,4 +1,5 @@
-export { decodeText, MAX_TEXT_BYTES } from "./decode.js";
+/** @internal */
+export { decodeText, MAX_TEXT_BYTES, openDecoder } from "./decode.js";
 export type { Format, InputFormat } from "./format.js";
 export { formatConstraint } from "./lp/constraint.js";
 /** @internal */

@@ -14,7 +14,11 @@ function isDeeperThan(value: unknown, levels: number): boolean {
 
 /** A JSON object that an earlier command saved. `what` says what it should be, as in "a result". */
 export async function readJsonObject(path: string, what: string): Promise<Record<string, unknown>> {
-  const text = decodeText(await readBytes(path));
+  return decodeJsonObject(await readBytes(path), path, what);
+}
+
+export function decodeJsonObject(bytes: Uint8Array, path: string, what: string): Record<string, unknown> {
+  const text = decodeText(bytes);
   let value: unknown;
   try {
     value = JSON.parse(text);

@@ -138,7 +138,7 @@ export class Ledger {
     this.assumptions.keepOnly(Array.from(this.pages.values(), (page: Page) => page.assumptions));
     if (this.bytes > MOST_HELD_BYTES) {
       refuse(
-        `the lines that may still be cited take over ${grouped(MOST_HELD_BYTES / 1e6)} MB, which is the limit`,
+        `the lines that may still be cited take over ${grouped(MOST_HELD_BYTES / 1e6)} MB, which is the checker's limit`,
       );
     }
     this.nextSweep = Math.min(1.5 * this.bytes, MOST_HELD_BYTES) + LEAST_GROWTH;

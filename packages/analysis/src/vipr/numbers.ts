@@ -32,7 +32,9 @@ export function commonDenominator(common: bigint, den: bigint): bigint {
   if (rest === 0n) return common;
   const multiple = common * (den / commonDivisor(den, rest));
   if (multiple > TOO_LONG_IN_COMMON) {
-    refuse(`the common denominator has more than ${grouped(MOST_COMMON_DIGITS)} digits, which is the limit`);
+    refuse(
+      `the common denominator has more than ${grouped(MOST_COMMON_DIGITS)} digits, which is the checker's limit`,
+    );
   }
   return multiple;
 }
@@ -41,7 +43,9 @@ export function commonDenominator(common: bigint, den: bigint): bigint {
 export function checkRoom(value: bigint, count: number): void {
   const size = value < 0n ? -value : value;
   if (size < SHORT || size.toString(16).length * DIGITS_PER_HEX_DIGIT * count <= MOST_VECTOR_DIGITS) return;
-  refuse(`the coefficients take more than ${grouped(MOST_VECTOR_DIGITS)} digits in all, which is the limit`);
+  refuse(
+    `the coefficients take more than ${grouped(MOST_VECTOR_DIGITS)} digits in all, which is the checker's limit`,
+  );
 }
 
 /** In lowest terms, and in full. */

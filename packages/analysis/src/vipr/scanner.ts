@@ -149,7 +149,7 @@ export class Scanner {
     const length = this.at - first;
     if (length <= SAFE_DIGITS) return value < SMALL.length ? SMALL[value] : BigInt(value);
     if (length > MOST_DIGITS)
-      refuse(`a number has more than ${grouped(MOST_DIGITS)} digits, which is the limit`);
+      refuse(`a number has more than ${grouped(MOST_DIGITS)} digits, which is the checker's limit`);
     return BigInt(this.text.slice(first, this.at));
   }
 }

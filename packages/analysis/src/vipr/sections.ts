@@ -230,5 +230,7 @@ export class Sections {
 
 function checkCount(count: number): void {
   if (count <= MOST_CONSTRAINTS) return;
-  refuse(`it has more than ${grouped(MOST_CONSTRAINTS)} constraints and derivations, which is the limit`);
+  refuse(
+    `it has more than ${grouped(MOST_CONSTRAINTS)} constraints and derivations, which is the checker's limit`,
+  );
 }

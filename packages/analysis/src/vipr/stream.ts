@@ -67,7 +67,9 @@ export class CertificateStream {
       this.waiting = piece.slice(cut);
     } else this.waiting += piece;
     if (scanner.text.length - scanner.at + this.waiting.length > LONGEST_LINE) {
-      refuse(`a line or entry has more than ${grouped(LONGEST_LINE)} characters, which is the limit`);
+      refuse(
+        `a line or entry has more than ${grouped(LONGEST_LINE)} characters, which is the checker's limit`,
+      );
     }
   }
 

@@ -5,17 +5,19 @@ import type { VerifyFlags } from "./flags.js";
 const EXAMPLES = `
 Examples:
   pivotkit verify model.lp result.json
+  pivotkit verify model.lp proof.vipr
   pivotkit solve model.lp --exact --json | pivotkit verify model.lp -
 
 Give the --maximize, --minimize and --tolerance that the solve had.
-The exit code is 1 if the proof fails.`;
+The exit code is 1 if the proof fails. The report says what a sound one proves:
+for an integer model, a result without a certificate shows only that its point is feasible.`;
 
 export function addVerifyCommand(program: Command): void {
   const command = program
     .command("verify")
-    .description("check a saved result's proof, without the solver")
+    .description("check a saved result or a VIPR certificate, without the solver")
     .argument("<file>", MODEL_FILE)
-    .argument("<result.json>", 'what "solve --json" printed; - is standard input')
+    .argument("<proof>", 'what "solve --json" printed, or a VIPR certificate; - is standard input')
     .option("--json", "print the findings as one JSON object")
     .addOption(toleranceOption());
   addInputFlags(command)

@@ -1,15 +1,18 @@
 import { type Verification, type Violation, verify } from "pivotkit";
 import { EXIT_NO_VERDICT, EXIT_VERDICT } from "../../exit-codes.js";
 import { printable } from "../../io/printable.js";
-import { readJsonObject, SAVED_RESULT } from "../../io/read-json.js";
+import { collect, openSource } from "../../io/read-bytes.js";
+import { decodeJsonObject, SAVED_RESULT } from "../../io/read-json.js";
 import { readModel } from "../../io/read-model.js";
 import { printLines } from "../../io/terminal.js";
 import { jsonLines } from "../../report/json.js";
 import { table } from "../../report/table.js";
 import { counted, decimal, spaced } from "../../report/wording.js";
+import { checkCertificate, isCertificate } from "./certificate.js";
 import type { VerifyFlags } from "./flags.js";
 
 const ERROR_DIGITS = 3;
+const PROOF = `a VIPR certificate or ${SAVED_RESULT}`;
 
 function violationList({ violations, violationCount }: Verification): string {
   const cut = violations.length < violationCount ? `, of which the largest ${violations.length} are` : "";
@@ -27,17 +30,27 @@ function largestErrors({ largest }: Verification): string[] {
 }
 
 function report(findings: Verification): string[] {
-  const outcome = [findings.summary, ...findings.notes].map(printable).join("\n");
+  const { summary, notes, certified } = findings;
+  const work = certified
+    ? [`Checked: ${counted(certified.derivations, "derivation")}, and that they are about this model.`]
+    : [];
+  const outcome = [summary, ...notes, ...work].map(printable).join("\n");
+  // A certificate's check ends at its first fault, which the summary has given.
+  if (findings.violationCount === 1 && findings.violations[0].line !== undefined) return [outcome];
   return spaced([
     outcome,
     ...(findings.violationCount > 0 ? [violationList(findings)] : largestErrors(findings)),
   ]);
 }
 
-export async function runVerify(file: string, resultFile: string, flags: VerifyFlags): Promise<void> {
+export async function runVerify(file: string, proofFile: string, flags: VerifyFlags): Promise<void> {
   const model = await readModel(file, flags);
-  const result = await readJsonObject(resultFile, SAVED_RESULT);
-  const findings = verify(model, result, { tolerances: flags.tolerance });
+  const source = await openSource(proofFile);
+  const findings = isCertificate(source)
+    ? await checkCertificate(model, source)
+    : verify(model, decodeJsonObject(await collect(source), proofFile, PROOF), {
+        tolerances: flags.tolerance,
+      });
   process.exitCode = findings.valid ? EXIT_VERDICT : EXIT_NO_VERDICT;
   await printLines(flags.json ? jsonLines(findings) : report(findings));
 }
