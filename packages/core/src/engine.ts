@@ -1,3 +1,5 @@
+// An engine is one basis with all that the methods share to work on it. A solver keeps one from call to call.
+// A run (phases/run.ts) takes it through the phases, and each phase steps a method (methods/).
 import type { Problem } from "@pivotkit/model";
 import { copyOf } from "./numbers.js";
 import { Pricing } from "./plugins/pricing.js";

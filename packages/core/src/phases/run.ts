@@ -1,3 +1,5 @@
+// A run is one solve from a given basis. Its first phase follows from the method asked for and from whether the
+// basis is primal or dual feasible, and each phase names the next.
 import type { Engine } from "../engine.js";
 import type { Chooser, Outcome } from "../methods/stage.js";
 import type { PivotMethod } from "../pivot-method.js";
