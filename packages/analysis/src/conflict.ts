@@ -43,8 +43,9 @@ export function findConflict<N>(
   instance: Instance<N>,
   open: OpenSolver<N>,
   { farkas }: Pick<Solution<N>, "farkas">,
-  { deadline = Infinity, isFeasible, conditional }: ConflictOptions<N> = {},
+  options: ConflictOptions<N> = {},
 ): Conflict<N> {
+  const { deadline = Infinity, isFeasible, conditional } = options;
   const { model, problem, arithmetic } = instance;
   const { add, isFinite: finite, multiply, sign, toNumber, zero } = arithmetic;
   const { columns, rows: rowCount } = problem.matrix;

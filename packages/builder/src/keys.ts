@@ -68,6 +68,9 @@ function gridKeys(axes: readonly (readonly [string, readonly unknown[]])[]): Fie
 /** One level for each field of a partial key. The last level holds the positions of the keys that match. */
 type Index = Map<unknown, Index | number[]>;
 
+/** How each family labels its `keys`, so that another family over that same list labels them alike. */
+const labelsOfLists: WeakMap<object, (key: never) => string> = new WeakMap();
+
 export class Keys<Key> {
   readonly list: readonly Key[];
   /** The members' names, in the same order. */
@@ -88,7 +91,8 @@ export class Keys<Key> {
     this.#isGrid = !isList(source);
     if (isList(source)) {
       this.#unfiltered = [...source] as Key[];
-      this.#label = (each: Key): string => labelOf(each, "a key");
+      const inherited = labelsOfLists.get(source) as ((key: Key) => string) | undefined;
+      this.#label = inherited ?? ((each: Key): string => labelOf(each, "a key"));
     } else {
       const axes = this.#readAxes(source);
       this.#unfiltered = gridKeys(axes) as Key[];
@@ -97,6 +101,7 @@ export class Keys<Key> {
     if (key) this.#label = (each: Key): string => labelOf(key(each), "a key from the option key");
     this.list = where ? this.#unfiltered.filter((each: Key): boolean => where(each)) : this.#unfiltered;
     for (const each of this.list) this.#add(each);
+    labelsOfLists.set(this.list, this.#label);
   }
 
   #readAxes(grid: unknown): [string, unknown[]][] {

@@ -262,3 +262,12 @@ test("soft constraints that nothing counts are pointed out", () => {
   ]);
   expect(plan.result.warnings).toBeUndefined();
 });
+
+test("a family may be made over another's keys, and names them alike", () => {
+  const m = model();
+  const works = m.binaries("works", { nurse: ["ann", "bob"], day: [1] });
+  const ship = m.variables("ship", [{ from: "a", to: "b" }], { key: ({ from, to }) => [from, to] });
+  m.constraints("off", works.keys, (key) => works.at(key).equals(0), { where: (key) => key.nurse === "bob" });
+  m.constraints("cap", ship.keys, (lane) => ship.at(lane).atMost(3));
+  expect(m.build().constraintNames).toEqual(["off(bob,1)", "cap(a,b)"]);
+});
