@@ -1,5 +1,11 @@
 export { branchAndCut } from "./branch-and-cut.js";
 /** @internal */
+export { certifyLinear } from "./certificate/linear.js";
+/** @internal */
+export type { CertificateRequest } from "./certificate/proof.js";
+/** @internal */
+export type { CertificateOutput } from "./certificate/writer.js";
+/** @internal */
 export { settledAt } from "./constraints/settled.js";
 export { exactBranchAndBound } from "./exact-branch-and-bound.js";
 /** @internal */

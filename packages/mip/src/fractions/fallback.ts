@@ -181,7 +181,7 @@ export class Fallback {
   }
 
   /** Opens an exact solver at the basis that doubles reach, which saves most of its pivots. */
-  private open(problem: Problem<Fraction>): Solver<Fraction> {
+  open(problem: Problem<Fraction>): Solver<Fraction> {
     const { control, open } = this.setting;
     const rough = open(convertProblem<Fraction, number>(problem, toDoubles));
     control.run(rough, PATIENCE * rough.variableCount);

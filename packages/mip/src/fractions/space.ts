@@ -65,7 +65,7 @@ export function exactSpace<N>(session: Session<N>, stage: Stage<N>): Space<N> {
     sink?.({ kind: "prune", reason: multipliers ? { kind: "farkas", rows: lp.rows, multipliers } : CROSSED });
   };
 
-  return {
+  const space: Space<N> = {
     bound,
     trail,
     lp,
@@ -115,4 +115,5 @@ export function exactSpace<N>(session: Session<N>, stage: Stage<N>): Space<N> {
     },
     settles: (): boolean => true,
   };
+  return session.watch?.(stage, space) ?? space;
 }

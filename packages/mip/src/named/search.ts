@@ -15,7 +15,7 @@ import {
 } from "@pivotkit/model";
 import { branchAndCut } from "../branch-and-cut.js";
 import { searchWithLogic } from "../constraints/search.js";
-import { exactBranchAndBound } from "../exact-branch-and-bound.js";
+import { type Proving, provenSearch } from "../proving/search.js";
 import type { SearchOptions } from "../options.js";
 import { rowsOf } from "../rows.js";
 import type { IntegerProblem, IntegerSolution, Point, Progress, Row } from "../types.js";
@@ -27,7 +27,7 @@ interface NamedPoint<N> {
 
 type Lazy<N> = (values: Record<string, N>) => Readonly<Record<string, PlainConstraint>> | undefined;
 
-export interface NamedOptions<N> extends Omit<SearchOptions<N>, "lazy" | "onSolution" | "offset" | "nameOf"> {
+export interface NamedOptions<N> extends Proving, Omit<SearchOptions<N>, "lazy" | "onSolution" | "offset" | "nameOf"> {
   /** In the model's own sense, with its constant. */
   readonly cutoff?: N;
   readonly logic?: Logic;
@@ -46,14 +46,14 @@ export function searchProblem<N>(
   problem: Problem<N>,
   integer: Uint8Array,
   open: OpenSolver<N>,
-  options: SearchOptions<N> & { readonly logic?: Logic },
+  options: SearchOptions<N> & Proving & { readonly logic?: Logic },
 ): Found<N> {
   const whole: IntegerProblem<N> = { ...problem, integer: new Uint8Array(problem.cost.length) };
   whole.integer.set(integer.subarray(0, problem.cost.length));
   // Which of the two number types N is shows only at run time.
   const search = (given: IntegerProblem<N>, settings: SearchOptions<N>): IntegerSolution<N> =>
     (arithmetic.exact
-      ? exactBranchAndBound<Fraction>(given as never, arithmetic as never, open as never, settings as never)
+      ? provenSearch(given as never, open as never, settings as never, options)
       : branchAndCut(given as never, open as never, settings as never)) as IntegerSolution<N>;
   const { logic } = options;
   const found = logic ? searchWithLogic(whole, logic, arithmetic, options, search) : search(whole, options);

@@ -52,7 +52,10 @@ class TreeRecord {
     const { space } = this;
     return {
       ...space,
-      enter: (node: Node<Fraction>): void => this.enter(node),
+      enter: (node: Node<Fraction>): boolean => {
+this.enter(node);
+return true;
+},
       tighten: (side: number, value: Fraction, reason: Reason<Fraction>): void => {
         if (reason.kind === "guess") this.guess = { side, assumption: this.assume(side, value) };
         if (reason.kind === "dead-end") this.noteDeadEnd();

@@ -20,6 +20,8 @@ export interface Solve<N> {
   search(stage: Stage<N>): Ending<N>;
   /** An improving ray of the relaxation whose integer columns are whole, once a search has ended "unbounded". */
   findRay(): Numbers<N> | undefined;
+  /** Solves the problem without its integrality, if that has a quicker way than a solver of the session's. */
+  solveRelaxation?(): Solution<N>;
 }
 
 type Verdict<N> = Pick<IntegerSolution<N>, "status" | "farkas" | "crossed" | "ray">;
@@ -87,7 +89,7 @@ export function findVerdict<N>(solve: Solve<N>): IntegerSolution<N> {
     if (verdict.status === "infeasible") {
       goal.follow((): N => numbers.infinity);
       // If even the relaxation has no point, that has a short proof.
-      const { farkas, crossed }: Solution<N> = control.solve(session.open(problem));
+      const { farkas, crossed }: Solution<N> = solve.solveRelaxation?.() ?? control.solve(session.open(problem));
       verdict = { ...verdict, farkas, crossed };
     }
   } catch (thrown) {

@@ -26,6 +26,8 @@ export interface KnapsackCut {
   readonly weights: readonly number[];
   readonly slackFactor: number;
   readonly capacity: number;
+  /** What the knapsack was divided by, if the cut is its mixed-integer rounding. */
+  readonly divisor?: number;
 }
 
 /** An item counts as used when the point lies this far from its bound. */

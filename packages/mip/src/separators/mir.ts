@@ -28,7 +28,7 @@ function roundBy({ capacity, items }: Knapsack, divisor: number): KnapsackCut {
   const quotient = capacity / divisor;
   const fraction = quotient - Math.floor(quotient);
   const weights = items.map((item: Item): number => roundedWeight(item.weight / divisor, fraction));
-  return { weights, slackFactor: 1 / (divisor * (1 - fraction)), capacity: Math.floor(quotient) };
+  return { weights, slackFactor: 1 / (divisor * (1 - fraction)), capacity: Math.floor(quotient), divisor };
 }
 
 /** The distance by which the cut for this divisor cuts off the point, measured on the used items alone. */

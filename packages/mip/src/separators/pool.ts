@@ -7,6 +7,7 @@ import { ranked, scaleOf } from "../numbers.js";
 import type { Account } from "../plugins/ledger.js";
 import { activityOf, mapTerms, normOf } from "../rows.js";
 import type { Line, Row } from "../types.js";
+import type { RoundedRow } from "./split.js";
 import { strengthen } from "./strengthen.js";
 
 /** A term this much smaller than the largest is replaced by its bound, which keeps the relaxation stable. */
@@ -28,6 +29,8 @@ export class Cut implements Row {
   readonly norm: number;
   /** In how many rounds it has not been violated. */
   age = 0;
+  /** As its separator gave it, for a search that must prove it. */
+  offered: RoundedRow | undefined;
 
   constructor(
     row: Row,
@@ -45,6 +48,9 @@ export class Cut implements Row {
   }
 }
 
+/** For a search that proves its cuts: the proved cut to use in the place of this one, if there is one. */
+export type Vouch = (cut: Cut) => Cut | undefined;
+
 export class Pool {
   /** How many more dense cuts the pool accepts. */
   denseLeft = 0;
@@ -57,6 +63,7 @@ export class Pool {
   constructor(
     private readonly domain: Domain,
     private readonly values: Float64Array,
+    private readonly vouch?: Vouch,
   ) {
     this.longest = 100 + 0.15 * values.length;
   }
@@ -68,7 +75,8 @@ export class Pool {
     const row = this.withoutSmallTerms(line, upper);
     if (row.upper === Infinity || row.index.length === 0) return false;
     if (row.index.length > this.longest && this.denseLeft-- <= 0) return false;
-    const cut = new Cut(strengthen(row, domain.integer, domain.rootBound), account);
+    const cut = new Cut(this.vouch ? row : strengthen(row, domain.integer, domain.rootBound), account);
+    if (this.vouch) cut.offered = { ...line, lower: -Infinity, upper };
     if (!(cut.depthAt(this.values) > LEAST_DEPTH)) return false;
     domain.sink?.({ kind: "cut", row: cut, reason: { kind: "plugin", name: account.name } });
     this.cuts.add(cut);
@@ -93,10 +101,20 @@ export class Pool {
       if (chosen.length >= most) break;
       for (let k = 0; k < index.length; k++) normal[index[k]] = value[k] / norm;
       if (chosen.every((other: Cut) => activityOf(other, normal) <= MOST_PARALLEL * other.norm))
-        chosen.push(cut);
+        chosen.push(...this.vouchedFor(cut));
       for (let k = 0; k < index.length; k++) normal[index[k]] = 0;
     }
     return chosen;
+  }
+
+  /** The cut itself, or what a search that proves its cuts puts in its place: another, or none. */
+  private vouchedFor(cut: Cut): Cut[] {
+    const proved = this.vouch ? this.vouch(cut) : cut;
+    if (proved === cut) return [cut];
+    this.cuts.delete(cut);
+    if (!proved || !(proved.depthAt(this.values) > LEAST_DEPTH)) return [];
+    this.cuts.add(proved);
+    return [proved];
   }
 
   /** Scales the cut by a power of two, and pays by its bound for each term that is fixed or small. */

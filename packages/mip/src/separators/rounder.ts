@@ -10,6 +10,7 @@ import { FAR, INTEGRALITY } from "../tolerances.js";
 import type { Row } from "../types.js";
 import type { Item, Knapsack, KnapsackCut } from "./knapsack.js";
 import { type RoughLine, SparseSum } from "./sparse-sum.js";
+import type { RoundedRow, Rounding } from "./split.js";
 
 /** Distances that differ by less than this are a tie. */
 const TIE = 1e-7;
@@ -104,7 +105,7 @@ export class Rounder {
     let found = false;
     for (const technique of techniques) {
       const cut = technique(knapsack);
-      if (cut && this.offer(knapsack, cut)) found = true;
+      if (cut && this.offer({ rows: this.rows, bound: this.bound, equation: substituted, knapsack, cut })) found = true;
     }
     return found;
   }
@@ -197,10 +198,9 @@ export class Rounder {
       : undefined;
   }
 
-  private offer(
-    { items, slacks, slackValue }: Knapsack,
-    { weights, slackFactor, capacity }: KnapsackCut,
-  ): boolean {
+  private offer(rounding: Rounding): boolean {
+    const { items, slacks, slackValue } = rounding.knapsack;
+    const { weights, slackFactor, capacity } = rounding.cut;
     let violation = slackFactor * slackValue - capacity;
     for (let k = 0; k < items.length; k++) violation += weights[k] * items[k].value;
     if (!(violation >= LEAST_VIOLATION)) return false;
@@ -217,11 +217,8 @@ export class Rounder {
     for (let k = 0; k < items.length; k++) addItem(items[k], weights[k]);
     for (const slack of slacks) addItem(slack, slackFactor * slack.weight);
     const { index, value, error } = this.sum.take();
-    return this.view.addCut({
-      index,
-      value,
-      lower: -Infinity,
-      upper: upper + 2 * (error + UNIT_ROUNDOFF * size),
-    });
+    upper += 2 * (error + UNIT_ROUNDOFF * size);
+    const cut: RoundedRow = { index, value, lower: -Infinity, upper, rounding };
+    return this.view.addCut(cut);
   }
 }

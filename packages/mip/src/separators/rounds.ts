@@ -10,7 +10,7 @@ import type { ScaledStage } from "../search/stage.js";
 import type { Workspace } from "../search/workspace.js";
 import type { Direction } from "../tree/rules.js";
 import type { Line, Row } from "../types.js";
-import { Cut, Pool } from "./pool.js";
+import { Cut, Pool, type Vouch } from "./pool.js";
 
 const MOST_ROUNDS = 100;
 /** Separation ends after this many rounds in a row that add little to what cuts have gained so far. */
@@ -148,8 +148,9 @@ export class Separation {
   constructor(
     private readonly workspace: Workspace,
     separators: readonly Separator[],
+    vouch?: Vouch,
   ) {
-    this.pool = new Pool(workspace.domain, workspace.lp.relaxation.values);
+    this.pool = new Pool(workspace.domain, workspace.lp.relaxation.values, vouch);
     this.view = new RoundView(workspace, this.pool);
     this.separators = separators.map(
       (separator: Separator): Started => ({

@@ -128,6 +128,7 @@ class Tree<N> {
   /** Goes to the present node's bounds and basis. False if it can be dropped unsolved. */
   private enter(startsDive: boolean, hasBasis: boolean): boolean {
     const { node, root, space, session } = this;
+    if (space.enter?.(node) === false) return false;
     const isDropped = this.closesGap();
     if (isDropped && !session.options.listener) return false;
     const from = startsDive ? root : (node.parent as Node<N>);
@@ -220,7 +221,8 @@ class Tree<N> {
   private resolveDoubt(): Decision {
     const { node, space } = this;
     if (this.stage.purpose === "heuristic") return "done";
-    const column = ++node.doubts <= MOST_DOUBTS ? this.leastWholeColumn() : undefined;
+    const mayGuess = ++node.doubts <= MOST_DOUBTS && !space.splitInDoubt;
+    const column = mayGuess ? this.leastWholeColumn() : space.splitInDoubt?.(node.doubts);
     if (column !== undefined) return column;
     const ending = space.searchExactly?.();
     if (!ending) return this.giveUp();

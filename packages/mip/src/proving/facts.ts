@@ -1,0 +1,166 @@
+// Proves the facts of a trail, each when a proof first needs it. Most are never needed. A fact whose proof fails, or comes
+// out weaker than doubles had it, costs no more than the strength of what is built on it.
+import { type Fraction, fraction, fractionArithmetic } from "@pivotkit/exact";
+import type { Residual } from "../certificate/deriver.js";
+import { conclude, withBounds } from "../certificate/deriver.js";
+import type { Proof } from "../certificate/proof.js";
+import { rounded } from "../certificate/rounding.js";
+import {
+  assume,
+  assumeOtherwise,
+  join,
+  type Multiples,
+  NOTHING,
+  type Statement,
+  sideForm,
+  strengthOf,
+} from "../certificate/statement.js";
+import { type Cause, type Evidence, type Fact, GIVEN, type Moment, settle, type Trail } from "./trail.js";
+import type { Twins } from "./twins.js";
+
+const { compare, fromNumber, infinity } = fractionArithmetic;
+
+/** A derived bound with a longer denominator is rounded down to this one, or chains of them would grow without end. */
+const LONGEST_DENOMINATOR = 1n << 48n;
+/** Refutations that rest on refutations are followed no deeper than this, which the call stack can hold. */
+const MOST_NESTING = 200;
+
+/** Proves that the evidence closes a node. */
+export type Refute = (evidence: Evidence, moment: Moment) => Statement | undefined;
+
+/** A row's part in the proof of a fact, and the facts that make up its residual. */
+interface Sketch {
+  readonly sum: Multiples;
+  readonly residual: Residual;
+  readonly needed: readonly (Fact | undefined)[];
+}
+
+/** The statement, with a limit that is short enough to build on. */
+export function shortened(bound: Statement): Statement {
+  const { s, n, d } = bound.limit;
+  if (d <= LONGEST_DENOMINATOR) return bound;
+  const steps = (s * n * LONGEST_DENOMINATOR) / d - (s < 0n ? 1n : 0n);
+  return { ...bound, limit: fraction(steps, LONGEST_DENOMINATOR) };
+}
+
+export class Facts {
+  /** The lowest bound on the objective among the cases that facts have set aside. */
+  lowestAside: Fraction = infinity;
+  private nesting = 0;
+
+  constructor(
+    private readonly proof: Proof,
+    readonly trail: Trail,
+    private readonly twins: Twins,
+    private readonly refute: Refute,
+  ) {}
+
+  /** The best statement about a side at a moment. */
+  boundAt(side: number, moment: Moment): Statement | undefined {
+    const fact = this.trail.at(side, moment);
+    return fact && this.statementOf(fact);
+  }
+
+  /**
+   * The sum with bounds for its residual, unless one is missing. It may lose up to `allowance` of its limit by taking
+   * older bounds that are proved already.
+   */
+  complete(sum: Multiples, residual: Residual, moment: Moment, allowance: number): Multiples | undefined {
+    const { trail } = this;
+    const needed = residual.sides.map((side: number): Fact | undefined => trail.at(side, moment));
+    if (needed.includes(undefined)) return undefined;
+    let left = allowance * Number(sum.scale);
+    const bounds = (needed as Fact[]).map((fact: Fact, k: number): Statement | undefined => {
+      if (fact.isSettled) return fact.statement;
+      const older = trail.settledUpTo(fact);
+      const loss = older?.statement ? Number(residual.weights[k]) * (fact.value - older.value) : Infinity;
+      if (!(loss <= left / 2)) return this.statementOf(fact);
+      left -= loss;
+      return older?.statement;
+    });
+    return withBounds(sum, residual, bounds);
+  }
+
+  /** Frees a conclusion from those of the facts that had to be assumed. They must be given latest first. */
+  discharge(conclusion: Statement, facts: Iterable<Fact>): Statement {
+    let shown = conclusion;
+    for (const { statement, otherwise } of facts) {
+      if (otherwise) shown = join(shown, statement as Statement, otherwise.conclusion, otherwise.assumption);
+    }
+    return shown;
+  }
+
+  private statementOf(wanted: Fact): Statement | undefined {
+    // Chains of propagation can be longer than the call stack is deep.
+    const waiting: { fact: Fact; sketch?: Sketch }[] = wanted.isSettled ? [] : [{ fact: wanted }];
+    while (waiting.length > 0) {
+      const next = waiting[waiting.length - 1];
+      const { fact } = next;
+      if (!fact.isSettled && fact.cause.kind === "row" && !next.sketch) {
+        next.sketch = this.sketch(fact, fact.cause);
+        for (const other of next.sketch?.needed ?? []) if (other && !other.isSettled) waiting.push({ fact: other });
+        if (next.sketch) continue;
+      }
+      waiting.pop();
+      if (fact.isSettled) continue;
+      const proved = next.sketch ? this.propagated(fact, next.sketch) : this.refuted(fact);
+      settle(fact, proved ?? this.trail.settledUpTo(fact)?.statement);
+    }
+    return wanted.statement;
+  }
+
+  private sketch(fact: Fact, { row, sign }: Cause & { kind: "row" }): Sketch | undefined {
+    const twin = this.twins.of(row);
+    const premise = sign > 0 ? twin?.upper : twin?.lower;
+    const entry = premise?.form.value[premise.form.index.indexOf(fact.side >> 1)];
+    if (!premise || !entry) return undefined;
+    const sum = { premises: [premise], weights: [1n], scale: entry < 0n ? -entry : entry };
+    const residual = this.proof.deriver.residualOf(sideForm(fact.side), sum);
+    return { sum, residual, needed: residual.sides.map((side: number) => this.trail.at(side, fact)) };
+  }
+
+  private propagated({ side }: Fact, { sum, residual, needed }: Sketch): Statement | undefined {
+    const bounds = needed.map((fact: Fact | undefined): Statement | undefined => fact?.statement);
+    const whole = withBounds(sum, residual, bounds);
+    const bound = whole && conclude(sideForm(side), whole);
+    if (!bound) return undefined;
+    return this.proof.axioms.integer[side >> 1] ? rounded(bound) : shortened(bound);
+  }
+
+  /**
+   * A bound whose opposite has no point follows by cases. One whose opposite only has no better point is not true of all
+   * points, so it stays an assumption until its node is closed.
+   */
+  private refuted(fact: Fact): Statement | undefined {
+    const { side, value, cause } = fact;
+    const isWhole = this.proof.axioms.integer[side >> 1] === 1 && Number.isInteger(value);
+    if (cause.kind !== "refuted" || !isWhole || this.nesting >= MOST_NESTING) return undefined;
+    const bound = assume(sideForm(side), fromNumber(value));
+    const assumption = cause.guess?.statement ?? assumeOtherwise(bound);
+    const after = cause.after ?? this.supposing(fact, assumption);
+    let conclusion: Statement | undefined;
+    this.nesting++;
+    try {
+      conclusion = this.refute(cause.evidence, after);
+    } finally {
+      this.nesting--;
+    }
+    if (!conclusion) return undefined;
+    conclusion = this.discharge(conclusion, factsBetween(after.head, fact.head));
+    if (conclusion.form === NOTHING) return join(bound, bound, conclusion, assumption);
+    if (compare(strengthOf(conclusion), this.lowestAside) < 0) this.lowestAside = strengthOf(conclusion);
+    fact.otherwise = { assumption, conclusion };
+    return bound;
+  }
+
+  /** The moment before a fact, with its opposite assumed. */
+  private supposing({ side, value, head, time }: Fact, assumption: Statement): Moment {
+    const guess = this.trail.extend(head, side ^ 1, 1 - value, GIVEN);
+    return { head: guess === head ? head : settle(guess, assumption), time };
+  }
+}
+
+/** The facts of a chain from its head back to an earlier head, without that one. */
+export function* factsBetween(head: Fact | undefined, earlier: Fact | undefined): Iterable<Fact> {
+  for (let fact = head; fact && fact !== earlier; fact = fact.head) yield fact;
+}
