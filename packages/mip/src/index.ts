@@ -1,9 +1,6 @@
 export { branchAndCut } from "./branch-and-cut.js";
 /** @internal */
 export { certifyLinear } from "./certificate/linear.js";
-/** @internal */
-export type { CertificateRequest } from "./certificate/proof.js";
-/** @internal */
 export type { CertificateOutput } from "./certificate/writer.js";
 /** @internal */
 export { settledAt } from "./constraints/settled.js";

@@ -38,6 +38,13 @@ function optionChecks(): Record<keyof Options, Check> {
     observer: anObject,
     log: aFunction,
     statistics: aBoolean,
+    certificate: must(
+      "true or false, or an object with the functions hold, held and write",
+      (value: Record<string, unknown>) =>
+        isObject(value)
+          ? ["hold", "held", "write"].every((key: string) => typeof value[key] === "function")
+          : !aBoolean(value),
+    ),
     ...integerOptionChecks(),
   };
 }

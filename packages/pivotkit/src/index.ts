@@ -48,6 +48,7 @@ export type { IterationReport } from "@pivotkit/lp";
 export type {
   Branching,
   BranchView,
+  CertificateOutput,
   CutFamilies,
   Heuristic,
   HeuristicView,

@@ -1,4 +1,5 @@
-import type { Result, Solution } from "@pivotkit/core";
+import type { Result, Solution, Solver } from "@pivotkit/core";
+import { openInDoubles } from "@pivotkit/lp";
 import { fixIntegers, type Point, searchInstance, searchProblem, settledAt } from "@pivotkit/mip";
 import { InputError, type Instance, type Logic, logicOfRows, type Problem } from "@pivotkit/model";
 import { explain } from "./explain.js";
@@ -71,7 +72,8 @@ function readHint<N>(instance: Instance<N>, hint: NonNullable<Options["hint"]>):
 export function solveInteger<N>(toolkit: Toolkit<N>, options: Options<N>, logic?: Logic): Result<N> {
   refuseSenseless(options, logic);
   const { instance, open, plan } = toolkit;
-  const { nodeLimit, tolerances, seed, start, hint, cutoff } = options;
+  const { nodeLimit, tolerances, seed, start, hint, cutoff, certificate } = options;
+  const guide = plan.pivotsExactly ? undefined : (problem: Problem): Solver => openInDoubles(problem, plan);
   const integer = options.relax ? new Uint8Array(0) : instance.model.integer;
   const { solution, bound, points } = searchInstance(instance, integer, open, {
     ...options,
@@ -82,11 +84,13 @@ export function solveInteger<N>(toolkit: Toolkit<N>, options: Options<N>, logic?
     hint: hint && readHint(instance, hint),
     cutoff: cutoff === undefined ? undefined : instance.arithmetic.fromNumber(cutoff),
     logic,
+    guide,
+    request: typeof certificate === "object" ? { model: instance.model, output: certificate } : undefined,
     columnOf: options.lazy && columnFinder(instance, "A lazy constraint"),
   });
 
   // A conflict and a relaxation have regard to integrality.
-  const settings = { ...plan, tracker: undefined, tolerances, seed };
+  const settings = { ...plan, tracker: undefined, tolerances, seed, guide };
   const search = (problem: Problem<N>, nodes: number | undefined, kept: Logic | undefined): Solution<N> =>
     searchProblem(instance, problem, integer, open, { ...settings, nodeLimit: nodes, logic: kept });
   const whole = {

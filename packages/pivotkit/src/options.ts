@@ -11,6 +11,7 @@ import type {
 import type { Fraction } from "@pivotkit/exact";
 import type { Backend } from "@pivotkit/linalg";
 import type { IterationReport } from "@pivotkit/lp";
+import type { CertificateOutput } from "@pivotkit/mip";
 import type { PlainNumber, Sense } from "@pivotkit/model";
 import type { IntegerOptions } from "./integer-options.js";
 
@@ -92,6 +93,11 @@ export interface Options<N = number, V extends string = string> extends IntegerO
   log?(line: string): unknown;
   /** Adds `statistics`: seconds and work by stage, reductions, cuts, and who found each point. */
   readonly statistics?: boolean;
+  /**
+   * `true` adds `certificate`: a proof of the verdict, or of the bound of a stopped search, as VIPR text. An output gets
+   * that text in pieces instead. The solve is then exact, and without `exact` its answer is rounded to doubles.
+   */
+  readonly certificate?: boolean | CertificateOutput;
   /** In seconds. */
   readonly timeLimit?: number;
   readonly iterationLimit?: number;

@@ -2,6 +2,7 @@ import { type Result, withWarnings } from "@pivotkit/core";
 import { exactInstance, type Fraction } from "@pivotkit/exact";
 import { withTimeToAnswer } from "@pivotkit/lp";
 import { type Logic, type Model, relaxLogic, toInstance, withoutLogic } from "@pivotkit/model";
+import { solveCertified } from "./certified.js";
 import { solveContinuous } from "./continuous.js";
 import { doubleToolkit } from "./in-doubles.js";
 import { fractionToolkit } from "./in-fractions.js";
@@ -33,6 +34,12 @@ function solveModel(given: Model, options: Options<unknown>, plan: Plan): Result
 }
 
 function solveObjectives(model: Model, options: Options<unknown>, plan: Plan): Result<unknown> {
+  if (options.certificate)
+    return solveCertified(
+      model,
+      options,
+      (exact: Options<Fraction>) => solveModel(model, exact as Options<unknown>, plan) as Result<Fraction>,
+    );
   return options.priorities
     ? solvePriorities(model, options, plan, solveModel)
     : solveModel(model, options, plan);

@@ -208,7 +208,8 @@ class NamedWalk<N> implements ModelWalk<N> {
   }
 }
 
-function refuseUnwalkable({ presolve, lazy, priorities }: Options<unknown>): void {
+function refuseUnwalkable({ presolve, lazy, priorities, certificate }: Options<unknown>): void {
+  if (certificate) throw new InputError("A walk writes no certificate. Use solve.");
   if (presolve)
     throw new InputError(
       "A walk is over the model as written, which presolve would change. Turn presolve off.",

@@ -39,7 +39,12 @@ export function stateRow(row: Row<Fraction>): StatedRow {
 
 function wholeBound(bound: Statement): Statement {
   if (bound.limit.d === 1n) return bound;
-  return state(bound.form, ceiling(bound.limit), { rule: "rnd", premises: [bound], weights: [1n], scale: 1n });
+  return state(bound.form, ceiling(bound.limit), {
+    rule: "rnd",
+    premises: [bound],
+    weights: [1n],
+    scale: 1n,
+  });
 }
 
 /** `isNegated` says that the costs are the negation of those that a certificate is to show. */

@@ -25,7 +25,8 @@ export function multiplesOf(
   multipliers.forEach(({ s, n, d }: Fraction, i: number): void => {
     const premise = n === 0n ? undefined : s > 0n ? rows[i]?.lower : rows[i]?.upper;
     if (!premise) return;
-    const share = premise.form.denominator === 1n ? multipliers[i] : fraction(n, d * premise.form.denominator);
+    const share =
+      premise.form.denominator === 1n ? multipliers[i] : fraction(n, d * premise.form.denominator);
     if (scale % share.d !== 0n) scale = lcm(scale, share.d);
     premises.push(premise);
     shares.push(share);
@@ -58,7 +59,11 @@ export function withBounds(
   bounds: readonly (Statement | undefined)[],
 ): Multiples | undefined {
   if (bounds.includes(undefined)) return undefined;
-  return { premises: premises.concat(bounds as Statement[]), weights: weights.concat(residual.weights), scale };
+  return {
+    premises: premises.concat(bounds as Statement[]),
+    weights: weights.concat(residual.weights),
+    scale,
+  };
 }
 
 /** What a sum that has the target's form proves. For the target `NOTHING`, that must be a contradiction. */
@@ -69,13 +74,19 @@ export function conclude(target: Form, sum: Multiples): Statement | undefined {
 }
 
 /** The contradiction between the two bounds of a column or a row, if they cross. */
-export function contradiction(lower: Statement | undefined, upper: Statement | undefined): Statement | undefined {
+export function contradiction(
+  lower: Statement | undefined,
+  upper: Statement | undefined,
+): Statement | undefined {
   if (!lower || !upper || sign(add(lower.limit, upper.limit)) <= 0) return undefined;
   return conclude(NOTHING, { premises: [lower, upper], weights: [1n, 1n], scale: lower.form.denominator });
 }
 
 /** The contradiction of the first column or row whose bounds cross. */
-export function findCrossing(bounds: Bounds, rows: readonly (StatedRow | undefined)[]): Statement | undefined {
+export function findCrossing(
+  bounds: Bounds,
+  rows: readonly (StatedRow | undefined)[],
+): Statement | undefined {
   let found: Statement | undefined;
   for (let side = 0; side < bounds.length && !found; side += 2)
     found = contradiction(bounds[side], bounds[side + 1]);

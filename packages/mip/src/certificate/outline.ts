@@ -1,8 +1,9 @@
 // The shape of a proof by cases. A *case* is a node of the search: its parent and one more assumption. It is *closed*
 // once it has a conclusion, which bounds the objective or is a contradiction. When both halves of a case are closed, their
 // join closes it, so the proof is recorded from the leaves up while the search runs, in whatever order it takes them.
-import type { Proof } from "./proof.js";
+
 import { createQueue } from "../tree/queue.js";
+import type { Proof } from "./proof.js";
 import { assumeOtherwise, join, type Statement } from "./statement.js";
 
 /** A bound on the objective that can be proved if it is needed. */

@@ -91,7 +91,12 @@ export function strengthOf({ form, limit }: Statement): Fraction {
 }
 
 /** What holds in either of two cases with opposite assumptions. They are about one form, or are contradictions. */
-export function join(first: Statement, ifFirst: Statement, second: Statement, ifSecond: Statement): Statement {
+export function join(
+  first: Statement,
+  ifFirst: Statement,
+  second: Statement,
+  ifSecond: Statement,
+): Statement {
   if (first === second) return first;
   const { form, limit } = compare(strengthOf(first), strengthOf(second)) <= 0 ? first : second;
   return state(form, limit, { rule: "uns", premises: [first, ifFirst, second, ifSecond] });

@@ -18,8 +18,8 @@ export interface CertificateOutput {
   hold(text: string): void;
   /** All that was put aside, in order, in pieces of any length. It is read once. */
   held(): Iterable<string>;
-  /** Gets the certificate, piece by piece. */
-  write(text: string): void;
+  /** Gets the whole certificate, once. Its pieces are made as they are read. */
+  write(pieces: Iterable<string>): void;
 }
 
 export interface Names {
@@ -124,13 +124,19 @@ export class Writer {
     // The format takes the last line for the conclusion, and the objective by its name.
     if (conclusion && (conclusion.line !== this.lineCount - 1 || conclusion.line < this.constraints.length)) {
       const { form, limit } = conclusion;
-      this.write(state(form, limit, { rule: "lin", premises: [conclusion], weights: [1n], scale: form.denominator }));
+      this.write(
+        state(form, limit, { rule: "lin", premises: [conclusion], weights: [1n], scale: form.denominator }),
+      );
     }
     this.body.flush();
-    this.writeHead(claim);
+    this.output.write(this.pieces(claim));
+  }
+
+  private *pieces(claim: Claim): Iterable<string> {
+    yield* this.head(claim);
     let line = this.constraints.length;
     for (const piece of this.output.held())
-      this.output.write(piece.replace(/\n/g, (): string => ` ${this.lastCitation[line++]}\n`));
+      yield piece.replace(/\n/g, (): string => ` ${this.lastCitation[line++]}\n`);
   }
 
   private addConstraint(name: string, statement: Statement | undefined, isEquation: boolean = false): void {
@@ -176,9 +182,10 @@ export class Writer {
     statement.derivation = undefined;
   }
 
-  private writeHead({ bound, point }: Claim): void {
+  private head({ bound, point }: Claim): string[] {
     const { integer, objective } = this.axioms;
-    const head = new Pieces((piece: string): void => this.output.write(piece));
+    const pieces: string[] = [];
+    const head = new Pieces((piece: string): unknown => pieces.push(piece));
     const integers = [...integer.keys()].filter((j: number): number => integer[j]);
     head.add(`VER 1.0\nVAR ${integer.length}`);
     for (const name of this.names.variableNames) head.add(token(name));
@@ -203,5 +210,6 @@ export class Writer {
     }
     head.add(`DER ${this.lineCount - this.constraints.length}`);
     head.flush();
+    return pieces;
   }
 }

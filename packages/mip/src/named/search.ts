@@ -15,8 +15,8 @@ import {
 } from "@pivotkit/model";
 import { branchAndCut } from "../branch-and-cut.js";
 import { searchWithLogic } from "../constraints/search.js";
-import { type Proving, provenSearch } from "../proving/search.js";
 import type { SearchOptions } from "../options.js";
+import { type Proving, provenSearch } from "../proving/search.js";
 import { rowsOf } from "../rows.js";
 import type { IntegerProblem, IntegerSolution, Point, Progress, Row } from "../types.js";
 
@@ -27,7 +27,9 @@ interface NamedPoint<N> {
 
 type Lazy<N> = (values: Record<string, N>) => Readonly<Record<string, PlainConstraint>> | undefined;
 
-export interface NamedOptions<N> extends Proving, Omit<SearchOptions<N>, "lazy" | "onSolution" | "offset" | "nameOf"> {
+export interface NamedOptions<N>
+  extends Proving,
+    Omit<SearchOptions<N>, "lazy" | "onSolution" | "offset" | "nameOf"> {
   /** In the model's own sense, with its constant. */
   readonly cutoff?: N;
   readonly logic?: Logic;

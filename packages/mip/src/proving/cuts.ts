@@ -80,7 +80,10 @@ export class CutProver {
   }
 
   /** With `isSimple`, only if its multipliers are simple fractions. Such a cut often loses nothing. */
-  private proveSplit({ index, value, upper, rounding }: RoundedRow, isSimple: boolean): Statement | undefined {
+  private proveSplit(
+    { index, value, upper, rounding }: RoundedRow,
+    isSimple: boolean,
+  ): Statement | undefined {
     const split = rounding && splitOf(rounding);
     const atMost = split && this.assumption(split.terms, split.limit);
     if (!atMost) return undefined;
@@ -97,13 +100,16 @@ export class CutProver {
     if (!ifAtMost || !ifAbove) return undefined;
     const proved = shortened(join(ifAtMost, atMost, ifAbove, above));
     const expected = -upper / scale - (dropped as number);
-    return toNumber(proved.limit) >= expected - MOST_LOSS * Math.max(1, Math.abs(expected)) ? proved : undefined;
+    return toNumber(proved.limit) >= expected - MOST_LOSS * Math.max(1, Math.abs(expected))
+      ? proved
+      : undefined;
   }
 
   /** The assumption terms ≤ limit, if it is whole. */
   private assumption(terms: ReadonlyMap<number, number>, limit: number): Statement | undefined {
     const index = [...terms.keys()].filter((j: number): boolean => terms.get(j) !== 0);
-    const isWhole = (j: number): boolean => this.proof.axioms.integer[j] === 1 && Number.isSafeInteger(terms.get(j));
+    const isWhole = (j: number): boolean =>
+      this.proof.axioms.integer[j] === 1 && Number.isSafeInteger(terms.get(j));
     if (index.length === 0 || !index.every(isWhole) || !Number.isSafeInteger(limit)) return undefined;
     const value = index.map((j: number): bigint => -BigInt(terms.get(j) as number));
     return assume({ index, value, denominator: 1n, isFlipped: true }, fromNumber(0 - limit));
@@ -124,7 +130,10 @@ export class CutProver {
     const sum = isSimple ? simpleSum(rough, NOTHING) : roundedSum(rough, NOTHING, least);
     if (!sum) return undefined;
     const { sides, weights } = this.proof.deriver.residualOf(NOTHING, sum);
-    const entries = sides.map((side: number, k: number): [number, bigint] => [side >> 1, side & 1 ? weights[k] : -weights[k]]);
+    const entries = sides.map((side: number, k: number): [number, bigint] => [
+      side >> 1,
+      side & 1 ? weights[k] : -weights[k],
+    ]);
     return { sum, entries: new Map(entries) };
   }
 
@@ -148,7 +157,11 @@ export class CutProver {
       dropped += highest;
       wanted.delete(j);
     }
-    const columns = [...new Set(cases.flatMap(({ entries }: CaseSum): number[] => [...entries.keys()]).concat([...wanted.keys()]))];
+    const columns = [
+      ...new Set(
+        cases.flatMap(({ entries }: CaseSum): number[] => [...entries.keys()]).concat([...wanted.keys()]),
+      ),
+    ];
     const grid = Math.min(FINEST, 2 ** Math.ceil(Math.log2(reach / LOSS)));
     for (const denominator of [simpleDenominator([...wanted.values()]), grid, FINEST]) {
       const form = denominator > 0 && this.formOver(denominator, columns, wanted, cases, moment);
@@ -165,10 +178,17 @@ export class CutProver {
     cases: readonly CaseSum[],
     moment: Moment,
   ): Form | undefined {
-    const form = { index: [] as number[], value: [] as bigint[], denominator: BigInt(denominator), isFlipped: true };
+    const form = {
+      index: [] as number[],
+      value: [] as bigint[],
+      denominator: BigInt(denominator),
+      isFlipped: true,
+    };
     for (const j of columns) {
       const coefficient = wanted.get(j) ?? 0;
-      const [hasLower, hasUpper] = [2 * j, 2 * j + 1].map((side: number) => -(this.facts.trail.at(side, moment)?.value ?? -Infinity) < FAR * FAR);
+      const [hasLower, hasUpper] = [2 * j, 2 * j + 1].map(
+        (side: number) => -(this.facts.trail.at(side, moment)?.value ?? -Infinity) < FAR * FAR,
+      );
       let entry = BigInt(Math.round(coefficient * denominator));
       for (const { sum, entries } of hasLower && hasUpper ? [] : cases) {
         const scaled = (entries.get(j) ?? 0n) * form.denominator;
@@ -186,7 +206,11 @@ export class CutProver {
 
   private derive(form: Form, { premises, weights, scale }: Multiples, moment: Moment): Statement | undefined {
     const factor = scale % form.denominator === 0n ? 1n : form.denominator;
-    const sum = { premises, weights: weights.map((weight: bigint): bigint => weight * factor), scale: scale * factor };
+    const sum = {
+      premises,
+      weights: weights.map((weight: bigint): bigint => weight * factor),
+      scale: scale * factor,
+    };
     const whole = this.facts.complete(sum, this.proof.deriver.residualOf(form, sum), moment, LOSS);
     return whole && conclude(form, whole);
   }

@@ -98,7 +98,8 @@ export class Facts {
       const { fact } = next;
       if (!fact.isSettled && fact.cause.kind === "row" && !next.sketch) {
         next.sketch = this.sketch(fact, fact.cause);
-        for (const other of next.sketch?.needed ?? []) if (other && !other.isSettled) waiting.push({ fact: other });
+        for (const other of next.sketch?.needed ?? [])
+          if (other && !other.isSettled) waiting.push({ fact: other });
         if (next.sketch) continue;
       }
       waiting.pop();

@@ -70,10 +70,16 @@ export class RepairingGate extends Gate<number> {
   private repair(rough: Float64Array): Fraction[] | undefined {
     const { problem, session } = this.exact;
     const { integer } = problem;
-    const values = Array.from(rough, (value: number, j: number): Fraction => fromNumber(integer[j] ? value : 0));
+    const values = Array.from(
+      rough,
+      (value: number, j: number): Fraction => fromNumber(integer[j] ? value : 0),
+    );
     if (!integer.includes(0)) return values;
     const { numbers, rows, control } = session;
-    const whole = rows.length === problem.matrix.rows ? problem : { ...problemOf(numbers, { ...problem, rows }), integer };
+    const whole =
+      rows.length === problem.matrix.rows
+        ? problem
+        : { ...problemOf(numbers, { ...problem, rows }), integer };
     return solveWithin(control, this.open, fixIntegers(numbers, whole, values)).values;
   }
 }
@@ -97,7 +103,9 @@ export function openGuide(exact: ExactSolve, twins: Twins, open: OpenSolver, led
   const incumbents = new Incumbents(numbers, problem.integer, options);
   const setting = { numbers, open, options, rows, control, random, keepsAllPoints };
   // The repair that follows is the last word on a point, so the check in doubles need not turn to fractions itself.
-  const check = new DoubleCheck(setting, problem, { complete: () => undefined }, (): number => incumbents.threshold());
+  const check = new DoubleCheck(setting, problem, { complete: () => undefined }, (): number =>
+    incumbents.threshold(),
+  );
   const goal = new RepairingGate(exact, twins, open, incumbents, check);
   return { ...setting, problem, goal, incumbents, fallback: new Fallback(setting, problem), ledger };
 }

@@ -53,9 +53,9 @@ class TreeRecord {
     return {
       ...space,
       enter: (node: Node<Fraction>): boolean => {
-this.enter(node);
-return true;
-},
+        this.enter(node);
+        return true;
+      },
       tighten: (side: number, value: Fraction, reason: Reason<Fraction>): void => {
         if (reason.kind === "guess") this.guess = { side, assumption: this.assume(side, value) };
         if (reason.kind === "dead-end") this.noteDeadEnd();

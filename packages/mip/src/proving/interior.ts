@@ -33,7 +33,9 @@ export function findInterior(
 ): Interior | undefined {
   const lower = cost.map((_: number, j: number): number => usableLower(bound[2 * j]));
   const upper = cost.map((_: number, j: number): number => usableUpper(-bound[2 * j + 1]));
-  const heading = cost.map((_: number, j: number): number => +isOpen(bound[2 * j + 1]) - +isOpen(bound[2 * j]));
+  const heading = cost.map(
+    (_: number, j: number): number => +isOpen(bound[2 * j + 1]) - +isOpen(bound[2 * j]),
+  );
   const largest = largestSize(cost);
   const depths = largest > 0 ? DEPTH_SHARES.map((share: number): number => share * largest) : [1];
   const solver = open(problemOf(doubleArithmetic, { rows, cost, lower, upper }));

@@ -61,11 +61,13 @@ export function simpleSum(sum: RoughSum, target: Form): Multiples | undefined {
   const common = simpleDenominator(sum.multipliers);
   if (common === 0) return undefined;
   let scale = target.denominator;
-  for (const { form } of sum.premises) if (scale % form.denominator !== 0n) scale = lcm(scale, form.denominator);
+  for (const { form } of sum.premises)
+    if (scale % form.denominator !== 0n) scale = lcm(scale, form.denominator);
   return withWeights(
     sum,
     scale * BigInt(common),
-    (multiplier: number, form: Form): bigint => BigInt(Math.round(multiplier * common)) * (scale / form.denominator),
+    (multiplier: number, form: Form): bigint =>
+      BigInt(Math.round(multiplier * common)) * (scale / form.denominator),
   );
 }
 

@@ -107,7 +107,8 @@ export class Prover {
     if (!this.maySolve) return undefined;
     const twins = lp.relaxation.rows.map((row: Row): Twin => this.twins.of(row) as Twin);
     const { objective, integer } = this.proof.axioms;
-    const cost = stage.purpose === "optimum" ? this.twins.exactCost : fractionArithmetic.array(integer.length);
+    const cost =
+      stage.purpose === "optimum" ? this.twins.exactCost : fractionArithmetic.array(integer.length);
     const problem = problemOf(fractionArithmetic, {
       rows: twins.map(({ row }: Twin): Row<Fraction> => row),
       cost,
@@ -184,7 +185,10 @@ export class Prover {
       if (multiplier !== 0) moved.set(row, (moved.get(row) ?? 0) + shift * multiplier);
     });
     const rough = this.twins.roughSum(moved);
-    const leastScale = Math.max(rough.spread / (ROUNDING_SHARE * room), rough.size / (shift * interior.depth));
+    const leastScale = Math.max(
+      rough.spread / (ROUNDING_SHARE * room),
+      rough.size / (shift * interior.depth),
+    );
     return roundedSum(rough, form, leastScale);
   }
 

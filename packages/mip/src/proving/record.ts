@@ -61,11 +61,14 @@ export class TreeRecord {
     trail: Trail,
     private readonly deadline: number,
   ) {
-    this.outline = new Outline<Head>(proof, undefined, ({ parent, detail }: Case<Head>, conclusion: Statement) =>
-      prover.facts.discharge(
-        conclusion,
-        parent ? factsBetween(detail, parent.detail) : [...trail.rootFacts].reverse(),
-      ),
+    this.outline = new Outline<Head>(
+      proof,
+      undefined,
+      ({ parent, detail }: Case<Head>, conclusion: Statement) =>
+        prover.facts.discharge(
+          conclusion,
+          parent ? factsBetween(detail, parent.detail) : [...trail.rootFacts].reverse(),
+        ),
     );
     this.present = this.outline.root;
   }
@@ -122,7 +125,9 @@ export class TreeRecord {
   renewBound(most: number): void {
     const { proof, outline } = this;
     this.nextRenewal = RENEWAL_GROWTH * this.entered + 1;
-    const bounds = outline.cover(most).map((part: Case<Head>): Fraction => proof.boundBy(outline.bestOf(part)));
+    const bounds = outline
+      .cover(most)
+      .map((part: Case<Head>): Fraction => proof.boundBy(outline.bestOf(part)));
     const lowest = bounds.reduce(
       (least: Fraction, bound: Fraction): Fraction => (compare(bound, least) < 0 ? bound : least),
       this.prover.facts.lowestAside,
@@ -139,7 +144,10 @@ export class TreeRecord {
     this.lastMoment = now + 2 * allowed;
     this.prover.maySolve = false;
     this.present.detail = this.recorder.head;
-    const most = Math.max((allowed * (timing.proofs + 1)) / timing.milliseconds, RENEWAL_SHARE * this.entered);
+    const most = Math.max(
+      (allowed * (timing.proofs + 1)) / timing.milliseconds,
+      RENEWAL_SHARE * this.entered,
+    );
     return outline.closeAll(outline.cover(most));
   }
 
@@ -158,7 +166,10 @@ export class TreeRecord {
   /** About how long it would take to prove the bounds of the open nodes, up to what the time limit can spare. */
   private closingTime(): number {
     const { proofs, milliseconds } = this.timing;
-    return Math.min((this.openCount * milliseconds) / (proofs + 1), CLOSING_SHARE * (this.deadline - this.began));
+    return Math.min(
+      (this.openCount * milliseconds) / (proofs + 1),
+      CLOSING_SHARE * (this.deadline - this.began),
+    );
   }
 
   private prove({ evidence, moment }: Prune, demand: Demand): Statement | undefined {

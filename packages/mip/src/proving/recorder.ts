@@ -1,7 +1,8 @@
 // Listens at the guide's sink, and files what it hears as facts and evidence. Nothing is proved here.
+
+import { fractionArithmetic } from "@pivotkit/exact";
 import type { Statement } from "../certificate/statement.js";
 import { assume, sideForm } from "../certificate/statement.js";
-import { fractionArithmetic } from "@pivotkit/exact";
 import type { Domain } from "../domain/domain.js";
 import type { Deduction, MultiplierReason, Reason } from "../search/deductions.js";
 import { type Cause, type Evidence, type Fact, GIVEN, type Moment, settle, type Trail } from "./trail.js";
@@ -75,7 +76,11 @@ export class Recorder {
     else if (reason.kind === "guess") this.noteGuess(deduction.side, deduction.value);
     else {
       const { side, value } = deduction;
-      this.noteBound(side, value, reason.kind === "dead-end" ? this.deadEnd(side, value, ended) : this.causeOf(reason));
+      this.noteBound(
+        side,
+        value,
+        reason.kind === "dead-end" ? this.deadEnd(side, value, ended) : this.causeOf(reason),
+      );
     }
   }
 
@@ -98,7 +103,8 @@ export class Recorder {
     }
     const base = this.base();
     const head = this.trail.extend(base, side, value, GIVEN);
-    const guess = head === base ? undefined : settle(head, assume(sideForm(side), fractionArithmetic.fromNumber(value)));
+    const guess =
+      head === base ? undefined : settle(head, assume(sideForm(side), fractionArithmetic.fromNumber(value)));
     this.trial = { side, value, mark: this.domain.trail.length, base, guess, head, isNested: false };
   }
 
@@ -106,7 +112,8 @@ export class Recorder {
     const { trial } = this;
     let evidence = CROSSING;
     if (reason.kind === "duals" || reason.kind === "farkas") evidence = evidenceOf(reason);
-    if (reason.kind === "row") evidence = { isDual: false, rows: [reason.row], places: [0], multipliers: [-reason.sign] };
+    if (reason.kind === "row")
+      evidence = { isDual: false, rows: [reason.row], places: [0], multipliers: [-reason.sign] };
     (trial ?? this).prune = { evidence, moment: this.trail.now(trial ? trial.head : this.base()) };
   }
 

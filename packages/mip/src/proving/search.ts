@@ -75,7 +75,10 @@ class ProvenSearch {
     try {
       space.solveRoot();
       control.enter("tree");
-      const session = { ...guide, goal: { ...withoutFollowing(guide.goal), closesGap: (): boolean => false } };
+      const session = {
+        ...guide,
+        goal: { ...withoutFollowing(guide.goal), closesGap: (): boolean => false },
+      };
       const { status } = searchTree(session, workspace.stage, space, guide.options);
       this.conclusion = space.rescue ?? record.conclusion;
       if (this.conclusion) return { status: "finished", bound: proof.boundBy(this.conclusion) };
@@ -93,12 +96,18 @@ class ProvenSearch {
 
   private retreats(session: Session<Fraction>, stage: Stage<Fraction>, target: Target): Retreats {
     const { proof } = this;
-    const search = (bounds: Bounds, run: typeof searchExactly<Fraction>): Statement | "unbounded" | undefined => {
+    const search = (
+      bounds: Bounds,
+      run: typeof searchExactly<Fraction>,
+    ): Statement | "unbounded" | undefined => {
       const limitOf = (side: number): Fraction => bounds[side]?.limit ?? negate(infinity);
       const lower = stage.lower.map((_: Fraction, j: number): Fraction => limitOf(2 * j));
       const upper = stage.upper.map((_: Fraction, j: number): Fraction => negate(limitOf(2 * j + 1)));
       const record = proof.isWritten ? new FractionRecord(proof, bounds) : undefined;
-      const { status, bound } = run({ ...session, watch: record?.watch }, { ...stage, rows: [...session.rows], lower, upper });
+      const { status, bound } = run(
+        { ...session, watch: record?.watch },
+        { ...stage, rows: [...session.rows], lower, upper },
+      );
       if (status !== "finished") return status === "unbounded" ? status : undefined;
       if (record) return record.conclude();
       const least = session.numbers.min(bound, session.goal.threshold());
@@ -129,7 +138,8 @@ export function provenSearch(
   const proof = new Proof(problem, request);
   const twins = guide && new Twins(proof.axioms, problem.cost);
   const search = new ProvenSearch(solve, proof);
-  const solveLp = (lp: Problem<Fraction>) => (guide ? solveWithin(control, guide, lp) : control.solve(open(lp)));
+  const solveLp = (lp: Problem<Fraction>) =>
+    guide ? solveWithin(control, guide, lp) : control.solve(open(lp));
   const solution = findVerdict({
     ...solve,
     search: (stage: Stage<Fraction>): Ending<Fraction> =>

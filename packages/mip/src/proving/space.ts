@@ -10,12 +10,12 @@ import { hintHeuristic } from "../heuristics/hint.js";
 import { Schedule } from "../heuristics/schedule.js";
 import { highest } from "../numbers.js";
 import type { DualProof } from "../relaxation/proof.js";
-import { Cut } from "../separators/pool.js";
-import { Separation } from "../separators/rounds.js";
 import type { Deduction, Reason } from "../search/deductions.js";
 import type { Ending } from "../search/stage.js";
 import { searchStage } from "../search/stage-search.js";
 import type { Workspace } from "../search/workspace.js";
+import { Cut } from "../separators/pool.js";
+import { Separation } from "../separators/rounds.js";
 import { LARGEST_INTEGER } from "../tolerances.js";
 import type { Node, NodeOutcome, Space, Tighten } from "../tree/space.js";
 import type { Row } from "../types.js";
@@ -113,7 +113,12 @@ export class GuidedSpace implements Space {
     this.noteDuals();
     this.record.renewBound(1);
     const { prices, pressed, multipliers } = lp.proof;
-    this.rootProof = { ...lp.proof, prices: prices.slice(), pressed: pressed.slice(), multipliers: multipliers.slice() };
+    this.rootProof = {
+      ...lp.proof,
+      prices: prices.slice(),
+      pressed: pressed.slice(),
+      multipliers: multipliers.slice(),
+    };
     control.enter("heuristics");
     this.schedule.runAtRoot("root");
   }
@@ -233,7 +238,9 @@ export class GuidedSpace implements Space {
     if (!isWhole) return isTie && cuts.length === 0 && this.solveExactly() === "pruned" ? "pruned" : "solved";
     if (isTie) lp.fixByReducedCosts(lp.proof, this.tighten);
     const wantsMorePoints = !isTie && (session.options.solutions ?? 1) > 1;
-    const columns = wantsMorePoints ? lp.integers : cuts.flatMap(({ index }: Row): readonly number[] => index);
+    const columns = wantsMorePoints
+      ? lp.integers
+      : cuts.flatMap(({ index }: Row): readonly number[] => index);
     this.doubtful = isTie && this.doubts === 0 ? undefined : this.mostFrequent(columns);
     return this.doubtful === undefined ? this.solveExactly(columns) : "doubt";
   }
@@ -261,7 +268,9 @@ export class GuidedSpace implements Space {
   private bindingCuts(): Row[] {
     const { rows, multipliers } = this.workspace.lp.proof;
     const noise = DUAL_NOISE * Math.abs(this.lp.objective);
-    return rows.filter((row: Row, i: number): boolean => row instanceof Cut && Math.abs(multipliers[i]) > noise);
+    return rows.filter(
+      (row: Row, i: number): boolean => row instanceof Cut && Math.abs(multipliers[i]) > noise,
+    );
   }
 
   /** The column that is listed most often, of those that can be split. */
@@ -269,7 +278,8 @@ export class GuidedSpace implements Space {
     const { integer } = this.workspace.domain;
     const counts = new Map<number, number>();
     for (const j of columns) {
-      const canSplit = integer[j] && rangeOf(2 * j, this.bound) > 0 && Math.abs(this.lp.values[j]) <= LARGEST_INTEGER;
+      const canSplit =
+        integer[j] && rangeOf(2 * j, this.bound) > 0 && Math.abs(this.lp.values[j]) <= LARGEST_INTEGER;
       if (canSplit) counts.set(j, (counts.get(j) ?? 0) + 1);
     }
     return highest([...counts.keys()], (j: number): number => counts.get(j) as number);

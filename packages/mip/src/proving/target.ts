@@ -44,7 +44,8 @@ export class Target {
 
   levels(): Levels {
     const threshold = this.session.goal.threshold();
-    if (threshold !== this.threshold) this.known = isBounded(threshold) ? this.levelsFor(threshold) : NO_LEVELS;
+    if (threshold !== this.threshold)
+      this.known = isBounded(threshold) ? this.levelsFor(threshold) : NO_LEVELS;
     this.threshold = threshold;
     return this.known;
   }

@@ -107,7 +107,18 @@ export class Trail {
     older: Fact | undefined,
   ): Fact {
     const time = this.clock++;
-    return { side, value, cause, head, time, height, older, isSettled: false, statement: undefined, otherwise: undefined };
+    return {
+      side,
+      value,
+      cause,
+      head,
+      time,
+      height,
+      older,
+      isSettled: false,
+      statement: undefined,
+      otherwise: undefined,
+    };
   }
 
   private inChain(side: number, head: Fact | undefined): Fact | undefined {

@@ -4,11 +4,11 @@ import { doubleArithmetic } from "@pivotkit/model";
 import { HUGE } from "@pivotkit/numerics";
 import { type Axioms, type StatedRow, stateRow } from "../certificate/axioms.js";
 import type { Statement } from "../certificate/statement.js";
-import type { RoughSum } from "./multipliers.js";
 import { sideOf } from "../domain/sides.js";
 import { usableLower, usableUpper } from "../relaxation/huge-bounds.js";
 import { problemOf } from "../rows.js";
 import type { IntegerProblem, Row } from "../types.js";
+import type { RoughSum } from "./multipliers.js";
 
 const { toNumber } = fractionArithmetic;
 
@@ -24,12 +24,21 @@ export function toDoubles(values: ArrayLike<Fraction>): Float64Array {
 }
 
 /** Whether no number of the problem is lost in doubles, by overflow or by underflow. */
-export function fitsDoubles({ matrix, cost, lower, upper, rowLower, rowUpper }: IntegerProblem<Fraction>): boolean {
+export function fitsDoubles({
+  matrix,
+  cost,
+  lower,
+  upper,
+  rowLower,
+  rowUpper,
+}: IntegerProblem<Fraction>): boolean {
   const fits = (value: Fraction): boolean => {
     const size = Math.abs(toNumber(value));
     return value.n === 0n || value.d === 0n || (size > 1e-150 && size < 1e150);
   };
-  return [matrix.value, cost, lower, upper, rowLower, rowUpper].every((values: Fraction[]) => values.every(fits));
+  return [matrix.value, cost, lower, upper, rowLower, rowUpper].every((values: Fraction[]) =>
+    values.every(fits),
+  );
 }
 
 export class Twins {
@@ -41,15 +50,21 @@ export class Twins {
   private readonly twins = new WeakMap<Row, Twin>();
 
   constructor(
- axioms: Axioms,
- readonly exactCost: Fraction[]) {
+    axioms: Axioms,
+    readonly exactCost: Fraction[],
+  ) {
     const { integer, bounds, rows } = axioms;
-    const bound = Float64Array.from(bounds, (stated): number => (stated ? toNumber(stated.limit) : -Infinity));
+    const bound = Float64Array.from(bounds, (stated): number =>
+      stated ? toNumber(stated.limit) : -Infinity,
+    );
     this.bound = bound;
     for (const row of rows) this.rows.push(this.add(row));
     const lower = Float64Array.from(integer, (_: number, j: number): number => bound[2 * j]);
     const upper = Float64Array.from(integer, (_: number, j: number): number => 0 - bound[2 * j + 1]);
-    this.problem = { ...problemOf(doubleArithmetic, { rows: this.rows, cost: toDoubles(exactCost), lower, upper }), integer };
+    this.problem = {
+      ...problemOf(doubleArithmetic, { rows: this.rows, cost: toDoubles(exactCost), lower, upper }),
+      integer,
+    };
   }
 
   of(row: Row): Twin | undefined {
@@ -80,7 +95,13 @@ export class Twins {
     for (const [row, multiplier] of weighted) {
       const twin = this.of(row);
       const premise = multiplier > 0 ? twin?.lower : twin?.upper;
-      if (!twin || !premise || multiplier === 0 || !Number.isFinite(multiplier * (multiplier > 0 ? row.lower : row.upper))) continue;
+      if (
+        !twin ||
+        !premise ||
+        multiplier === 0 ||
+        !Number.isFinite(multiplier * (multiplier > 0 ? row.lower : row.upper))
+      )
+        continue;
       sum.premises.push(premise);
       sum.multipliers.push(Math.abs(multiplier));
       sum.size += twin.size;

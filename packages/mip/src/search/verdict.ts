@@ -89,7 +89,8 @@ export function findVerdict<N>(solve: Solve<N>): IntegerSolution<N> {
     if (verdict.status === "infeasible") {
       goal.follow((): N => numbers.infinity);
       // If even the relaxation has no point, that has a short proof.
-      const { farkas, crossed }: Solution<N> = solve.solveRelaxation?.() ?? control.solve(session.open(problem));
+      const { farkas, crossed }: Solution<N> =
+        solve.solveRelaxation?.() ?? control.solve(session.open(problem));
       verdict = { ...verdict, farkas, crossed };
     }
   } catch (thrown) {

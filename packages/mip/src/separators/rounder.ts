@@ -105,7 +105,8 @@ export class Rounder {
     let found = false;
     for (const technique of techniques) {
       const cut = technique(knapsack);
-      if (cut && this.offer({ rows: this.rows, bound: this.bound, equation: substituted, knapsack, cut })) found = true;
+      if (cut && this.offer({ rows: this.rows, bound: this.bound, equation: substituted, knapsack, cut }))
+        found = true;
     }
     return found;
   }

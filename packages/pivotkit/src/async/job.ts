@@ -17,6 +17,7 @@ const PLUG_INS = [
   "primalHeuristics",
   "propagators",
   "observer",
+  "certificate",
 ];
 /** No model or option comes near this depth, and data that contains itself passes it. */
 const MOST_LEVELS = 32;

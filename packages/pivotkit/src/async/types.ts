@@ -37,8 +37,10 @@ type BuiltIns = { readonly [Key in PlugIn]?: Extract<Options[Key], string> };
 
 /** The options of `solve` that can cross to a worker: plug-ins go by name, and callbacks only listen. */
 export interface AsyncOptions<N = number, V extends string = string>
-  extends Omit<Options<N, V>, PlugIn | Hook>,
+  extends Omit<Options<N, V>, PlugIn | Hook | "certificate">,
     BuiltIns {
+  /** Adds `certificate`, as in `solve`. An output for it cannot cross to a worker. */
+  readonly certificate?: boolean;
   /** Ends the solve at once. The promise is rejected with the signal's reason. */
   readonly signal?: AbortSignal | null;
   /** Ends the solve soon. The promise is resolved with the status "cancelled", the best point and the bound. */

@@ -35,6 +35,7 @@ export function openSolver(input: ModelInput, options: Options<unknown> = {}): M
       "An open solver takes none of steps, observer, start, shadow, lazy, priorities, log, statistics and the geometric method. Use solve.",
     );
   }
+  if (options.certificate) throw new InputError("An open solver writes no certificate. Use solve.");
   const model = toModel(input);
   refuseLogic(model, "An open solver");
   if (model.integer.includes(1) && !options.relax) {

@@ -13,6 +13,7 @@ import {
   RULE_NAMES,
   toleranceOption,
 } from "../../flags.js";
+import { identity } from "../../io/identity.js";
 import type { SolveFlags } from "./flags.js";
 
 const EXAMPLES = `
@@ -21,6 +22,7 @@ Examples:
   pivotkit solve model.lp --conflict --relaxation
   pivotkit solve model.lp --exact --rule bland --steps --view tableau
   pivotkit solve model.mps.gz --time-limit 60 --json > result.json
+  pivotkit solve model.mps --certificate proof.vipr
   pivotkit solve changed.mps --basis result.json
   pivotkit solve model.mps --rule ./my-rule.mjs
   echo "max x + y st r: x + 2 y <= 4" | pivotkit solve -
@@ -38,6 +40,7 @@ export function addSolveCommand(program: Command): void {
     .option("--json", "print the result as one JSON object")
     .option("--all", "list every row and every digit in the report")
     .option("--exact", "give the true answer, in fractions")
+    .option("--certificate <file.vipr>", "solve exactly, and write a proof that pivotkit verify checks")
     .option("--ranging", "add the allowed increase and decrease of costs and bounds")
     .option("--conflict", "if infeasible, find constraints that cannot all hold")
     .option("--relaxation", "if infeasible, find the least change that makes it feasible")
@@ -104,6 +107,10 @@ export function addSolveCommand(program: Command): void {
         command.error("error: The model and --basis cannot both come from standard input.");
       if (flags.hint === "-" && (file === "-" || flags.basis === "-"))
         command.error("error: Only one of the model, --basis and --hint can come from standard input.");
+      if (flags.certificate === "-" || flags.certificate === "")
+        command.error("error: --certificate needs the name of a file.");
+      if (flags.certificate !== undefined && identity(flags.certificate) === identity(file))
+        command.error("error: --certificate names the model's own file, which it would replace.");
       const { supervise } = await import("./supervise.js");
       await supervise(file, flags);
     });

@@ -37,6 +37,7 @@ export interface SolveFlags extends InputFlags, PlainFlags {
   readonly start?: Assignments;
   readonly basis?: string;
   readonly hint?: string;
+  readonly certificate?: string;
   readonly log?: boolean;
   readonly branching?: string;
   readonly nodeSelection?: string;

@@ -3,6 +3,7 @@ import type { Basis, Options } from "pivotkit";
 import { causeOf } from "../../failure.js";
 import { loadPlugin, placeInModule } from "../../plugins.js";
 import type { Value } from "../../report/numbers.js";
+import { certificateFile } from "./certificate.js";
 import { modulesOf, PLUGIN_FLAGS, type SolveFlags } from "./flags.js";
 
 /** The library's options for these flags, with the plug-ins loaded. */
@@ -20,6 +21,7 @@ export async function toOptions(flags: SolveFlags, basis: unknown): Promise<Opti
     hint,
     log,
     shadow,
+    certificate,
     ...rest
   } = flags;
   const { rule, method, ratioTest, phase1, backend, branching, nodeSelection, ...same } = rest;
@@ -32,6 +34,7 @@ export async function toOptions(flags: SolveFlags, basis: unknown): Promise<Opti
     ...same,
     ...plugins,
     tolerances: tolerance,
+    certificate: certificate === undefined ? undefined : certificateFile(certificate),
     start: start && Object.fromEntries(start),
     shadow: shadow && Object.fromEntries(shadow),
     basis: basis as Basis | undefined,
