@@ -24,7 +24,7 @@ import { searchExactly } from "./search.js";
 /** A run in doubles that only suggests a basis is cut short after this many iterations for each variable. */
 const PATIENCE = 20;
 
-type Setting = Omit<Session, "goal" | "watch">;
+type Setting = Omit<Session, "goal">;
 
 /** The incumbents in doubles. `accept` takes a point that needs no check. */
 export type DoubleGoal = Goal<number> & { accept(point: Point): Offer<number> };

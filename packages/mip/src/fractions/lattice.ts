@@ -18,7 +18,7 @@ import { searchTree } from "../tree/search.js";
 import type { Row } from "../types.js";
 import { type LatticeBasis, reduceBasis } from "./reduction.js";
 import { gramMatrix, measureShape, powerOfTwo, type Shape } from "./shape.js";
-import { exactSpace } from "./space.js";
+import { exactSpace, type WatchedSession } from "./space.js";
 
 /** Measuring takes two exact LPs for each row and column, and reduction time grows with the fifth power of the rank. */
 const MOST_FORMS = 200;
@@ -130,7 +130,7 @@ function withCoordinates<N>(
 }
 
 /** One search: for any point while there is none, and otherwise for the best. Only a cutoff makes the objective bounded. */
-function searchOnce<N>(session: Session<N>, stage: Stage<N>, lastNode: number): Ending<N> {
+function searchOnce<N>(session: WatchedSession<N>, stage: Stage<N>, lastNode: number): Ending<N> {
   const { numbers, goal, control } = session;
   const { negate, infinity } = numbers;
   const seeksBest = goal.hasPoint();
@@ -151,7 +151,7 @@ function searchOnce<N>(session: Session<N>, stage: Stage<N>, lastNode: number): 
 }
 
 /** Searches a stage whose relaxation is bounded, within about this many nodes. Only "finished" proves anything. */
-export function searchLattice<N>(outer: Session<N>, stage: Stage<N>, nodes: number): Ending<N> {
+export function searchLattice<N>(outer: WatchedSession<N>, stage: Stage<N>, nodes: number): Ending<N> {
   const { numbers, goal, control } = outer;
   const failed: Ending<N> = { status: "failed", bound: numbers.negate(numbers.infinity) };
   if (outer.keepsAllPoints || stage.integer.length + stage.rows.length > MOST_FORMS) return failed;

@@ -1,11 +1,10 @@
-import type { Session } from "../search/session.js";
 import type { Ending, Stage } from "../search/stage.js";
 import { searchTree } from "../tree/search.js";
 import { searchLattice } from "./lattice.js";
-import { exactSpace } from "./space.js";
+import { exactSpace, type WatchedSession } from "./space.js";
 
 /** Branch and bound in exact arithmetic, which turns to a lattice basis where its branches creep. */
-export function searchExactly<N>(session: Session<N>, stage: Stage<N>): Ending<N> {
+export function searchExactly<N>(session: WatchedSession<N>, stage: Stage<N>): Ending<N> {
   const space = {
     ...exactSpace(session, stage),
     searchLattice: (nodes: number): Ending<N> => searchLattice(session, stage, nodes),

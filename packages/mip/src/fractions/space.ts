@@ -10,6 +10,11 @@ import type { Stage } from "../search/stage.js";
 import type { NodeOutcome, Space } from "../tree/space.js";
 import type { Row } from "../types.js";
 
+export interface WatchedSession<N> extends Session<N> {
+  /** Sees the space of each tree, and gives the one to search, which may keep a record. */
+  watch?(stage: Stage<N>, space: Space<N>): Space<N>;
+}
+
 /** Moves a value up, or down, to the next that a row can have at an integer point. */
 type Rounding<N> = (value: N, toWhole: (steps: N) => N) => N;
 
@@ -32,7 +37,7 @@ function roundingFor<N>(
   };
 }
 
-export function exactSpace<N>(session: Session<N>, stage: Stage<N>): Space<N> {
+export function exactSpace<N>(session: WatchedSession<N>, stage: Stage<N>): Space<N> {
   const { numbers, goal, control } = session;
   const { subtract, negate, compare, floor, ceil, toNumber, infinity } = numbers;
   const integers = nonzeros(stage.integer);

@@ -2,10 +2,8 @@ import type { OpenSolver } from "@pivotkit/core";
 import type { Numbers } from "@pivotkit/model";
 import type { SearchNumbers } from "../numbers.js";
 import type { SearchOptions } from "../options.js";
-import type { Space } from "../tree/space.js";
 import type { Row } from "../types.js";
 import type { Control } from "./control.js";
-import type { Stage } from "./stage.js";
 
 /** What became of a point. "lazy" means that it broke a lazy constraint that was not known before. */
 export type Offer<N> =
@@ -35,8 +33,6 @@ export interface Session<N = number> {
   readonly goal: Goal<N>;
   /** Whether a point may not be dropped just because another is as good, as with `lazy`, `solutions` or switches. */
   readonly keepsAllPoints: boolean;
-  /** Sees the space of each tree in exact arithmetic, and gives the one to search, which may keep a record. */
-  watch?(stage: Stage<N>, space: Space<N>): Space<N>;
   random(): number;
 }
 

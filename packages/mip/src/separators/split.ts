@@ -53,7 +53,10 @@ export function splitOf({ rows, bound, equation, knapsack, cut }: Rounding): Spl
     const whole = quotient - Math.floor(quotient) > fraction ? Math.ceil(quotient) : Math.floor(quotient);
     const [coefficient, row] = [signOf(side) * whole, rows[(side >> 1) - columns]];
     limit += whole * bound[side];
-    if (!row) return addTo(terms, side >> 1, coefficient);
+    if (!row) {
+      addTo(terms, side >> 1, coefficient);
+      return;
+    }
     for (let at = 0; at < row.index.length; at++) addTo(terms, row.index[at], coefficient * row.value[at]);
     addTo(atMost, row, coefficient - signOf(side) * weights[k]);
     addTo(above, row, -coefficient / (1 - fraction));
