@@ -1,12 +1,4 @@
-/** @internal */
-export {
-  type GeometricOptions,
-  type GeometricRun,
-  openGeometric,
-  solveGeometric,
-} from "./geometric/solve.js";
-/** @internal */
-export { type NamedBounds, unusualBounds } from "./render/bounds.js";
+export { type GeometricOptions, solveGeometric } from "./geometric/solve.js";
 export { type RenderOptions, renderView } from "./render/render.js";
 export { type RenderTreeOptions, renderTree } from "./render/tree.js";
 export { formatValue, type NumberOptions } from "./render/value.js";
@@ -31,3 +23,10 @@ export type {
   ViewShift,
   ViewVariable,
 } from "./views/types.js";
+
+// For the other packages of pivotkit.
+
+/** @internal */
+export { type GeometricRun, openGeometric } from "./geometric/solve.js";
+/** @internal */
+export { type NamedBounds, unusualBounds } from "./render/bounds.js";

@@ -103,8 +103,9 @@ export class Incumbents<N> {
   /** |objective − bound| / |objective|, where the objective includes its constant. */
   private relativeGap(point: Point<N> | undefined, bound: N): number {
     if (!point) return Infinity;
-    const objective = this.numbers.toNumber(point.objective);
-    const distance = objective - this.numbers.toNumber(bound);
-    return distance <= 0 ? 0 : distance / Math.abs(objective + (this.options.offset ?? 0));
+    const { offset = 0 } = this.options;
+    const objective = this.numbers.toNumber(point.objective) + offset;
+    const distance = objective - (this.numbers.toNumber(bound) + offset);
+    return distance <= 0 ? 0 : distance / Math.abs(objective);
   }
 }
