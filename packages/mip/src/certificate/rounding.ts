@@ -1,11 +1,11 @@
 // Rounding by divisibility. Where all columns of a form are integer or fixed, its values at integer points lie a whole
 // number of *steps* apart, so a limit can be raised to the next of them.
 import { type Fraction, fraction, fractionArithmetic, gcd } from "@pivotkit/exact";
-import type { Bounds } from "./axioms.js";
+import type { Bounds, StatedRow } from "./axioms.js";
 import type { Deriver } from "./deriver.js";
 import { ceiling, type Form, type Multiples, NOTHING, type Statement, state } from "./statement.js";
 
-const { add, subtract, multiply, divide, compare, sign, isFinite: isBounded, zero } = fractionArithmetic;
+const { add, subtract, negate, multiply, divide, compare, sign, isFinite: isBounded, zero } = fractionArithmetic;
 
 /** The form is `origin` + `step`·`whole` within the bounds, and `whole` is whole at integer points. */
 export interface Steps {
@@ -69,4 +69,16 @@ export function strengthened(
   const whole = rounded(deriver.derive(steps.whole, divided, boundOf) as Statement);
   const multiplied = { premises: [whole], weights: [steps.divisor], scale: form.denominator };
   return deriver.derive(form, multiplied, boundOf) as Statement;
+}
+
+/** The row with its bounds moved inwards as far as divisibility allows. */
+export function strengthenedRow(
+  { row, lower: givenLower, upper: givenUpper }: StatedRow,
+  integer: Uint8Array,
+  bounds: Bounds,
+  deriver: Deriver,
+): StatedRow {
+  const lower = givenLower && strengthened(givenLower, integer, bounds, deriver);
+  const upper = givenUpper && strengthened(givenUpper, integer, bounds, deriver);
+  return { row: { ...row, lower: lower?.limit ?? row.lower, upper: upper ? negate(upper.limit) : row.upper }, lower, upper };
 }

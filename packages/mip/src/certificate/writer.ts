@@ -3,6 +3,7 @@
 // runs, so its lines are held back, and are completed as they are copied out at the end.
 import { type Fraction, fraction, fractionArithmetic } from "@pivotkit/exact";
 import type { Axioms, StatedRow } from "./axioms.js";
+import { limitOf } from "./deriver.js";
 import { type Derivation, type Form, type Statement, state, UNWRITTEN } from "./statement.js";
 
 const { negate, add, sign, isFinite: isBounded } = fractionArithmetic;
@@ -111,7 +112,7 @@ export class Writer {
         for (const premise of (next.derivation as Derivation).premises)
           if (premise.line === UNWRITTEN) waiting.push(premise);
         if (waiting.length > height) continue;
-        this.writeLine(next);
+        this.writeLine(this.withoutRoundedEquation(next));
       }
       waiting.pop();
     }
@@ -153,6 +154,17 @@ export class Writer {
     }
     this.addConstraint(upper ? `${name}_lower` : name, lower);
     this.addConstraint(lower ? `${name}_upper` : name, upper);
+  }
+
+  /** The format rounds no sum of equations alone, so that is first written as an inequality. */
+  private withoutRoundedEquation(statement: Statement): Statement {
+    const { form, derivation } = statement;
+    const isEquation = ({ line }: Statement): boolean => this.constraints[line]?.isEquation;
+    if (derivation?.rule !== "rnd" || !derivation.premises.every(isEquation)) return statement;
+    const sum = state(form, limitOf(derivation), { ...derivation, rule: "lin" });
+    this.writeLine(sum);
+    statement.derivation = { rule: "rnd", premises: [sum], weights: [1n], scale: form.denominator };
+    return statement;
   }
 
   private writeLine(statement: Statement): void {

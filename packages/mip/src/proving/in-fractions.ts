@@ -4,7 +4,7 @@ import type { Bounds, StatedRow } from "../certificate/axioms.js";
 import { concludeFrom } from "../certificate/linear.js";
 import { type Case, Outline } from "../certificate/outline.js";
 import type { Proof } from "../certificate/proof.js";
-import { strengthened } from "../certificate/rounding.js";
+import { strengthened, strengthenedRow } from "../certificate/rounding.js";
 import {
   assume,
   assumeOtherwise,
@@ -38,13 +38,8 @@ class TreeRecord {
   ) {
     this.outline = new Outline(proof, given);
     this.present = this.outline.root;
-    this.rows = proof.axioms.rows.map(
-      ({ row, lower, upper }: StatedRow): StatedRow => ({
-        row,
-        lower: lower && this.strengthened(lower),
-        upper: upper && this.strengthened(upper),
-      }),
-    );
+    const { rows, integer } = proof.axioms;
+    this.rows = rows.map((row: StatedRow): StatedRow => strengthenedRow(row, integer, given, proof.deriver));
   }
 
   /** The space, with this record listening. */
@@ -79,12 +74,8 @@ class TreeRecord {
   /** What the tree has shown so far, or in the end. */
   conclude(): Statement | undefined {
     const conclusion = this.outline.closeAll(this.outline.cover(Infinity, true));
-    return conclusion && this.strengthened(conclusion);
-  }
-
-  private strengthened(statement: Statement): Statement {
     const { axioms, deriver } = this.proof;
-    return strengthened(statement, axioms.integer, this.given, deriver);
+    return conclusion && strengthened(conclusion, axioms.integer, this.given, deriver);
   }
 
   /**

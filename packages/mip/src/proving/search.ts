@@ -136,7 +136,7 @@ export function provenSearch(
   const solve = openExactSession(problem, fractionArithmetic, open, options);
   const { numbers, rows, control } = solve.session;
   const proof = new Proof(problem, request);
-  const twins = guide && new Twins(proof.axioms, problem.cost);
+  const twins = guide && new Twins(proof, problem.cost);
   const search = new ProvenSearch(solve, proof);
   const solveLp = (lp: Problem<Fraction>) =>
     guide ? solveWithin(control, guide, lp) : control.solve(open(lp));

@@ -2,7 +2,9 @@
 import { type Fraction, fractionArithmetic } from "@pivotkit/exact";
 import { doubleArithmetic } from "@pivotkit/model";
 import { HUGE } from "@pivotkit/numerics";
-import { type Axioms, type StatedRow, stateRow } from "../certificate/axioms.js";
+import { type StatedRow, stateRow } from "../certificate/axioms.js";
+import type { Proof } from "../certificate/proof.js";
+import { strengthenedRow } from "../certificate/rounding.js";
 import type { Statement } from "../certificate/statement.js";
 import { sideOf } from "../domain/sides.js";
 import { usableLower, usableUpper } from "../relaxation/huge-bounds.js";
@@ -50,7 +52,7 @@ export class Twins {
   private readonly twins = new WeakMap<Row, Twin>();
 
   constructor(
-    axioms: Axioms,
+    { axioms, deriver }: Proof,
     readonly exactCost: Fraction[],
   ) {
     const { integer, bounds, rows } = axioms;
@@ -58,7 +60,7 @@ export class Twins {
       stated ? toNumber(stated.limit) : -Infinity,
     );
     this.bound = bound;
-    for (const row of rows) this.rows.push(this.add(row));
+    for (const row of rows) this.rows.push(this.add(strengthenedRow(row, integer, bounds, deriver)));
     const lower = Float64Array.from(integer, (_: number, j: number): number => bound[2 * j]);
     const upper = Float64Array.from(integer, (_: number, j: number): number => 0 - bound[2 * j + 1]);
     this.problem = {
