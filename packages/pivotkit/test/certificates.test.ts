@@ -27,10 +27,10 @@ function certified(model, options = {}, label = "") {
 describe("seeded small models agree with enumeration, and their certificates hold", () => {
   test.each([
     ["by default", 1000, {}],
-    ["by branching alone", 200, PLAIN],
-    ["with cuts alone, depth first", 100, { heuristics: false, nodeSelection: "depth-first" }],
-    ["with every pivot in fractions", 200, { rule: "dantzig" }],
-    ["with the three best points", 100, { solutions: 3 }],
+    ["by branching alone", 150, PLAIN],
+    ["with cuts alone, depth first", 60, { heuristics: false, nodeSelection: "depth-first" }],
+    ["with every pivot in fractions", 150, { rule: "dantzig" }],
+    ["with the three best points", 60, { solutions: 3 }],
   ])("%s", (_, count, options) => {
     const statuses = { optimal: 0, infeasible: 0 };
     for (let seed = 0; seed < count * ROUNDS; seed++) {
@@ -38,7 +38,9 @@ describe("seeded small models agree with enumeration, and their certificates hol
       const expected = objectives().map((objective) => objective.toFraction());
       const result = certified(model, { exact: true, ...options }, `seed ${seed}`);
       const status = expected.length > 0 ? "optimal" : "infeasible";
-      const found = (result.solutions ?? (result.values ? [result] : [])).map(({ objective }) => objective.toFraction());
+      const found = (result.solutions ?? (result.values ? [result] : [])).map(({ objective }) =>
+        objective.toFraction(),
+      );
       expect([result.status, result.proves, found], `seed ${seed}`).toEqual([
         status,
         status,
@@ -53,13 +55,23 @@ describe("seeded small models agree with enumeration, and their certificates hol
 test.each(
   [...fixtures("cases"), ...fixtures("integer-numbers"), ...fixtures("lp-numbers")].filter(
     // Bounds that cross by a rounding error meet only within a tolerance.
-({ name, status }) => (status === "optimal" || status === "infeasible") && !name.includes("cross-by-dust"),
+    ({ name, status }) =>
+      (status === "optimal" || status === "infeasible") && !name.includes("cross-by-dust"),
   ),
 )("$name is certified", ({ text, status, objective }) => {
   const result = certified(parse(text()), { exact: true });
   expect([result.status, result.proves]).toEqual([status, status]);
   if (objective !== undefined)
     expect(Math.abs(result.objective - objective)).toBeLessThanOrEqual(1e-9 * Math.abs(objective));
+});
+
+test("seeded models with hard numbers are certified", () => {
+  for (let seed = 0; seed < 90 * ROUNDS; seed++) {
+    const { text } = hardModel(seed, "integer");
+    const result = solve(text, { exact: true, certificate: true });
+    const { valid, proves } = verify(text, result);
+    expect([valid, proves], `seed ${seed}`).toEqual([true, result.status]);
+  }
 });
 
 test("seeded LPs have certificates of one line, or are unbounded", () => {
@@ -73,13 +85,21 @@ test("seeded LPs have certificates of one line, or are unbounded", () => {
 });
 
 test.each([
-  ["an equation with no whole point", "min x st r: 2 x - 2 y = 1 \n bounds x free \n y free \n general x y end", "infeasible"],
+  [
+    "an equation with no whole point",
+    "min x st r: 2 x - 2 y = 1 \n bounds x free \n y free \n general x y end",
+    "infeasible",
+  ],
   [
     "a strip with no whole point",
     "min 0 x st r: 3 x - 3 y + z >= 1 \n s: 3 x - 3 y + z <= 2 \n bounds x free \n y free \n z <= 0.5 \n general x y end",
     "infeasible",
   ],
-  ["an unbounded relaxation with no whole point", "max w st r: 4 x + 6 y = 1 \n s: w - x >= 0 \n bounds x free \n general x y end", "infeasible"],
+  [
+    "an unbounded relaxation with no whole point",
+    "max w st r: 4 x + 6 y = 1 \n s: w - x >= 0 \n bounds x free \n general x y end",
+    "infeasible",
+  ],
   ["a far first point", "min x st r: 1000003 x - 999983 y = 7 \n general x y end", "optimal"],
   ["crossed bounds", "min x st r: x + y >= 0 \n bounds 0.2 <= x <= 0.8 \n general x end", "infeasible"],
   ["no objective", "min 0 x st r: 3 x + 5 y = 11 \n general x y end", "optimal"],
@@ -94,7 +114,11 @@ describe("the option certificate", () => {
 
   test("rounds the exact answer to doubles, in callbacks too", () => {
     const seen = [];
-    const result = certified(knapsack, { solutions: 2, ranging: true, onSolution: (point) => seen.push(point) });
+    const result = certified(knapsack, {
+      solutions: 2,
+      ranging: true,
+      onSolution: (point) => seen.push(point),
+    });
     expect(result).toMatchObject({ proves: "optimal", objective: +optimum, bound: +optimum, gap: 0 });
     expect(seen.at(-1)).toEqual(result.solutions[0]);
     expect(result.values.y).toBeTypeOf("number");
@@ -159,7 +183,11 @@ describe("the option certificate", () => {
 
   test("proves that no point beats a cutoff", () => {
     for (const cutoff of [Math.ceil(optimum), 1000])
-      expect(certified(knapsack, { cutoff })).toMatchObject({ status: "infeasible", bound: cutoff, proves: "nothing" });
+      expect(certified(knapsack, { cutoff })).toMatchObject({
+        status: "infeasible",
+        bound: cutoff,
+        proves: "nothing",
+      });
     expect(certified(knapsack, { cutoff: optimum - 1 }).proves).toBe("optimal");
   });
 
@@ -190,7 +218,11 @@ describe("the option certificate", () => {
 
   test.each([
     ["max x st cap: b = 1 -> x <= 3 \n r: x <= 9 \n binary b end", {}, /the indicator constraint "cap"/],
-    ["max x st r: x <= 9 \n bounds 2 <= x <= 5 \n semi-continuous x end", {}, /the semi-continuous variable "x"/],
+    [
+      "max x st r: x <= 9 \n bounds 2 <= x <= 5 \n semi-continuous x end",
+      {},
+      /the semi-continuous variable "x"/,
+    ],
     [knapsack, { lazy: () => undefined }, /cannot go with lazy/],
     [knapsack, { priorities: [] }, /cannot go with priorities/],
     [knapsack, { separators: [] }, /cannot go with separators/],

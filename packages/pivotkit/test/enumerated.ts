@@ -29,7 +29,8 @@ export function smallModel(seed) {
     return [lower - 1, upper + 1];
   });
   const all = random() < 0.6 ? [...names, "y"] : names;
-  const terms = (size) => Object.fromEntries(all.filter(() => random() < 0.8).map((name) => [name, number(size)]));
+  const terms = (size) =>
+    Object.fromEntries(all.filter(() => random() < 0.8).map((name) => [name, number(size)]));
   const sense = random() < 0.5 ? "min" : "max";
   const objective = { ...Object.fromEntries(all.map((name) => [name, new Fraction(0)])), ...terms(9) };
   if (all.includes("y")) {
@@ -42,7 +43,12 @@ export function smallModel(seed) {
   }
   for (let count = whole(1, 4); count > 0; count--) {
     const side = number(10);
-    const sides = [[side, side], [side, side.add(whole(1, 6))], ...Array(3).fill([side.sub(4)]), ...Array(3).fill([undefined, side.add(4)])];
+    const sides = [
+      [side, side],
+      [side, side.add(whole(1, 6))],
+      ...Array(3).fill([side.sub(4)]),
+      ...Array(3).fill([undefined, side.add(4)]),
+    ];
     const [lower, upper] = sides[whole(0, 7)];
     rows.push({ terms: terms(7), lower, upper });
   }
@@ -51,7 +57,9 @@ export function smallModel(seed) {
     sense,
     objective,
     offset,
-    constraints: Object.fromEntries(rows.map((row, i) => [`r${i}`, { terms: row.terms, min: row.lower, max: row.upper }])),
+    constraints: Object.fromEntries(
+      rows.map((row, i) => [`r${i}`, { terms: row.terms, min: row.lower, max: row.upper }]),
+    ),
     variables: Object.fromEntries(
       all.map((name) => [
         name,
@@ -59,12 +67,22 @@ export function smallModel(seed) {
       ]),
     ),
   });
-  const boundRows = all.map((name) => ({ terms: { [name]: new Fraction(1) }, lower: bounds[name][0], upper: bounds[name][1] }));
-  return { model, objectives: () => enumerate(names, ranges, [...rows, ...boundRows], sense, objective, offset) };
+  const boundRows = all.map((name) => ({
+    terms: { [name]: new Fraction(1) },
+    lower: bounds[name][0],
+    upper: bounds[name][1],
+  }));
+  return {
+    model,
+    objectives: () => enumerate(names, ranges, [...rows, ...boundRows], sense, objective, offset),
+  };
 }
 
 function wholePart(terms, point) {
-  return Object.entries(point).reduce((sum, [name, value]) => sum.add(terms[name]?.mul(value) ?? 0), new Fraction(0));
+  return Object.entries(point).reduce(
+    (sum, [name, value]) => sum.add(terms[name]?.mul(value) ?? 0),
+    new Fraction(0),
+  );
 }
 
 /** The interval that the rows leave for `y` at a whole point, or undefined if that is empty. */

@@ -106,7 +106,9 @@ export function checkCertified<T>(audit: Audit<T>, result: Fields): Proved | und
   stream.write(certificate);
   const proved = settle(stream.end(), findings);
   if (proved === undefined) return undefined;
-  if (proved.infeasible !== (status === "infeasible") || status === "unbounded") {
+  // With a cutoff, "infeasible" claims only that no point is better than the result's finite bound.
+  const isCutOff = status === "infeasible" && audit.scalars.read(result.bound) !== undefined;
+  if ((proved.infeasible !== (status === "infeasible") && !isCutOff) || status === "unbounded") {
     const claim = proved.infeasible ? "proves the model infeasible" : "does not show that";
     mismatch(audit, `the status is ${show(status)}, but the certificate ${claim}`);
   } else if (!proved.infeasible) {

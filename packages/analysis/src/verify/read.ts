@@ -21,8 +21,10 @@ const LISTS = {
 /** Goes by most of the entries, so that one mistyped entry is the one blamed. Whole numbers suit both types. */
 export function isExact(result: Fields): boolean {
   const lists = Object.keys(LISTS).map((field: string) => result[field]);
+  // A stopped search may have no number but its bound. An infinite one is a double in both types.
+  const bound = typeof result.bound === "number" ? undefined : result.bound;
   let lead = 0;
-  for (const entry of [result.objective, ...lists.filter(isRecord).flatMap(Object.values)]) {
+  for (const entry of [result.objective, bound, ...lists.filter(isRecord).flatMap(Object.values)]) {
     if (typeof entry === "number") lead -= Number.isSafeInteger(entry) ? 0 : 1;
     else if (entry !== null && entry !== undefined) lead++;
   }

@@ -5,7 +5,17 @@ import type { Bounds, StatedRow } from "./axioms.js";
 import type { Deriver } from "./deriver.js";
 import { ceiling, type Form, type Multiples, NOTHING, type Statement, state } from "./statement.js";
 
-const { add, subtract, negate, multiply, divide, compare, sign, isFinite: isBounded, zero } = fractionArithmetic;
+const {
+  add,
+  subtract,
+  negate,
+  multiply,
+  divide,
+  compare,
+  sign,
+  isFinite: isBounded,
+  zero,
+} = fractionArithmetic;
 
 /** The form is `origin` + `step`·`whole` within the bounds, and `whole` is whole at integer points. */
 export interface Steps {
@@ -80,5 +90,9 @@ export function strengthenedRow(
 ): StatedRow {
   const lower = givenLower && strengthened(givenLower, integer, bounds, deriver);
   const upper = givenUpper && strengthened(givenUpper, integer, bounds, deriver);
-  return { row: { ...row, lower: lower?.limit ?? row.lower, upper: upper ? negate(upper.limit) : row.upper }, lower, upper };
+  return {
+    row: { ...row, lower: lower?.limit ?? row.lower, upper: upper ? negate(upper.limit) : row.upper },
+    lower,
+    upper,
+  };
 }

@@ -145,7 +145,10 @@ export class Prover {
     const bounds = this.proof.axioms.bounds.map((given: Statement | undefined, side: number) =>
       valueAt(side) + valueAt(side ^ 1) > 0 ? this.facts.boundAt(side, moment) : given,
     );
-    return findCrossing(bounds, this.twins.rows.map((row: Row) => this.twins.of(row)));
+    return findCrossing(
+      bounds,
+      this.twins.rows.map((row: Row) => this.twins.of(row)),
+    );
   }
 
   /** About what the multipliers prove, and how far that may be off. */
