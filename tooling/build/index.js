@@ -10,13 +10,30 @@ export const moduleUrlInCommonJs = {
   banner: { js: '"use strict";\nconst moduleUrl = require("node:url").pathToFileURL(__filename).href;' },
 };
 
+/**
+ * esbuild turns each top-level `const` into a `var`, which V8 must load afresh at every use, and box where it meets a
+ * double in a loop. This turns the named constants and the classes back.
+ */
+const keepConstants = {
+  name: "keep-constants",
+  renderChunk: (text) => ({ code: text.replace(/^var (?=[A-Z]\w* = )/gm, "const ") }),
+};
+
 const common = { entry: ["src/index.ts"], format: ["esm", "cjs"] };
 
 /** The tsup settings for a package's JavaScript: ESM and CommonJS with source maps, and nothing minified. */
 export function code({ spare = [], ...overrides } = {}) {
   // A package's builds run at once into one folder, so each cleans it of its own files only.
   const clean = ["*.d.ts", "*.d.cts", ...spare].map((pattern) => `!${pattern}`);
-  return { ...common, target: "es2022", platform: "neutral", sourcemap: true, clean, ...overrides };
+  return {
+    ...common,
+    target: "es2022",
+    platform: "neutral",
+    sourcemap: true,
+    clean,
+    plugins: [keepConstants],
+    ...overrides,
+  };
 }
 
 /**
