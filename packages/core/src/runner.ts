@@ -116,11 +116,12 @@ export class Runner<N> {
     const { engine } = this;
     const { state, settings } = engine;
     engine.progress.beginCall(options);
-    const crashed = this.wantsCrash ? state.system.crash?.(state, settings.method === "primal") : undefined;
+    const isCold = this.wantsCrash;
+    const crashed = isCold ? state.system.crash?.(state, settings.method === "primal") : undefined;
     if (crashed) setBasis(state, crashed);
     this.wantsCrash = false;
     const crossed = this.findCrossed();
-    if (crossed === undefined) return new Run(engine, task);
+    if (crossed === undefined) return new Run(engine, task, isCold);
     this.ending = { outcome: "infeasible", crossed };
     return undefined;
   }

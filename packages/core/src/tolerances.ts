@@ -24,6 +24,9 @@ export const TIE_RELATIVE = 1e-13;
 export const UNSAFE_FACTOR = 1e5;
 export const ORDINARY_PIVOT = 0.01;
 
+/** The crash basis takes a pivot only if it is at least this share of its column's largest entry. */
+export const CRASH_PIVOT_SHARE = 0.1;
+
 /** A user's ratio test computes in doubles, so its step may be too long by this share before it counts as wrong. */
 export const RATIO_ROUNDING = 1e-9;
 

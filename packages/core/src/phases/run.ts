@@ -22,13 +22,21 @@ export interface Task<N> {
   readonly mayPause: boolean;
 }
 
-function firstPhase<N>(engine: Engine<N>, { method, cutoff, mayPause }: Task<N>): Phase {
+/**
+ * A crash basis that happens to be feasible is no nearer to the optimum for it. Beyond this many candidates, the dual
+ * method gets there sooner even with its Phase I: it flips many bounds at once, and keeps a weight per row only.
+ */
+const MOST_GAINS_FOR_PRIMAL = 100;
+
+function firstPhase<N>(engine: Engine<N>, { method, cutoff, mayPause }: Task<N>, isCold: boolean): Phase {
   const { state } = engine;
   const { phase1 } = engine.settings;
   if (typeof method === "object") return new PluginMethod(engine, method);
   if (method === "primal" && phase1) return new PrimalPhase1(engine, phase1, mayPause);
   if (method !== "primal" && isDualFeasibleByFlips(state)) return new Phase2(engine, "dual", cutoff);
-  if (method !== "dual" && isPrimalFeasible(state)) return new Phase2(engine, "primal", cutoff);
+  const prefersDual = method === "auto" && isCold && state.candidates.gains.count > MOST_GAINS_FOR_PRIMAL;
+  if (method !== "dual" && !prefersDual && isPrimalFeasible(state))
+    return new Phase2(engine, "primal", cutoff);
   if (method === "dual" || method === "auto") return new DualPhase1(engine);
   // The dual method shifts the costs that it cannot use, and the primal method cleans up.
   return new Phase2(engine, "dual", cutoff);
@@ -39,12 +47,14 @@ export class Run<N> {
   outcome: Outcome | undefined = undefined;
   private phase: Phase;
 
+  /** `isCold` says that the basis is the crash's, and not one that the caller gave or an earlier run left. */
   constructor(
     readonly engine: Engine<N>,
     readonly task: Task<N>,
+    isCold: boolean,
   ) {
     engine.progress.beginRun();
-    this.phase = firstPhase(engine, task);
+    this.phase = firstPhase(engine, task, isCold);
     this.advance(undefined);
   }
 

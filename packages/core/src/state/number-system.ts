@@ -64,7 +64,7 @@ export interface NumberSystem<N>
     ProofKernels<N> {
   createBreakpoints(parts: Parts<N>): BreakpointFinder<N>;
   /** Statuses for a first basis, chosen by the sizes of the entries, if they improve on the slack basis. */
-  crash?(parts: Parts<N>, withCosts: boolean): Uint8Array | undefined;
+  crash?(parts: Parts<N>, isForPrimal: boolean): Uint8Array | undefined;
   /** Shows a vector to a rule, and takes one from it. */
   toDoubles(vector: SparseVector<N>): ReadonlyVector;
   fromDoubles(vector: ReadonlyVector): ReadonlyVector<N>;

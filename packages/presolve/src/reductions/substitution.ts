@@ -174,13 +174,28 @@ export function substitute(workspace: Workspace, column: number): Outcome {
   return "unchanged";
 }
 
+/**
+ * A penalty is a cost that holds a column at its only bound. Spread over an equation, it would pull the other columns
+ * away from theirs, and the dual simplex method would start far from the optimum.
+ */
+function isPenalised(workspace: Workspace, column: number): boolean {
+  const cost = workspace.cost[column];
+  return cost !== 0 && !workspace.hasBound(column, cost);
+}
+
 /** Lets a row's logical do the work of a singleton column, if the row is an equation or the column has no cost. */
 export function reduceSlack(workspace: Workspace, column: number): Outcome {
   const { matrix, lower, upper } = workspace;
   if (matrix.length[column] !== 1 || workspace.isProtected[column]) return "unchanged";
   const node = matrix.next[column];
   const row = matrix.crossing[node];
-  if (workspace.isFixed(row)) return eliminateIfSparse(workspace, node, 0, true);
+  if (workspace.isFixed(row))
+    return eliminateIfSparse(
+      workspace,
+      node,
+      0,
+      workspace.isIntegerProblem || !isPenalised(workspace, column),
+    );
   const direction = workspace.hasBound(row, -1) ? -1 : 1;
   const limit = workspace.bound(row, direction);
   if (workspace.cost[column] !== 0 || workspace.integer[column] || !Number.isFinite(limit))

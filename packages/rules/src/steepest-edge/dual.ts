@@ -22,6 +22,12 @@ const ROW_OVERHEAD = 2;
 /** The share by which each FTRAN moves the expected number of overlaps. */
 const LEARNING_RATE = 0.1;
 
+/**
+ * The rows of B⁻¹ can hold a quadratic number of entries, as in a long chain of stocks. Once one choice has computed
+ * this many, the other weights start at 1, as in Devex.
+ */
+const LEARNING_BUDGET = { atLeast: 200_000, perRow: 50 };
+
 interface Saved {
   readonly overlapCount: number;
   readonly weights: Float64Array;
@@ -149,9 +155,13 @@ export class DualSteepestEdge implements Weights {
   }
 
   private learnWeights({ count, index, value }: ReadonlyVector): void {
+    let allowed = LEARNING_BUDGET.atLeast + LEARNING_BUDGET.perRow * this.weights.length;
     for (let k = 0; k < count && this.unknown > 0; k++) {
       const p = index[k];
-      if (this.weights[p] === 0 && value[p] > 0) this.setWeight(p, squaredLength(this.view.inverseRow(p)));
+      if (this.weights[p] !== 0 || !(value[p] > 0)) continue;
+      const inverseRow = allowed > 0 ? this.view.inverseRow(p) : undefined;
+      allowed -= inverseRow?.count ?? 0;
+      this.setWeight(p, inverseRow ? squaredLength(inverseRow) : 1);
     }
   }
 
