@@ -1,4 +1,6 @@
 export { bytes, doubles, integers } from "./allocate.js";
+/** @internal */
+export { Arena } from "./arena.js";
 export { type Arithmetic, doubleArithmetic, type Numbers } from "./arithmetic.js";
 /** @internal */
 export { ModelBuilder } from "./builder.js";

@@ -16,11 +16,19 @@ function corrected(sum: number, errors: number): number {
   return Number.isFinite(errors) ? sum + errors : sum;
 }
 
+/** The arrays share a buffer, since on a small problem allocating one takes longer than the sums do. */
+function zeroSums(length: number, spare: number): Sums & { readonly spare: Float64Array } {
+  const buffer = new ArrayBuffer(8 * (2 * length + spare));
+  return {
+    value: new Float64Array(buffer, 0, length),
+    size: new Float64Array(buffer, 8 * length, length),
+    spare: new Float64Array(buffer, 16 * length, spare),
+  };
+}
+
 /** x, then the rows' activities A·x. */
 export function activitiesOf({ rows, columns, start, index, value }: SparseMatrix, x: Float64Array): Sums {
-  const sums = new Float64Array(columns + rows);
-  const size = new Float64Array(columns + rows);
-  const errors = new Float64Array(rows);
+  const { value: sums, size, spare: errors } = zeroSums(columns + rows, rows);
   for (let j = 0; j < columns; j++) {
     const factor = x[j];
     sums[j] = factor;
@@ -44,8 +52,7 @@ export function reducedCostsOf(
   cost: Float64Array | undefined,
   duals: Float64Array,
 ): Sums {
-  const sums = new Float64Array(columns + rows);
-  const size = new Float64Array(columns + rows);
+  const { value: sums, size } = zeroSums(columns + rows, 0);
   for (let j = 0; j < columns; j++) {
     let total = cost === undefined ? 0 : cost[j];
     let termSizes = Math.abs(total);

@@ -23,7 +23,8 @@ export class LinkedMatrix {
   private readonly drifts: Float64Array;
   private usedNodes: number;
 
-  constructor({ rows, columns, start, index, value }: SparseMatrix) {
+  constructor(matrix: SparseMatrix) {
+    const { rows, columns, start } = matrix;
     const lines = columns + rows;
     // Half as many entries again may be filled in.
     const nodes = 2 * (lines + Math.ceil(1.5 * start[columns]) + 1);
@@ -34,16 +35,7 @@ export class LinkedMatrix {
     this.drifts = new Float64Array(nodes / 2);
     this.length = new Int32Array(lines);
     this.usedNodes = lines + (lines % 2);
-    for (let line = 0; line < lines; line++) {
-      this.next[line] = line;
-      this.previous[line] = line;
-    }
-    for (let j = 0; j < columns; j++) {
-      for (let k = start[j], end = start[j + 1]; k < end; k++) {
-        this.append(j, columns + index[k], value[k]);
-        this.append(columns + index[k], j, value[k]);
-      }
-    }
+    this.load(matrix);
   }
 
   /** The line whose ring holds the node. */
@@ -91,6 +83,32 @@ export class LinkedMatrix {
   detach(line: number): void {
     const { next } = this;
     for (let k = next[line]; k !== line; k = next[k]) this.unlink(twinOf(k));
+  }
+
+  /** What `insert` would make of each entry in turn, with every ring closed only once. */
+  private load({ columns, start, index, value: entries }: SparseMatrix): void {
+    const { next, previous, crossing, value, length } = this;
+    let node = this.usedNodes;
+    for (let line = 0; line < length.length; line++) previous[line] = line;
+    for (let column = 0; column < columns; column++) {
+      let last = column;
+      for (let k = start[column], end = start[column + 1]; k < end; k++, node += 2) {
+        const row = columns + index[k];
+        const lastInRow = previous[row];
+        crossing[node] = row;
+        crossing[node + 1] = column;
+        value[node] = value[node + 1] = entries[k];
+        previous[node] = last;
+        last = next[last] = node;
+        previous[node + 1] = lastInRow;
+        previous[row] = next[lastInRow] = node + 1;
+        length[row]++;
+      }
+      previous[column] = last;
+      length[column] = start[column + 1] - start[column];
+    }
+    for (let line = 0; line < length.length; line++) next[previous[line]] = line;
+    this.usedNodes = node;
   }
 
   private append(line: number, other: number, entry: number): void {

@@ -1,4 +1,4 @@
-import type { Problem } from "@pivotkit/model";
+import { Arena, type Problem } from "@pivotkit/model";
 import { radiusOf, Tracked } from "@pivotkit/numerics";
 import { Budget } from "./budget.js";
 import { LinkedMatrix } from "./linked-matrix.js";
@@ -8,6 +8,9 @@ import type { Step } from "./steps.js";
 
 /** The cheap reductions may do this much work for each entry and line. */
 const WORK_PER_ENTRY = 200;
+
+/** About what the arrays by line take. */
+const BYTES_PER_LINE = 64;
 
 /** What a reduction answers. */
 export type Outcome = "unchanged" | "reduced" | "infeasible";
@@ -91,25 +94,26 @@ export class Workspace {
   ) {
     const { rows, columns, start } = problem.matrix;
     const lines = columns + rows;
+    const arena = new Arena(BYTES_PER_LINE * lines);
     this.matrix = new LinkedMatrix(problem.matrix);
     this.columns = columns;
     this.lines = lines;
     this.rowsLeft = rows;
     this.size = lines + start[columns];
     this.cost = problem.cost.slice();
-    this.costDrift = new Float64Array(columns);
+    this.costDrift = arena.doubles(columns);
     this.smallestCost = smallestSize(problem.cost);
-    this.lower = concatenated(problem.lower, problem.rowLower);
-    this.upper = concatenated(problem.upper, problem.rowUpper);
-    this.boundDrifts = new Float64Array(2 * lines);
-    this.integer = flags(columns, settings.integer);
-    this.isProtected = flags(columns, settings.protectedColumns);
-    this.isRemoved = new Uint8Array(lines);
-    this.isMeasured = new Uint8Array(lines);
-    this.isActivityNeeded = new Uint8Array(lines);
-    this.activity = new Float64Array(2 * rows);
-    this.activityError = new Float64Array(2 * rows);
-    this.unboundedTerms = new Int32Array(2 * rows);
+    this.lower = concatenated(arena, problem.lower, problem.rowLower);
+    this.upper = concatenated(arena, problem.upper, problem.rowUpper);
+    this.boundDrifts = arena.doubles(2 * lines);
+    this.integer = flags(arena, columns, settings.integer);
+    this.isProtected = flags(arena, columns, settings.protectedColumns);
+    this.isRemoved = arena.bytes(lines);
+    this.isMeasured = arena.bytes(lines);
+    this.isActivityNeeded = arena.bytes(lines);
+    this.activity = arena.doubles(2 * rows);
+    this.activityError = arena.doubles(2 * rows);
+    this.unboundedTerms = arena.integers(2 * rows);
     this.isIntegerProblem = settings.integer !== undefined;
     this.queue = new LineQueue(lines);
     this.budget = new Budget(WORK_PER_ENTRY * this.size, settings.deadline ?? Infinity);
@@ -222,15 +226,15 @@ export class Workspace {
   }
 }
 
-function concatenated(first: Float64Array, second: Float64Array): Float64Array {
-  const both = new Float64Array(first.length + second.length);
+function concatenated(arena: Arena, first: Float64Array, second: Float64Array): Float64Array {
+  const both = arena.doubles(first.length + second.length);
   both.set(first);
   both.set(second, first.length);
   return both;
 }
 
-function flags(length: number, given: ArrayLike<number | boolean> | undefined): Uint8Array {
-  const set = new Uint8Array(length);
+function flags(arena: Arena, length: number, given: ArrayLike<number | boolean> | undefined): Uint8Array {
+  const set = arena.bytes(length);
   for (let k = 0; given && k < length; k++) set[k] = given[k] ? 1 : 0;
   return set;
 }

@@ -14,9 +14,13 @@ export function chooseByHarris(breakpoints: Breakpoints): RatioAnswer {
   return size > 0 ? { ties: [item[largestPivot(breakpoints, 0, size)]] } : "flip";
 }
 
+const chooser: RatioChooser = /* @__PURE__ */ Object.freeze(
+  /* @__PURE__ */ stateless({ choose: chooseByHarris }),
+);
+
 /** The largest pivot among the ratios that the tolerance lets count as smallest (Harris, 1973). */
 export const harris: RatioTest = {
   name: "harris",
   stable: true,
-  start: (): RatioChooser => stateless({ choose: chooseByHarris }),
+  start: (): RatioChooser => chooser,
 };

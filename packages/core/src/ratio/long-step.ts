@@ -123,9 +123,11 @@ function choose(breakpoints: Breakpoints): RatioAnswer {
   return breakpoints.exact ? chooseInFractions(breakpoints, breakpoints.exact) : chooseInDoubles(breakpoints);
 }
 
+const chooser: RatioChooser = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ stateless({ choose }));
+
 /** Harris's test, which in the dual method also flips bounds to take longer steps. */
 export const longStep: RatioTest = {
   name: "long-step",
   stable: true,
-  start: (): RatioChooser => stateless({ choose }),
+  start: (): RatioChooser => chooser,
 };

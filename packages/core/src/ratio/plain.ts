@@ -12,5 +12,7 @@ function choose(breakpoints: Breakpoints): RatioAnswer {
   return ties.length > 0 ? { ties } : "flip";
 }
 
+const chooser: RatioChooser = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ stateless({ choose }));
+
 /** The textbook's ratio test: the smallest ratio, with the ties left to the rule. A bound flip goes before a pivot. */
-export const plain: RatioTest = { name: "plain", start: (): RatioChooser => stateless({ choose }) };
+export const plain: RatioTest = { name: "plain", start: (): RatioChooser => chooser };

@@ -57,7 +57,7 @@ export function toWorkingForm<N>(arithmetic: Arithmetic<N>, problem: Problem<N>)
   const { matrix: ownMatrix } = problem;
   const { rows, columns } = ownMatrix;
   const entries = ownMatrix.start[columns];
-  const memory = new Memory(arithmetic);
+  const memory = new Memory(arithmetic, 12 * (ownMatrix.index.length + rows) + 28 * (columns + rows + 1));
   const start = memory.integers(columns + rows + 1);
   const index = memory.integers(ownMatrix.index.length + rows);
   const value = memory.copyOf(ownMatrix.value, rows);

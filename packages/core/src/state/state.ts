@@ -8,6 +8,9 @@ import type { NumberSystem } from "./number-system.js";
 import type { Parts } from "./parts.js";
 import { type Restore, saveFields, together } from "./save.js";
 
+/** About what the arrays of a state take, the vectors of its inverse and its breakpoints included. */
+const BYTES_PER = { row: 144, variable: 100, entry: 20 };
+
 /** The parts, with the loops of their number type. */
 export interface State<N> extends Parts<N> {
   readonly system: NumberSystem<N>;
@@ -20,8 +23,11 @@ export function createState<N>(
   factorization: Factorization<N>,
 ): State<N> {
   const { arithmetic } = system;
-  const { rows, columns } = form.matrix;
-  const memory = new Memory(arithmetic);
+  const { rows, columns, start } = form.matrix;
+  const memory = new Memory(
+    arithmetic,
+    BYTES_PER.row * rows + BYTES_PER.variable * columns + BYTES_PER.entry * start[columns],
+  );
   const heading = createHeading(memory, rows, columns);
   return {
     system,

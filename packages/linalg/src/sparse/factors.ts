@@ -1,4 +1,5 @@
 import { doubles, integers } from "@pivotkit/model";
+import { Copy } from "./copy.js";
 
 /** No slot, row or position. */
 export const NONE = -1;
@@ -121,26 +122,30 @@ export function createFactors(slots: number, entries: number): Factors {
     scale[base + home] = inverseDiagonal;
   }
 
-  function save(): () => void {
-    const parts: [Int32Array | Float64Array, number, number][] = [];
+  /** Hands over each stretch of an array that the triangles have in use, always in the same order. */
+  function forEachInUse(copy: Copy): void {
     for (const { base, firstEntry, slots, used, pending } of [lower, upper]) {
-      for (const table of [slotOf, scale, homeOf, start, end, firstAcross])
-        parts.push([table, base, base + slots + 1]);
-      for (const pool of [index, value, nextAcross]) parts.push([pool, firstEntry, used + pending]);
-      parts.push([owner, firstEntry >> 2, used >> 2]);
+      for (const table of [slotOf, homeOf, start, end, firstAcross])
+        copy.integers(table, base, base + slots + 1);
+      copy.doubles(scale, base, base + slots + 1);
+      copy.integers(index, firstEntry, used + pending);
+      copy.integers(nextAcross, firstEntry, used + pending);
+      copy.doubles(value, firstEntry, used + pending);
+      copy.integers(owner, firstEntry >> 2, used >> 2);
     }
-    let length = 0;
-    for (const [, from, to] of parts) length += to - from;
-    const copy = doubles(length);
-    let n = 0;
-    for (const [array, from, to] of parts) for (let k = from; k < to; k++) copy[n++] = array[k];
+  }
+
+  function save(): () => void {
+    const lines = lower.slots + upper.slots + 2;
+    const used = size() + lower.pending + upper.pending;
+    const copy = new Copy(5 * lines + 2 * used + (used >> 2), lines + used);
+    forEachInUse(copy);
     const savedLower = { ...lower };
     const savedUpper = { ...upper };
     return (): void => {
-      let n = 0;
-      for (const [array, from, to] of parts) for (let k = from; k < to; k++) array[k] = copy[n++];
       Object.assign(lower, savedLower);
       Object.assign(upper, savedUpper);
+      forEachInUse(copy.rewind());
     };
   }
 
