@@ -58,7 +58,12 @@ export function createView<N>(state: State<N>, method: "primal" | "dual", random
   const { toNumber } = arithmetic;
   const { toDoubles, fromDoubles } = system;
   const { rows, columns, firstLogical, start, index, value } = form.matrix;
-  const entries = value instanceof Float64Array ? value : Float64Array.from(value, toNumber);
+  // Rounding every fraction takes long, and most rules never ask.
+  let rounded: Float64Array | undefined = value instanceof Float64Array ? value : undefined;
+  const roundedEntries = (): Float64Array => {
+    rounded ??= Float64Array.from(value, toNumber);
+    return rounded;
+  };
   const stepLength = trialRatioTest(state, method);
   let listed: Int32Array | undefined;
 
@@ -88,8 +93,9 @@ export function createView<N>(state: State<N>, method: "primal" | "dual", random
       toDoubles(inverse.solveTransposed(fromDoubles(vector))),
     stepLength: (candidate: number): number => toNumber(stepLength(candidate)),
     entries: (variable: number) =>
-      entriesOf({ ...form.matrix, value: entries }, variable) as [row: number, value: number][],
+      entriesOf({ ...form.matrix, value: roundedEntries() }, variable) as [row: number, value: number][],
     dot(variable: number, { value: weights }: ReadonlyVector): number {
+      const entries = roundedEntries();
       let sum = 0;
       for (let k = start[variable], end = start[variable + 1]; k < end; k++)
         sum += entries[k] * weights[index[k]];
