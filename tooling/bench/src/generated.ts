@@ -138,6 +138,27 @@ function setCover(size: number): Model {
   return lp.model();
 }
 
+/** The relaxation of a knapsack that holds about half of its items. */
+export function denseRow(variables: number): Model {
+  const lp = new Columns();
+  const capacity = lp.row(-Infinity, 250 * variables);
+  for (let j = 0; j < variables; j++) lp.column(-lp.whole(1, 1000), [[capacity, lp.whole(1, 1000)]], 0, 1);
+  return lp.model();
+}
+
+/** Each variable exceeds the one before by 1, and the last has a bound that is too low by 1. */
+export function infeasibleChain(variables: number): Model {
+  const lp = new Columns();
+  const links = times(variables - 1, () => lp.row(1, Infinity));
+  for (let j = 0; j < variables; j++) {
+    const entries: [number, number][] = [];
+    if (j > 0) entries.push([links[j - 1], 1]);
+    if (j < links.length) entries.push([links[j], -1]);
+    lp.column(1, entries, 0, j < links.length ? Infinity : links.length - 1);
+  }
+  return lp.model();
+}
+
 export function generatedModels(): { name: string; model: Model }[] {
   const families = { transport, planning, "l1-regression": l1Regression, "set-cover": setCover };
   return Object.entries(families).flatMap(([name, make]) =>

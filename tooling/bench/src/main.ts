@@ -5,6 +5,7 @@ import { corpusEntries } from "./corpus.js";
 import { type Figure, printTable } from "./report.js";
 import type { Section } from "./sections/context.js";
 import { exact } from "./sections/exact.js";
+import { growth } from "./sections/growth.js";
 import { memory } from "./sections/memory.js";
 import { integer, large, netlib, wider } from "./sections/races.js";
 import { resolve } from "./sections/resolve.js";
@@ -20,6 +21,7 @@ const sections: Record<string, Section> = {
   netlib,
   wider,
   large,
+  growth,
   tiny,
   resolve,
   memory,
