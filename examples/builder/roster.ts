@@ -25,6 +25,7 @@ const nurses: readonly Nurse[] = [
 ];
 const seniors = nurses.filter((nurse) => nurse.senior);
 const premium: Record<Shift, number> = { early: 1, late: 1.25, night: 1.5 };
+const AGENCY_PAY = 450;
 
 function needed(day: Day, shift: Shift): number {
   const isWeekend = day === "Sat" || day === "Sun";
@@ -36,20 +37,24 @@ const dayAfter = (day: Day): Day => days[(days.indexOf(day) + 1) % days.length];
 
 const m = model("roster");
 const works = m.binaries("works", { nurse: nurses, day: days, shift: shifts });
+// An agency sends senior nurses for the shifts that the ward cannot fill.
+const hired = m.variables("hired", { day: days, shift: shifts }, { integer: true });
 
-m.constraints("cover", { day: days, shift: shifts }, (k) => works.sum(k).equals(needed(k.day, k.shift)));
+m.constraints("cover", hired.keys, (k) => works.sum(k).plus(hired.at(k)).equals(needed(k.day, k.shift)));
 m.constraints("senior", days, (day) =>
-  sum(seniors, (nurse) => works.at({ nurse, day, shift: "early" })).atLeast(1),
+  sum(seniors, (nurse) => works.at({ nurse, day, shift: "early" }))
+    .plus(hired.at({ day, shift: "early" }))
+    .atLeast(1),
 );
 m.constraints("once", { nurse: nurses, day: days }, (k) =>
   works.sum(k).atMost(k.nurse.away.includes(k.day) ? 0 : 1),
 );
-m.constraints("week", nurses, (nurse) => works.sum({ nurse }).between(3, 5));
+m.constraints("week", nurses, (nurse) => works.sum({ nurse }).atMost(5));
 m.constraints("rest", { nurse: nurses, day: days, shift: ["early", "late"] }, ({ nurse, day, shift }) =>
   works.at({ nurse, day, shift: "night" }).implies(works.at({ nurse, day: dayAfter(day), shift }).not()),
 );
 
-const cost = works.sum((k) => k.nurse.pay * premium[k.shift]);
+const cost = works.sum((k) => k.nurse.pay * premium[k.shift]).plus(hired.sum().times(AGENCY_PAY));
 const mostNights = m.max(nurses.map((nurse) => works.sum({ nurse, shift: "night" })));
 
 function show(title: string, plan: Plan): void {
@@ -66,10 +71,11 @@ function show(title: string, plan: Plan): void {
     const week = days.map((day) => shifts.find((shift) => plan.value(works.at({ nurse, day, shift })) === 1));
     console.log(line([nurse.id, ...week.map((shift) => shift ?? "-")]));
   }
+  console.log(line(["agency", ...days.map((day) => String(plan.value(hired.sum({ day })) || "-"))]));
 }
 
-// Nights are shared fairly first, and the cost comes second.
-const planned = m.minimize(mostNights, cost).solve();
+// The agency is the last resort. After that nights are shared fairly, and the cost comes third.
+const planned = m.minimize(hired.sum(), mostNights, cost).solve();
 show("Planned", planned);
 
 // The nurse who has Thursday night is off sick until the weekend. The days before have been worked as planned.
@@ -82,6 +88,6 @@ m.constraints("worked", agreed, (k) => works.at(k).equals(1), {
 });
 
 const changes = sum(agreed, (k) => works.at(k).not());
-const replanned = m.minimize(changes, cost).solve({ hint: planned });
+const replanned = m.minimize(hired.sum(), changes, cost).solve({ hint: planned });
 show(`\nAfter ${sick[0].id} called in sick`, replanned);
 console.log(`${replanned.value(changes)} of the ${agreed.length} shifts changed hands.`);

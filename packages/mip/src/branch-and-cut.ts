@@ -1,4 +1,5 @@
 import { createRandom, type OpenSolver } from "@pivotkit/core";
+import { LeastActivity } from "@pivotkit/numerics";
 import { Fallback } from "./fractions/fallback.js";
 import { doubleNumbers, scaleOf } from "./numbers.js";
 import type { SearchOptions } from "./options.js";
@@ -25,10 +26,17 @@ function withScaledCosts(stage: Stage): ScaledStage {
   };
 }
 
+/** The bound that needs no relaxation. It is exactly 0 for a sum of penalties, where one from duals falls just short. */
+function leastObjective({ cost, lower, upper }: IntegerProblem): number {
+  const activity = new LeastActivity();
+  for (let j = 0; j < cost.length; j++) activity.add(cost[j], lower[j], upper[j]);
+  return activity.least;
+}
+
 function openSession(problem: IntegerProblem, open: OpenSolver, options: SearchOptions): DoubleSession {
   const numbers = doubleNumbers();
   const rows = rowsOf(problem);
-  const incumbents = new Incumbents(numbers, problem.integer, options);
+  const incumbents = new Incumbents(numbers, problem.integer, options, leastObjective(problem));
   const random = createRandom(options.seed ?? 0);
   const setting = {
     numbers,

@@ -26,6 +26,8 @@ export class Incumbents<N> {
     private readonly numbers: SearchNumbers<N>,
     integer: Uint8Array,
     private readonly options: SearchOptions<N>,
+    /** No point is below this. It lifts the bounds that the search proves, but is too weak to report before them. */
+    private readonly floor: N = numbers.negate(numbers.infinity),
   ) {
     const { onProgress } = options;
     this.control = new Control(options, onProgress && ((): unknown => onProgress(this.progress())));
@@ -62,6 +64,7 @@ export class Incumbents<N> {
   bound(): N {
     const { min, max } = this.numbers;
     if (this.boundInProgress) this.proved = max(this.proved, this.boundInProgress());
+    if (this.numbers.toNumber(this.proved) > -Infinity) this.proved = max(this.proved, this.floor);
     return min(this.proved, this.points[0]?.objective ?? this.cutoff);
   }
 
