@@ -1,7 +1,7 @@
 // Writes statements as a VIPR 1.0 certificate. The format puts the claim and the number of derivations before the
 // derivations, and each line ends with the number of the last line that cites it. None of that is known while a search
 // runs, so its lines are held back, and are completed as they are copied out at the end.
-import { type Fraction, fraction, fractionArithmetic } from "@pivotkit/exact";
+import { type Fraction, fractionArithmetic, gcd } from "@pivotkit/exact";
 import type { Axioms, StatedRow } from "./axioms.js";
 import { limitOf } from "./deriver.js";
 import { type Derivation, type Form, type Statement, state, UNWRITTEN } from "./statement.js";
@@ -43,11 +43,40 @@ function numeral({ s, n, d }: Fraction, isNegated: boolean = false): string {
   return d === 1n ? `${minus}${n}` : `${minus}${n}/${d}`;
 }
 
+/** Writes quotients by one denominator in lowest terms. It is mostly a power of two, which needs no division to cancel. */
+function quotientsBy(denominator: bigint): (numerator: bigint) => string {
+  if (denominator === 1n) return String;
+  const twos = denominator & -denominator;
+  const odd = denominator / twos;
+  const whole = `/${denominator}`;
+  return (numerator: bigint): string => {
+    const lowest = numerator & -numerator;
+    let common = lowest < twos ? lowest : twos;
+    if (odd !== 1n) common *= gcd(odd, numerator < 0n ? -numerator : numerator);
+    if (common === 1n) return `${numerator}${whole}`;
+    return common === denominator ? `${numerator / common}` : `${numerator / common}/${denominator / common}`;
+  };
+}
+
 function vectorOf({ index, value, denominator, isFlipped }: Form): string {
-  let text = `${index.length}`;
-  for (let k = 0; k < index.length; k++)
-    text += ` ${index[k]} ${numeral(fraction(value[k], denominator), isFlipped)}`;
-  return text;
+  const quotient = quotientsBy(denominator);
+  const terms = index.map(
+    (j: number, k: number): string => `${j} ${quotient(isFlipped ? -value[k] : value[k])}`,
+  );
+  return [index.length, ...terms].join(" ");
+}
+
+function reasonOf(derivation: Derivation, { isFlipped }: Form): string {
+  const { rule, premises } = derivation;
+  if (rule === "asm" || rule === "uns")
+    return [rule, ...premises.map(({ line }: Statement): number => line)].join(" ");
+  const { weights, scale } = derivation;
+  const quotient = quotientsBy(scale);
+  const terms = premises.map(({ form, line }: Statement, k: number): string => {
+    const weight = form.denominator === 1n ? weights[k] : weights[k] * form.denominator;
+    return `${line} ${quotient(form.isFlipped === isFlipped ? weight : -weight)}`;
+  });
+  return [rule, premises.length, ...terms].join(" ");
 }
 
 /** White space would end a name. Readers go by number, so names need not differ. */
@@ -170,7 +199,6 @@ export class Writer {
   private writeLine(statement: Statement): void {
     const { form, limit } = statement;
     const derivation = statement.derivation as Derivation;
-    const { premises } = derivation;
     const line = this.lineCount++;
     if (line === this.lastCitation.length) {
       const longer = new Int32Array(2 * line).fill(UNKNOWN);
@@ -178,18 +206,9 @@ export class Writer {
       this.lastCitation = longer;
     }
     const vector = form === this.axioms.objective ? "OBJ" : vectorOf(form);
-    const isSum = derivation.rule === "lin" || derivation.rule === "rnd";
-    let text = `d${line} ${form.isFlipped ? "L" : "G"} ${numeral(limit, form.isFlipped)} ${vector} { ${derivation.rule}`;
-    if (isSum) text += ` ${premises.length}`;
-    for (let k = 0; k < premises.length; k++) {
-      const premise = premises[k];
-      this.lastCitation[premise.line] = line;
-      text += ` ${premise.line}`;
-      if (!isSum) continue;
-      const multiplier = fraction(derivation.weights[k] * premise.form.denominator, derivation.scale);
-      text += ` ${numeral(multiplier, premise.form.isFlipped !== form.isFlipped)}`;
-    }
-    this.body.add(`${text} }`);
+    const stated = `${form.isFlipped ? "L" : "G"} ${numeral(limit, form.isFlipped)} ${vector}`;
+    this.body.add(`d${line} ${stated} { ${reasonOf(derivation, form)} }`);
+    for (const premise of derivation.premises) this.lastCitation[premise.line] = line;
     statement.line = line;
     statement.derivation = undefined;
   }

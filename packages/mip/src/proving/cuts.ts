@@ -13,17 +13,21 @@ import {
   NOTHING,
   type Statement,
 } from "../certificate/statement.js";
+import { sideOf } from "../domain/sides.js";
 import { scaleOf } from "../numbers.js";
 import type { CutFamilies } from "../options.js";
 import type { Separator } from "../plugins/types.js";
-import { mir } from "../separators/aggregation.js";
+import { aggregating, mir } from "../separators/aggregation.js";
+import { roundCover } from "../separators/cover-rounding.js";
 import { gomory } from "../separators/gomory.js";
+import { impliedBound } from "../separators/implied-bounds.js";
 import { Cut } from "../separators/pool.js";
-import { type RoundedRow, type SplitCase, splitOf } from "../separators/split.js";
+import { type RoundedRow, type Split, type SplitCase, splitOf } from "../separators/split.js";
 import { FAR } from "../tolerances.js";
 import type { Row } from "../types.js";
 import { type Facts, shortened } from "./facts.js";
 import { roundedSum, simpleDenominator, simpleSum } from "./multipliers.js";
+import type { Recorder } from "./recorder.js";
 import type { Moment } from "./trail.js";
 import type { Twins } from "./twins.js";
 
@@ -43,11 +47,19 @@ const FINEST = 2 ** 44;
 export function provableSeparators(cuts: boolean | CutFamilies = true): Separator[] {
   const isOn = (family: keyof CutFamilies): boolean =>
     typeof cuts === "boolean" ? cuts : cuts[family] !== false;
-  return [...(isOn("gomory") ? [gomory] : []), ...(isOn("mir") ? [mir] : [])];
+  const families: [keyof CutFamilies, Separator][] = [
+    ["gomory", gomory],
+    ["mir", mir],
+    ["cover", aggregating("cover", [roundCover])],
+    ["impliedBound", impliedBound],
+  ];
+  return families.filter(([family]): boolean => isOn(family)).map(([, separator]): Separator => separator);
 }
 
-/** A sum, and by column its coefficients times its scale. */
+/** A case of a split: its assumption, the bounds that hold in it, a sum, and by column the sum's coefficients times its scale. */
 interface CaseSum {
+  readonly assumption: Statement;
+  readonly moment: Moment;
   readonly sum: Multiples;
   readonly entries: ReadonlyMap<number, bigint>;
 }
@@ -61,12 +73,13 @@ export class CutProver {
     private readonly proof: Proof,
     private readonly twins: Twins,
     private readonly facts: Facts,
+    private readonly recorder: Recorder,
   ) {}
 
   /** The cut that can be proved in the place of this one, if any. */
   prove(cut: Cut): Cut | undefined {
     if (this.twins.of(cut)) return cut;
-    const proved = cut.offered && (this.proveSplit(cut.offered, true) ?? this.proveSplit(cut.offered, false));
+    const proved = cut.offered && this.proveOffered(cut.offered);
     if (!proved) return undefined;
     const { form, limit } = proved;
     const value = form.value.map((entry: bigint): Fraction => fraction(-entry, form.denominator));
@@ -79,30 +92,42 @@ export class CutProver {
     return replacement;
   }
 
-  /** With `isSimple`, only if its multipliers are simple fractions. Such a cut often loses nothing. */
-  private proveSplit(
-    { index, value, upper, rounding }: RoundedRow,
-    isSimple: boolean,
-  ): Statement | undefined {
-    const split = rounding && splitOf(rounding);
-    const atMost = split && this.assumption(split.terms, split.limit);
-    if (!atMost) return undefined;
-    const above = assumeOtherwise(atMost);
+  private proveOffered(cut: RoundedRow): Statement | undefined {
+    if (!cut.rounding) return this.proveImplied(cut);
+    const split = splitOf(cut.rounding);
+    // Multipliers that are simple fractions come first, since such a cut often loses nothing.
+    return split && (this.proveSplit(cut, split, true) ?? this.proveSplit(cut, split, false));
+  }
+
+  private proveSplit(cut: Row, split: Split, isSimple: boolean): Statement | undefined {
+    const atMost = this.assumption(split.terms, split.limit);
+    const scale = scaleOf(cut.value);
+    const first = atMost && this.sumFor(split.atMost, atMost, scale, isSimple);
+    const second = first && this.sumFor(split.above, assumeOtherwise(atMost), scale, isSimple);
+    return second && this.proveCases(cut, first, second);
+  }
+
+  /** An implied bound's first column has two values, and with either of them the cut follows from bounds alone. */
+  private proveImplied(cut: Row): Statement | undefined {
+    const literal = sideOf(cut.index[0], cut.value[0]);
+    const cases = [literal, literal ^ 1].map((side: number): CaseSum | undefined => {
+      const supposed = this.recorder.suppose(side);
+      return supposed && { ...supposed, sum: { premises: [], weights: [], scale: 1n }, entries: new Map() };
+    });
+    return cases[0] && cases[1] && this.proveCases(cut, cases[0], cases[1]);
+  }
+
+  private proveCases({ index, value, upper }: Row, first: CaseSum, second: CaseSum): Statement | undefined {
     const scale = scaleOf(value);
-    const moment = this.facts.trail.now(undefined);
-    const first = this.sumFor(split.atMost, atMost, scale, isSimple);
-    const second = first && this.sumFor(split.above, above, scale, isSimple);
-    if (!first || !second) return undefined;
     const wanted = new Map(index.map((j: number, k: number): [number, number] => [j, -value[k] / scale]));
-    const { form, dropped } = this.formNear(wanted, [first, second], moment) ?? {};
-    if (!form) return undefined;
-    const [ifAtMost, ifAbove] = [first, second].map(({ sum }: CaseSum) => this.derive(form, sum, moment));
-    if (!ifAtMost || !ifAbove) return undefined;
-    const proved = shortened(join(ifAtMost, atMost, ifAbove, above));
-    const expected = -upper / scale - (dropped as number);
-    return toNumber(proved.limit) >= expected - MOST_LOSS * Math.max(1, Math.abs(expected))
-      ? proved
-      : undefined;
+    const near = this.formNear(wanted, [first, second], this.facts.trail.now(undefined));
+    const ifFirst = near && this.derive(near.form, first);
+    const ifSecond = ifFirst && this.derive(near.form, second);
+    if (!ifSecond) return undefined;
+    const proved = shortened(join(ifFirst, first.assumption, ifSecond, second.assumption));
+    const expected = -upper / scale - near.dropped;
+    const least = expected - MOST_LOSS * Math.max(1, Math.abs(expected));
+    return toNumber(proved.limit) >= least ? proved : undefined;
   }
 
   /** The assumption terms ≤ limit, if it is whole. */
@@ -134,7 +159,7 @@ export class CutProver {
       side >> 1,
       side & 1 ? weights[k] : -weights[k],
     ]);
-    return { sum, entries: new Map(entries) };
+    return { assumption, moment: this.facts.trail.now(undefined), sum, entries: new Map(entries) };
   }
 
   /** A form near the wanted one, and the most that the terms left out of it can add up to. */
@@ -204,7 +229,7 @@ export class CutProver {
     return form;
   }
 
-  private derive(form: Form, { premises, weights, scale }: Multiples, moment: Moment): Statement | undefined {
+  private derive(form: Form, { sum: { premises, weights, scale }, moment }: CaseSum): Statement | undefined {
     const factor = scale % form.denominator === 0n ? 1n : form.denominator;
     const sum = {
       premises,

@@ -15,7 +15,18 @@ import {
   sideForm,
   strengthOf,
 } from "../certificate/statement.js";
-import { type Cause, type Evidence, type Fact, GIVEN, type Moment, settle, type Trail } from "./trail.js";
+import { signOf } from "../domain/sides.js";
+import {
+  type Aside,
+  type Cause,
+  type Evidence,
+  type Fact,
+  GIVEN,
+  type Moment,
+  type Refuted,
+  settle,
+  type Trail,
+} from "./trail.js";
 import type { Twins } from "./twins.js";
 
 const { compare, fromNumber, infinity } = fractionArithmetic;
@@ -25,8 +36,11 @@ const LONGEST_DENOMINATOR = 1n << 48n;
 /** Refutations that rest on refutations are followed no deeper than this, which the call stack can hold. */
 const MOST_NESTING = 200;
 
-/** Proves that the evidence closes a node. */
-export type Refute = (evidence: Evidence, moment: Moment) => Statement | undefined;
+/** One refutation serves up to this many fixings. Each of them then costs a line of as many terms. */
+const LARGEST_GROUP = 64;
+
+/** Proves that the evidence closes a node, perhaps with an assumption that a sum of sides is at least some limit. */
+export type Refute = (evidence: Evidence, moment: Moment, raised?: Statement) => Statement | undefined;
 
 /** A row's part in the proof of a fact, and the facts that make up its residual. */
 interface Sketch {
@@ -84,9 +98,8 @@ export class Facts {
   /** Frees a conclusion from those of the facts that had to be assumed. They must be given latest first. */
   discharge(conclusion: Statement, facts: Iterable<Fact>): Statement {
     let shown = conclusion;
-    for (const { statement, otherwise } of facts) {
-      if (otherwise) shown = join(shown, statement as Statement, otherwise.conclusion, otherwise.assumption);
-    }
+    for (const { aside } of facts)
+      if (aside) shown = join(shown, aside.assumed, aside.conclusion, aside.opposite);
     return shown;
   }
 
@@ -136,22 +149,58 @@ export class Facts {
     const { side, value, cause } = fact;
     const isWhole = this.proof.axioms.integer[side >> 1] === 1 && Number.isInteger(value);
     if (cause.kind !== "refuted" || !isWhole || this.nesting >= MOST_NESTING) return undefined;
-    const bound = assume(sideForm(side), fromNumber(value));
-    const assumption = cause.guess?.statement ?? assumeOtherwise(bound);
-    const after = cause.after ?? this.supposing(fact, assumption);
-    let conclusion: Statement | undefined;
     this.nesting++;
     try {
-      conclusion = this.refute(cause.evidence, after);
+      return this.refutedInGroup(fact, cause) ?? this.refutedAlone(fact, cause);
     } finally {
       this.nesting--;
     }
+  }
+
+  private refutedAlone(fact: Fact, cause: Refuted): Statement | undefined {
+    const assumed = assume(sideForm(fact.side), fromNumber(fact.value));
+    const opposite = cause.guess?.statement ?? assumeOtherwise(assumed);
+    const after = cause.after ?? this.supposing(fact, opposite);
+    const refutation = this.refute(cause.evidence, after);
+    if (!refutation) return undefined;
+    const conclusion = this.discharge(refutation, factsBetween(after.head, fact.head));
+    if (conclusion.form === NOTHING) return join(assumed, assumed, conclusion, opposite);
+    this.setAside(fact, { assumed, opposite, conclusion });
+    return assumed;
+  }
+
+  /**
+   * Reduced costs fix columns by the hundred, and a refutation is as long as the model is wide. So it is made once for a
+   * group, of the assumption that the sum of their sides has risen at all. If that has not risen, none of them has.
+   */
+  private refutedInGroup(fact: Fact, { evidence, batch = [] }: Refuted): Statement | undefined {
+    const fixes = (other: Fact): boolean =>
+      !other.isSettled && this.trail.at(other.side ^ 1, batch[0])?.value === -other.value;
+    const start = batch.indexOf(fact) - (batch.indexOf(fact) % LARGEST_GROUP);
+    const group = batch.slice(start, start + LARGEST_GROUP).filter(fixes);
+    if (group.length < 2 || !group.includes(fact)) return undefined;
+    const lows = new Map(group.map(({ side }: Fact) => [side ^ 1, this.boundAt(side ^ 1, batch[0])]));
+    const index = group.map(({ side }: Fact): number => side >> 1);
+    const value = group.map(({ side }: Fact): bigint => BigInt(signOf(side)));
+    const limit = group.reduce((sum: bigint, member: Fact): bigint => sum + BigInt(member.value), 0n);
+    const assumed = assume({ index, value, denominator: 1n, isFlipped: true }, fraction(limit));
+    const opposite = assumeOtherwise(assumed);
+    const conclusion = this.refute(evidence, batch[0], opposite);
     if (!conclusion) return undefined;
-    conclusion = this.discharge(conclusion, factsBetween(after.head, fact.head));
-    if (conclusion.form === NOTHING) return join(bound, bound, conclusion, assumption);
-    if (compare(strengthOf(conclusion), this.lowestAside) < 0) this.lowestAside = strengthOf(conclusion);
-    fact.otherwise = { assumption, conclusion };
-    return bound;
+    this.setAside(group[0], { assumed, opposite, conclusion });
+    const sum = { premises: [assumed], weights: [1n], scale: 1n };
+    for (const member of group)
+      settle(
+        member,
+        this.proof.deriver.derive(sideForm(member.side), sum, (side: number) => lows.get(side)),
+      );
+    return fact.statement;
+  }
+
+  private setAside(fact: Fact, aside: Aside): void {
+    const bound = strengthOf(aside.conclusion);
+    if (compare(bound, this.lowestAside) < 0) this.lowestAside = bound;
+    fact.aside = aside;
   }
 
   /** The moment before a fact, with its opposite assumed. */

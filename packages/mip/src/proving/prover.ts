@@ -5,6 +5,7 @@
 // 3. the same, moved towards interior ones (`interior.ts`), if a column lacks the bound that its reduced cost needs;
 // 4. the multipliers of an exact LP.
 import { type ExactSolution, type Fraction, fractionArithmetic } from "@pivotkit/exact";
+import { indices } from "@pivotkit/model";
 import { conclude, findCrossing, multiplesOf } from "../certificate/deriver.js";
 import type { Proof } from "../certificate/proof.js";
 import { type Form, type Multiples, NOTHING, type Statement } from "../certificate/statement.js";
@@ -13,14 +14,14 @@ import { problemOf } from "../rows.js";
 import type { Workspace } from "../search/workspace.js";
 import type { Row } from "../types.js";
 import { solveWithin } from "./exact-lp.js";
-import { Facts } from "./facts.js";
+import { Facts, type Refute } from "./facts.js";
 import { findInterior, type Interior } from "./interior.js";
 import { roundedSum, simpleSum } from "./multipliers.js";
 import type { Target } from "./target.js";
 import type { Evidence, Moment, Trail } from "./trail.js";
 import type { Twin, Twins } from "./twins.js";
 
-const { fromNumber, negate, infinity } = fractionArithmetic;
+const { fromNumber, toNumber, negate, infinity } = fractionArithmetic;
 
 /** Of the room between what multipliers prove and what is needed, these shares go to older bounds and to the move inwards. */
 const BOUNDS_SHARE = 0.5;
@@ -59,10 +60,7 @@ export class Prover {
   ) {
     this.noCost = new Float64Array(twins.problem.cost.length);
     this.prices = this.noCost.slice();
-    this.facts = new Facts(proof, trail, twins, (evidence: Evidence, moment: Moment) => {
-      const shown = this.prove(evidence, moment, this.closing()) ?? this.solve(moment)?.prove();
-      return shown && target.isEnough(shown) ? shown : undefined;
-    });
+    this.facts = new Facts(proof, trail, twins, this.refute);
   }
 
   /** The demand on a bound that is to close a node. */
@@ -73,11 +71,9 @@ export class Prover {
 
   /** A conclusion that meets the demand, from the evidence alone. */
   prove(evidence: Evidence, moment: Moment, demand: Demand): Statement | undefined {
-    const { isDual, rows, places, multipliers } = evidence;
+    const { isDual, places } = evidence;
     if (!isDual && places.length === 0) return this.proveCrossing(moment);
-    const unit = isDual ? this.workspace.stage.costScale : 1;
-    const weighted: Weighted = new Map();
-    for (let k = 0; k < places.length; k++) weighted.set(rows[places[k]], multipliers[k] / unit);
+    const weighted = this.weigh(evidence);
     const form = isDual ? this.proof.axioms.objective : NOTHING;
     const { estimate, noise } = this.estimate(weighted, isDual, moment);
     const room = Math.max(estimate - (isDual ? demand.level : 0), noise);
@@ -99,6 +95,36 @@ export class Prover {
       second() ??
       attempt(roundedSum(rough, form, rough.spread / noise), 0)
     );
+  }
+
+  private readonly refute: Refute = (evidence: Evidence, moment: Moment, raised?: Statement) => {
+    if (raised) return this.prove(this.withRaised(evidence, moment, raised), moment, this.closing());
+    const shown = this.prove(evidence, moment, this.closing()) ?? this.solve(moment)?.prove();
+    return shown && this.target.isEnough(shown) ? shown : undefined;
+  };
+
+  /** The duals with one more row, a sum of sides. Its multiplier is the least of their reduced costs. */
+  private withRaised(evidence: Evidence, moment: Moment, raised: Statement): Evidence {
+    const { index, value: signs } = raised.form;
+    const value = signs.map(Number);
+    const row = { index, value, lower: toNumber(raised.limit), upper: Infinity };
+    const exact = { index, value: value.map(fromNumber), lower: raised.limit, upper: infinity };
+    this.twins.pair(row, { row: exact, lower: raised, upper: undefined });
+    this.estimate(this.weigh(evidence), true, moment);
+    const least = Math.min(...index.map((j: number, k: number): number => this.prices[j] * value[k]));
+    return {
+      isDual: true,
+      rows: [...evidence.places.map((i: number): Row => evidence.rows[i]), row],
+      places: indices(evidence.places.length + 1),
+      multipliers: [...evidence.multipliers, least * this.workspace.stage.costScale],
+    };
+  }
+
+  private weigh({ isDual, rows, places, multipliers }: Evidence): Weighted {
+    const unit = isDual ? this.workspace.stage.costScale : 1;
+    const weighted: Weighted = new Map();
+    for (let k = 0; k < places.length; k++) weighted.set(rows[places[k]], multipliers[k] / unit);
+    return weighted;
   }
 
   /** The exact solution of the relaxation within the bounds of a moment, and the way to what it proves. */
@@ -151,7 +177,7 @@ export class Prover {
     );
   }
 
-  /** About what the multipliers prove, and how far that may be off. */
+  /** About what the multipliers prove, and how far that may be off. It leaves their reduced costs in `prices`. */
   private estimate(weighted: Weighted, isDual: boolean, moment: Moment): { estimate: number; noise: number } {
     const { prices, trail } = this;
     prices.set(isDual ? this.twins.problem.cost : this.noCost);

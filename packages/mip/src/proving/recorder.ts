@@ -4,7 +4,8 @@ import { fractionArithmetic } from "@pivotkit/exact";
 import type { Statement } from "../certificate/statement.js";
 import { assume, sideForm } from "../certificate/statement.js";
 import type { Domain } from "../domain/domain.js";
-import type { Deduction, MultiplierReason, Reason } from "../search/deductions.js";
+import { rangeOf } from "../domain/sides.js";
+import { type Deduction, GUESS, type MultiplierReason, type Reason } from "../search/deductions.js";
 import { type Cause, type Evidence, type Fact, GIVEN, type Moment, settle, type Trail } from "./trail.js";
 
 const CROSSING: Evidence = { isDual: false, rows: [], places: [], multipliers: [] };
@@ -66,6 +67,21 @@ export class Recorder {
     if (this.prune?.moment.head) this.prune = undefined;
   }
 
+  /** At the root, what propagation finds when a column with two values left takes the one that raises this side. */
+  suppose(side: number): { assumption: Statement; moment: Moment } | undefined {
+    const { domain } = this;
+    const isBinary = domain.integer[side >> 1] === 1 && rangeOf(side, domain.bound) === 1;
+    if (!domain.isAtRoot || domain.isEmpty || !isBinary) return undefined;
+    const mark = domain.trail.length;
+    domain.tighten(side, domain.bound[side] + 1, GUESS);
+    const isFeasible = domain.propagate();
+    const { guess, head } = this.trial as Trial;
+    domain.backtrack(mark);
+    return isFeasible
+      ? { assumption: guess?.statement as Statement, moment: this.trail.now(head) }
+      : undefined;
+  }
+
   hear(deduction: Deduction): void {
     if (deduction.kind === "cut") return;
     const { reason } = deduction;
@@ -121,7 +137,7 @@ export class Recorder {
     if (reason.kind === "row") return reason;
     if (reason.kind !== "duals") return GIVEN;
     if (this.latest?.reason !== reason)
-      this.latest = { reason, cause: { kind: "refuted", evidence: evidenceOf(reason) } };
+      this.latest = { reason, cause: { kind: "refuted", evidence: evidenceOf(reason), batch: [] } };
     return this.latest.cause;
   }
 

@@ -86,7 +86,7 @@ export class GuidedSpace implements Space {
     this.recorder = new Recorder(domain, trail);
     this.prover = new Prover(proof, workspace, twins, trail, target);
     this.record = new TreeRecord(proof, this.prover, this.recorder, trail, session.control.deadline);
-    const cutProver = new CutProver(proof, twins, this.prover.facts);
+    const cutProver = new CutProver(proof, twins, this.prover.facts, this.recorder);
     domain.sink = (deduction: Deduction): void => this.recorder.hear(deduction);
     this.separation = new Separation(workspace, provableSeparators(cuts), (cut: Cut) => cutProver.prove(cut));
     const finders = heuristics === false ? [] : builtInHeuristics(stage.purpose);

@@ -26,8 +26,25 @@ export type Cause =
   | { readonly kind: "given" }
   /** It follows from sign·row ≤ its bound. */
   | { readonly kind: "row"; readonly row: Row; readonly sign: number }
-  /** The evidence refutes its opposite. If `guess` is given, that is the opposite, and `after` is where it led. */
-  | { readonly kind: "refuted"; readonly evidence: Evidence; readonly guess?: Fact; readonly after?: Moment };
+  | Refuted;
+
+/** The evidence refutes the fact's opposite. */
+export interface Refuted {
+  readonly kind: "refuted";
+  readonly evidence: Evidence;
+  /** If that opposite was tried: its fact, and where it led. */
+  readonly guess?: Fact;
+  readonly after?: Moment;
+  /** Otherwise: all facts that the same duals gave, in order. */
+  readonly batch?: Fact[];
+}
+
+/** A bound that only the better points meet, its opposite, and the bound on the objective that follows from that. */
+export interface Aside {
+  readonly assumed: Statement;
+  readonly opposite: Statement;
+  readonly conclusion: Statement;
+}
 
 export const GIVEN: Cause = { kind: "given" };
 
@@ -43,8 +60,8 @@ export interface Fact extends Moment {
   /** Whether its proof has been tried. `statement` is then what came of that, which may be weaker than `value`. */
   isSettled: boolean;
   statement: Statement | undefined;
-  /** For a fact that had to be assumed: the opposite assumption, and the bound on the objective that follows from that. */
-  otherwise: { readonly assumption: Statement; readonly conclusion: Statement } | undefined;
+  /** What had to be assumed to prove it. */
+  aside: Aside | undefined;
 }
 
 export class Trail {
@@ -107,7 +124,7 @@ export class Trail {
     older: Fact | undefined,
   ): Fact {
     const time = this.clock++;
-    return {
+    const fact: Fact = {
       side,
       value,
       cause,
@@ -117,8 +134,10 @@ export class Trail {
       older,
       isSettled: false,
       statement: undefined,
-      otherwise: undefined,
+      aside: undefined,
     };
+    if (cause.kind === "refuted") cause.batch?.push(fact);
+    return fact;
   }
 
   private inChain(side: number, head: Fact | undefined): Fact | undefined {

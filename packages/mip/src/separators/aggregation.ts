@@ -74,7 +74,7 @@ function roundRows(view: SeparatorView, techniques: readonly Technique[]): void 
   }
 }
 
-function aggregating(name: string, techniques: readonly Technique[]): Separator {
+export function aggregating(name: string, techniques: readonly Technique[]): Separator {
   return { name, start: (view: SeparatorView) => ({ separate: (): void => roundRows(view, techniques) }) };
 }
 

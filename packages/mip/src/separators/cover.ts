@@ -3,11 +3,8 @@ import { complement, type Item, type Knapsack, type KnapsackCut, usedItems } fro
 /** A cover must exceed the capacity by this share of it, since the cut is divided by that excess. */
 const LEAST_EXCESS = 1e-5;
 
-/**
- * Finds a cover, a set of binaries whose weights exceed the capacity, among those that the point uses most. It
- * lifts the others by Marchand and Wolsey's superadditive function. With slacks, this yields the flow covers.
- */
-export function coverKnapsack(knapsack: Knapsack): KnapsackCut | undefined {
+/** A cover is a set of binaries whose weights exceed the capacity. It is sought among those that the point uses most. */
+export function findCover(knapsack: Knapsack): { cover: Item[]; excess: number } | undefined {
   const { items } = knapsack;
   if (items.some((item: Item): boolean => item.range !== 1)) return undefined;
   for (const item of items) if (item.weight < 0) complement(knapsack, item);
@@ -19,11 +16,20 @@ export function coverKnapsack(knapsack: Knapsack): KnapsackCut | undefined {
     cover.push(item);
     excess += item.weight;
   }
+  return excess > leastExcess ? { cover, excess } : undefined;
+}
+
+/** Lifts a cover's other items by Marchand and Wolsey's superadditive function. With slacks, this yields the flow covers. */
+export function coverKnapsack(knapsack: Knapsack): KnapsackCut | undefined {
+  const found = findCover(knapsack);
+  if (!found) return undefined;
+  const { cover, excess } = found;
+  const { items } = knapsack;
   const heavy = cover
     .map((item: Item): number => item.weight)
     .filter((weight: number): boolean => weight > excess)
     .sort((a: number, b: number): number => b - a);
-  if (excess <= leastExcess || heavy.length === 0) return undefined;
+  if (heavy.length === 0) return undefined;
   let capacity = -1;
   const weights = items.map((item: Item): number => {
     let rest = item.weight;

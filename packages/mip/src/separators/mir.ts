@@ -24,7 +24,7 @@ function roundedWeight(quotient: number, fraction: number): number {
   return ceiling - Math.min(1, (ceiling - quotient) / (1 - fraction));
 }
 
-function roundBy({ capacity, items }: Knapsack, divisor: number): KnapsackCut {
+export function roundBy({ capacity, items }: Knapsack, divisor: number): KnapsackCut {
   const quotient = capacity / divisor;
   const fraction = quotient - Math.floor(quotient);
   const weights = items.map((item: Item): number => roundedWeight(item.weight / divisor, fraction));
