@@ -11,7 +11,8 @@ function expectOptimum(model, result, { objective }, label) {
   expect(verify(model, result).violations, label).toEqual([]);
 }
 
-describe.skipIf(!hasCorpus)("Netlib", () => {
+// Three solves of the largest model can take minutes on a busy machine.
+describe.skipIf(!hasCorpus)("Netlib", { timeout: 400_000 }, () => {
   const netlib = corpus("netlib");
 
   test.each(netlib)("$name, as it is, without presolve, and shuffled", (sample) => {
