@@ -1,5 +1,5 @@
 // Holds a result to the VIPR certificate that it carries, and words what a certificate proves.
-import { compare, exactText } from "../vipr/numbers.js";
+import { compare, exactText, readable } from "../vipr/numbers.js";
 import type { Proved } from "../vipr/sections.js";
 import { CertificateStream, isFault, type Outcome } from "../vipr/stream.js";
 import type { Audit } from "./audit.js";
@@ -36,10 +36,10 @@ export function describeProved(proved: Proved): string {
   const { infeasible, bound, objective } = proved;
   if (infeasible) return "The certificate proves the model infeasible";
   if (bound && verdictOf(proved) === "optimal")
-    return `The certificate proves that the optimum is ${format(bound)}`;
+    return `The certificate proves that the optimum is ${readable(bound)}`;
   const facts = [
-    ...(objective ? [`a feasible point has the objective ${format(objective)}`] : []),
-    ...(bound ? [`no point is better than ${format(bound)}`] : []),
+    ...(objective ? [`a feasible point has the objective ${readable(objective)}`] : []),
+    ...(bound ? [`no point is better than ${readable(bound)}`] : []),
   ];
   return facts.length > 0
     ? `The certificate proves that ${facts.join(" and that ")}`

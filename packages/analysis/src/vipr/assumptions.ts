@@ -24,9 +24,9 @@ export class Assumptions {
     return BYTES_PER_CELL * this.size;
   }
 
-  /** The latest assumption of a set that is not empty. */
-  latest(set: number): number {
-    return this.heads[set];
+  /** The latest assumption of a set, unless it is empty. */
+  latest(set: number): number | undefined {
+    return set === NO_ASSUMPTIONS ? undefined : this.heads[set];
   }
 
   only(assumption: number): number {

@@ -1,4 +1,4 @@
-// What a certificate claims in its RTP section, and whether its points and its last derivation bear that out.
+// What a certificate claims in its RTP section, and whether its points and its derivations bear that out.
 import { type Quotient, quotients } from "../verify/scalars.js";
 import { AT_LEAST, AT_MOST, type Constraint, dominates, isAbsurd, symbolOf } from "./constraint.js";
 import { compare } from "./numbers.js";
@@ -44,7 +44,7 @@ export function checkPoints({ infeasible, lower, upper }: Claim, { sense, best }
   }
 }
 
-/** The constraint that the last derivation must imply, or undefined if the claim needs none. */
+/** The constraint that a derivation must imply, or undefined if the claim needs none. */
 export function goalOf(claim: Claim, premises: Premises): Constraint | undefined {
   if (claim.infeasible) {
     return { vector: { index: [], nums: [], den: 1n }, relation: AT_LEAST, rhs: { num: 1n, den: 1n } };
@@ -53,8 +53,26 @@ export function goalOf(claim: Claim, premises: Premises): Constraint | undefined
   return rhs && { vector: premises.objective, relation: premises.sense === "min" ? AT_LEAST : AT_MOST, rhs };
 }
 
-export function checkConclusion(last: Constraint, goal: Constraint): void {
-  if (dominates(last, goal)) return;
-  const wanted = isAbsurd(goal) ? "a contradiction" : `OBJ ${symbolOf(goal.relation)} ${format(goal.rhs)}`;
-  refuse(`it is the last derivation, but does not give ${wanted}, as the claim needs`);
+/** Watches for a derivation that gives the goal with no assumption open. SCIP may write further lines after it. */
+export class Conclusion {
+  private isReached = false;
+  /** The open assumption of the latest line that gave the goal. */
+  private assumed: number | undefined;
+
+  constructor(private readonly goal: Constraint | undefined) {}
+
+  notice(derived: Constraint, assumed: number | undefined): void {
+    if (this.isReached || this.goal === undefined || !dominates(derived, this.goal)) return;
+    this.isReached = assumed === undefined;
+    this.assumed = assumed;
+  }
+
+  check(): void {
+    const { goal, assumed } = this;
+    if (this.isReached || goal === undefined) return;
+    const wanted = isAbsurd(goal) ? "a contradiction" : `OBJ ${symbolOf(goal.relation)} ${format(goal.rhs)}`;
+    const nearest =
+      assumed === undefined ? "" : `: the last line to give it still assumes constraint ${assumed}`;
+    refuse(`the derivations end without proving ${wanted}, which the claim needs${nearest}`);
+  }
 }

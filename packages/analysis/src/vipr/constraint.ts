@@ -1,6 +1,6 @@
 // Linear constraints in exact numbers. A constraint is *absurd* if it has no terms and is false.
 import type { Quotient } from "../verify/scalars.js";
-import { checkRoom, commonDenominator, compare } from "./numbers.js";
+import { checkRoom, commonDenominator, compare, over } from "./numbers.js";
 
 /** Entry k is `nums[k] / den`, on the variable `index[k]`. The indices rise, and no entry is zero. */
 export interface Vector {
@@ -43,9 +43,13 @@ export function toVector(variables: readonly number[], values: readonly Quotient
     const value = values[k];
     if (value.num === 0n) continue;
     index.push(variables[k]);
-    nums.push(value.den === den ? value.num : value.num * (den / value.den));
+    nums.push(over(den, value.num, value.den));
   }
   return sorted({ index, nums, den });
+}
+
+export function coefficientOf({ index, nums, den }: Vector, j: number): Quotient {
+  return { num: nums[index.indexOf(j)] ?? 0n, den };
 }
 
 export function isSameVector(a: Vector, b: Vector): boolean {

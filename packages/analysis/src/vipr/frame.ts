@@ -2,8 +2,9 @@
 // sound, since all else is compared under it. Names only help to find the right one.
 import type { Model, Sense } from "@pivotkit/model";
 import { show } from "../verify/read.js";
-import type { Quotient } from "../verify/scalars.js";
-import { isSameVector, sorted, type Vector } from "./constraint.js";
+import { type Quotient, quotients } from "../verify/scalars.js";
+import { coefficientOf, sorted, type Vector } from "./constraint.js";
+import { hiddenDifference } from "./numbers.js";
 import { notThisModel } from "./statement.js";
 
 /** SCIP puts this before each name. */
@@ -31,14 +32,34 @@ export function checkIntegers(model: Model, columns: readonly number[], integer:
   });
 }
 
+function describeDifference(model: Model, costs: Vector, stated: Vector, sign: bigint): string {
+  const differences = model.variableNames.map(() => 0n);
+  for (const [k, j] of costs.index.entries()) differences[j] = costs.nums[k] * stated.den;
+  for (const [k, j] of stated.index.entries()) differences[j] -= sign * stated.nums[k] * costs.den;
+  const j = differences.findIndex((difference: bigint) => difference !== 0n);
+  const { num, den } = coefficientOf(stated, j);
+  const [there, here] = [{ num: sign * num, den }, coefficientOf(costs, j)];
+  const contrast = `${quotients.format(there)}, not ${quotients.format(here)}${hiddenDifference(there, here)}`;
+  return `its objective gives ${show(model.variableNames[j])} the coefficient ${contrast}`;
+}
+
 /**
- * The factor that turns a value of the certificate's objective into one of the model's: 1, or −1 where it minimises
- * the negative of what the model maximises, or the reverse. Both vectors are in the model's order.
+ * The factor that turns a value of the certificate's objective into one of the model's. It is negative where one
+ * minimises and the other maximises. Both vectors are in the model's order.
  */
-export function objectiveSign(model: Model, costs: Vector, sense: Sense, stated: Vector): Quotient {
+export function objectiveScale(model: Model, costs: Vector, sense: Sense, stated: Vector): Quotient {
   const sign = sense === model.sense ? 1n : -1n;
-  const signed = { ...stated, nums: stated.nums.map((num: bigint) => sign * num) };
-  if (isSameVector(signed, costs)) return { num: sign, den: 1n };
-  if (!isSameVector(stated, costs)) notThisModel("its objective has other coefficients");
-  return notThisModel(`it ${sense}imises the objective, and this one ${model.sense}imises it`);
+  if (costs.index.length === 0 && stated.index.length === 0) return { num: sign, den: 1n };
+  const [cost = 0n] = costs.nums;
+  const [first = 0n] = stated.nums;
+  const isParallel =
+    costs.index.length === stated.index.length &&
+    costs.index.every(
+      (j: number, k: number) => j === stated.index[k] && costs.nums[k] * first === stated.nums[k] * cost,
+    );
+  if (!isParallel) notThisModel(describeDifference(model, costs, stated, sign));
+  if (sign * cost * first < 0n)
+    notThisModel(`it ${model.sense === "min" ? "max" : "min"}imises what this one ${model.sense}imises`);
+  const turn = first < 0n ? -1n : 1n;
+  return { num: turn * cost * stated.den, den: turn * first * costs.den };
 }

@@ -1,6 +1,6 @@
 // Whole-number helpers for the checker. Quotients are never reduced: a sum finds one common denominator, and
 // comparisons cross-multiply.
-import { commonDivisor, type Quotient } from "../verify/scalars.js";
+import { absolute, commonDivisor, doubles, type Quotient, quotients, subtract } from "../verify/scalars.js";
 import { MOST_COMMON_DIGITS, MOST_VECTOR_DIGITS } from "./limits.js";
 import { grouped, refuse } from "./refusal.js";
 
@@ -11,9 +11,19 @@ const TOO_LONG_IN_COMMON = 1n << BigInt(Math.ceil(MOST_COMMON_DIGITS * Math.log2
 
 /** The sign of a − b. */
 export function compare(a: Quotient, b: Quotient): number {
-  const left = a.num * b.den;
-  const right = b.num * a.den;
+  const left = times(a.num, b.den);
+  const right = times(b.num, a.den);
   return left < right ? -1 : left > right ? 1 : 0;
+}
+
+/** Most denominators are 1, and a comparison is far cheaper than making a bigint. */
+export function times(a: bigint, b: bigint): bigint {
+  return b === 1n ? a : a * b;
+}
+
+export function divide(a: Quotient, b: Quotient): Quotient {
+  const turn = b.num < 0n ? -1n : 1n;
+  return { num: turn * a.num * b.den, den: turn * a.den * b.num };
 }
 
 export function roundDown({ num, den }: Quotient): Quotient {
@@ -39,6 +49,11 @@ export function commonDenominator(common: bigint, den: bigint): bigint {
   return multiple;
 }
 
+/** The numerator of num/den over `common`, which is a multiple of `den`. */
+export function over(common: bigint, num: bigint, den: bigint): bigint {
+  return den === common ? num : num * (den === 1n ? common : common / den);
+}
+
 /** Refuses to make `count` numbers as long as this one, if they would fill the memory. */
 export function checkRoom(value: bigint, count: number): void {
   const size = value < 0n ? -value : value;
@@ -52,4 +67,20 @@ export function checkRoom(value: bigint, count: number): void {
 export function exactText({ num, den }: Quotient): string {
   const shared = commonDivisor(num < 0n ? -num : num, den);
   return den === shared ? `${num / shared}` : `${num / shared}/${den / shared}`;
+}
+
+/** A fraction of more characters than this is hard to size up, so its decimal goes with it. */
+const LONGEST_PLAIN = 7;
+
+/** For a sentence. */
+export function readable(value: Quotient): string {
+  const text = quotients.format(value);
+  if (!text.includes("/") || text.length <= LONGEST_PLAIN) return text;
+  return `${text} (about ${doubles.format(quotients.toNumber(value))})`;
+}
+
+/** The end of a sentence that gives two numbers, for when they are too long to show that they differ. */
+export function hiddenDifference(a: Quotient, b: Quotient): string {
+  if (quotients.format(a) !== quotients.format(b) || compare(a, b) === 0) return "";
+  return `: they differ by ${quotients.format(absolute(quotients, subtract(quotients, a, b)))}`;
 }

@@ -8,6 +8,7 @@ import {
   AT_LEAST,
   AT_MOST,
   type Constraint,
+  coefficientOf,
   dominates,
   EQUAL,
   excludesZero,
@@ -18,7 +19,7 @@ import {
   type Vector,
 } from "./constraint.js";
 import type { Ledger } from "./ledger.js";
-import { commonDenominator, compare, roundDown, roundUp } from "./numbers.js";
+import { commonDenominator, compare, hiddenDifference, over, roundDown, roundUp, times } from "./numbers.js";
 import { refuse } from "./refusal.js";
 import { Sum } from "./sum.js";
 import type { Combination, Reason, Unsplit } from "./syntax.js";
@@ -77,7 +78,9 @@ export class Rules {
       if (reason.kind === "rnd") this.checkIntegral(stated.vector, "the combination cannot be rounded");
       if (!isAsTight(relation, rhs, stated)) {
         const wanted = `${symbolOf(stated.relation)} ${format(stated.rhs)}`;
-        refuse(`the combination gives ${symbolOf(relation)} ${format(rhs)}, which does not imply ${wanted}`);
+        refuse(
+          `the combination gives ${symbolOf(relation)} ${format(rhs)}, which does not imply ${wanted}${hiddenDifference(rhs, stated.rhs)}`,
+        );
       }
     }
     return ledger.assumptions.unionOf(sets);
@@ -102,16 +105,16 @@ export class Rules {
     let rightDen = 1n;
     for (let k = 0; k < cited.length; k++) {
       const { vector, rhs } = ledger.constraint(cited[k]);
-      leftDen = commonDenominator(leftDen, multipliers[k].den * vector.den);
-      if (rhs.num !== 0n) rightDen = commonDenominator(rightDen, multipliers[k].den * rhs.den);
+      leftDen = commonDenominator(leftDen, times(multipliers[k].den, vector.den));
+      if (rhs.num !== 0n) rightDen = commonDenominator(rightDen, times(multipliers[k].den, rhs.den));
     }
     sum.reset(leftDen);
     let right = 0n;
     for (let k = 0; k < cited.length; k++) {
       const { vector, rhs } = ledger.constraint(cited[k]);
       const { num, den } = multipliers[k];
-      sum.add(num * (leftDen / (den * vector.den)), vector);
-      if (rhs.num !== 0n) right += num * rhs.num * (rightDen / (den * rhs.den));
+      sum.add(over(leftDen, num, times(den, vector.den)), vector);
+      if (rhs.num !== 0n) right += over(rightDen, times(num, rhs.num), times(den, rhs.den));
     }
     return { num: right, den: rightDen };
   }
@@ -119,9 +122,10 @@ export class Rules {
   private checkLeftSide(stated: Vector): void {
     const j = this.sum.findDifference(stated);
     if (j === undefined) return;
-    const wanted = format({ num: stated.nums[stated.index.indexOf(j)] ?? 0n, den: stated.den });
-    const found = format(this.sum.coefficient(j));
-    refuse(`the combination gives ${show(this.premises.names[j])} the coefficient ${found}, not ${wanted}`);
+    const wanted = coefficientOf(stated, j);
+    const found = this.sum.coefficient(j);
+    const contrast = `${format(found)}, not ${format(wanted)}${hiddenDifference(found, wanted)}`;
+    refuse(`the combination gives ${show(this.premises.names[j])} the coefficient ${contrast}`);
   }
 
   /** The first entry that lets the vector's value be fractional at a feasible point, or −1. */

@@ -4,12 +4,12 @@ import { describeLogic, type Model, type Sense } from "@pivotkit/model";
 import { show } from "../verify/read.js";
 import { type Quotient, quotients } from "../verify/scalars.js";
 import { NO_ASSUMPTIONS } from "./assumptions.js";
-import { checkConclusion, checkPoints, dualBound, goalOf, readClaim } from "./claim.js";
+import { Conclusion, checkPoints, dualBound, goalOf, readClaim } from "./claim.js";
 import type { Constraint, Vector } from "./constraint.js";
-import { checkIntegers, inModelOrder, objectiveSign, pairVariables } from "./frame.js";
+import { checkIntegers, inModelOrder, objectiveScale, pairVariables } from "./frame.js";
 import { Ledger } from "./ledger.js";
 import { MOST_CONSTRAINTS } from "./limits.js";
-import { compare } from "./numbers.js";
+import { compare, divide } from "./numbers.js";
 import { grouped, Refusal, refuse } from "./refusal.js";
 import { type Premises, Rules } from "./rules.js";
 import { type Scanner, Starved } from "./scanner.js";
@@ -62,20 +62,20 @@ export class Sections {
 
     const statement = new Statement(model);
     const [sense, objective] = yield* this.entry(() => this.readObjective(names.length));
-    const sign = objectiveSign(model, statement.objective, sense, inModelOrder(objective, columns));
+    const scale = objectiveScale(model, statement.objective, sense, inModelOrder(objective, columns));
     const space: Space = { variables: names.length, objective };
     const ledger = new Ledger(space, statement.length);
     yield* this.constraints(statement, columns, space, ledger);
 
     const claim = yield* this.entry(() => readClaim(scanner));
     const best = yield* this.points(statement, columns);
-    const premises: Premises = { names, integer, sense, objective, best: best && multiply(sign, best) };
+    const premises: Premises = { names, integer, sense, objective, best: best && divide(best, scale) };
     checkPoints(claim, premises);
     const derivations = yield* this.derivations(premises, space, ledger, goalOf(claim, premises));
     const bound = dualBound(claim, premises);
     return {
       infeasible: claim.infeasible,
-      bound: bound && add(multiply(sign, bound), statement.offset),
+      bound: bound && add(multiply(scale, bound), statement.offset),
       objective: best && add(best, statement.offset),
       derivations,
     };
@@ -187,21 +187,22 @@ export class Sections {
     const { scanner } = this;
     const count = yield* this.heading("DER", "derivations");
     checkCount(ledger.size + count);
-    if (count === 0 && goal !== undefined) refuse("the claim needs a derivation, and there is none");
+    const conclusion = new Conclusion(goal);
     const rules = new Rules(premises, ledger);
     for (let done = 0; done < count; done++) {
       if (!scanner.hasWord() && !(yield* this.nextWord())) {
         refuse(`the text ends after ${grouped(done)} of its ${grouped(count)} derivations`);
       }
-      this.derive(rules, space, ledger, done === count - 1 ? goal : undefined);
+      this.derive(rules, space, ledger, conclusion);
     }
+    conclusion.check();
     if (yield* this.nextWord())
       refuse(`the text goes on, though DER gives ${grouped(count)} as the number of derivations`);
     return count;
   }
 
-  /** Checks one line. With a goal it is the last one, which must prove that outright. */
-  private derive(rules: Rules, space: Space, ledger: Ledger, goal: Constraint | undefined): void {
+  /** Checks one line. */
+  private derive(rules: Rules, space: Space, ledger: Ledger, conclusion: Conclusion): void {
     const { scanner } = this;
     const own = ledger.size;
     const name = scanner.word("a name");
@@ -211,14 +212,7 @@ export class Sections {
       const reason = readReason(scanner, own);
       const last = readLast(scanner);
       const open = rules.check(constraint, reason);
-      if (goal !== undefined) {
-        checkConclusion(constraint, goal);
-        if (open !== NO_ASSUMPTIONS) {
-          refuse(
-            `it is the last derivation, but still assumes constraint ${ledger.assumptions.latest(open)}`,
-          );
-        }
-      }
+      conclusion.notice(constraint, ledger.assumptions.latest(open));
       ledger.add(constraint, text, open, last);
     } catch (error) {
       if (error instanceof Refusal) refuse(`in ${show(name)} (constraint ${own}), ${error.message}`);

@@ -75,7 +75,7 @@ export class Statement {
   match(name: string, constraint: Constraint): void {
     for (const { key, least } of this.halfSpaces(constraint)) {
       const side = this.sides.get(key);
-      if (side === undefined) notThisModel(`its constraint ${show(name)} is no row or bound of this one`);
+      if (side === undefined) notThisModel(`its constraint ${show(name)} ${this.describeStranger(key)}`);
       const order = compare(least, side.least);
       if (order > 0) notThisModel(`its constraint ${show(name)} is tighter than ${this.describe(side)}`);
       if (order === 0) side.isStated = true;
@@ -150,11 +150,23 @@ export class Statement {
     });
   }
 
-  private describe({ item, isLower }: Side): string {
+  /** Points to a row of the model on the same variables, as that is most likely the one that was changed. */
+  private describeStranger(key: string): string {
+    const variables = key.slice(0, key.indexOf(" ") + 1);
+    const alike = [...this.sides.values()].find(
+      (side: Side) => !side.isStated && side.key.startsWith(variables),
+    );
+    if (alike === undefined || !variables.includes(",")) return "is no row or bound of this one";
+    return `has the variables of ${this.ownerOf(alike)}, but other coefficients or another sense`;
+  }
+
+  private describe(side: Side): string {
+    return `the ${side.isLower ? "lower" : "upper"} bound of ${this.ownerOf(side)}`;
+  }
+
+  private ownerOf({ item }: Side): string {
     const { variableNames, constraintNames } = this.model;
     const row = item - variableNames.length;
-    const owner =
-      row < 0 ? `variable ${show(variableNames[item])}` : `constraint ${show(constraintNames[row])}`;
-    return `the ${isLower ? "lower" : "upper"} bound of ${owner}`;
+    return row < 0 ? `variable ${show(variableNames[item])}` : `constraint ${show(constraintNames[row])}`;
   }
 }

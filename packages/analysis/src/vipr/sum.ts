@@ -2,7 +2,7 @@
 // addition of whole numbers, and nothing is ever reduced.
 import type { Quotient } from "../verify/scalars.js";
 import type { Vector } from "./constraint.js";
-import { checkRoom } from "./numbers.js";
+import { checkRoom, times } from "./numbers.js";
 
 export class Sum {
   private den = 1n;
@@ -32,7 +32,7 @@ export class Sum {
     checkRoom(factor, Math.min(nums.length, touched.length + index.length));
     for (let k = 0; k < index.length; k++) {
       const j = index[k];
-      const term = terms[k] === 1n ? factor : factor * terms[k];
+      const term = times(factor, terms[k]);
       if (isTouched[j]) nums[j] += term;
       else {
         nums[j] = term;
@@ -54,8 +54,7 @@ export class Sum {
   findDifference({ index, nums: stated, den }: Vector): number | undefined {
     const { nums, touched } = this;
     for (let k = 0; k < index.length; k++) {
-      const scaled = den === 1n ? nums[index[k]] : nums[index[k]] * den;
-      if (scaled !== stated[k] * this.den) return index[k];
+      if (times(nums[index[k]], den) !== times(this.den, stated[k])) return index[k];
     }
     let nonzeros = 0;
     for (const j of touched) if (nums[j] !== 0n) nonzeros++;

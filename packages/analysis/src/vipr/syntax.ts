@@ -59,7 +59,7 @@ export function readVector(scanner: Scanner, variables: number): Vector {
 
 function findRepeated(numbers: readonly number[]): number | undefined {
   if (numbers.every((value: number, k: number) => k === 0 || numbers[k - 1] < value)) return undefined;
-  return Int32Array.from(numbers)
+  return new Int32Array(numbers)
     .sort()
     .find((value: number, k: number, all: Int32Array) => k > 0 && all[k - 1] === value);
 }
