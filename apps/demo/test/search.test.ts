@@ -1,5 +1,5 @@
 import { seededRandom } from "@pivotkit/testing";
-import { verify } from "pivotkit";
+import { openCertificateCheck, verify } from "pivotkit";
 import { expect, it } from "vitest";
 import { describeInBrowser } from "./page.js";
 
@@ -43,5 +43,21 @@ describeInBrowser("an integer search", (open) => {
     await demo.visit({ text: marketSplit(2, 12) });
     const best = (await demo.text(".objective")).replace("missed = ", "");
     expect(await demo.texts(".search .key")).toEqual([`Best point: ${best}`, `Bound: ${best}`]);
+  });
+
+  it("proves its verdict on request, and gives the certificate", async () => {
+    // The relaxation reaches 21 at (3, 1.5), and the best whole point is (4, 0).
+    const text = "max 5 x + 4 y st 6 x + 4 y <= 24 r: x + 2 y <= 6 general x y";
+    const demo = await open();
+    await demo.visit({ text });
+    await demo.tab("Results");
+    expect(await demo.text(".proof")).toMatch(/^Only the point is verified.*not proved optimal/s);
+    expect(await demo.text(".summary")).not.toContain("verified");
+    await demo.press("Prove it");
+    await demo.sees("The certificate proves that the optimum is 20");
+    expect(await demo.text(".summary")).toContain("verified");
+    const check = openCertificateCheck(text);
+    check.write((await demo.download("Download certificate")).text);
+    expect(check.end()).toMatchObject({ proves: "optimal", certified: { objective: "20" } });
   });
 });

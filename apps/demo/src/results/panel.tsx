@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { LIMITS } from "../limits.js";
 import { fileStem } from "../state/filing.js";
 import { download } from "../state/notices.js";
-import { answer, beThorough } from "../state/solving.js";
+import { answer, beThorough, certify, failure, solver, stale } from "../state/solving.js";
 import { showCount, typeset } from "../text.js";
 import { NumberSwitch, write } from "../ui/numbers.js";
 import { PagedTable, Scroller } from "../ui/table.js";
@@ -48,7 +48,7 @@ function Verdict({
 }: {
   verification: Verification;
 }): VNode {
-  const passed = proves === "feasible" ? "The point is verified" : "Verified";
+  const passed = proves === "feasible" ? "Only the point is verified" : "Verified";
   const [tone, title] = !valid
     ? ["bad", "Not verified"]
     : proves === "nothing"
@@ -95,6 +95,30 @@ function save(result: Answer, format: "json" | "csv"): void {
   download(`${fileStem()}-result.${format}`, result[format]);
 }
 
+/** Offers to prove the verdict of a search, and then to save the proof. */
+function Certificate({ answer: { isProvable, certificate } }: { answer: Answer }): VNode | null {
+  if (certificate !== undefined) {
+    return (
+      <div class="bar">
+        <p class="note">The certificate is a VIPR file, which other programs can check too.</p>
+        <button type="button" onClick={(): void => download(`${fileStem()}.vipr`, certificate)}>
+          Download certificate
+        </button>
+      </div>
+    );
+  }
+  if (!isProvable) return null;
+  const isBusy = solver.activity.value !== undefined || stale.value || failure.value !== undefined;
+  return (
+    <div class="bar">
+      <p class="note">A certificate takes a second search, in exact arithmetic, which may be far slower.</p>
+      <button type="button" disabled={isBusy} onClick={certify}>
+        Prove it
+      </button>
+    </div>
+  );
+}
+
 export function ResultsPanel(): VNode | null {
   const result = answer.value;
   if (result === undefined) return null;
@@ -112,6 +136,7 @@ export function ResultsPanel(): VNode | null {
         </div>
       </div>
       <Verdict verification={result.verification} />
+      <Certificate answer={result} />
       <p class="note">{result.remarks.join(" ")}</p>
       {!result.thorough && (
         <div class="bar">

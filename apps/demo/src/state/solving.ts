@@ -97,7 +97,8 @@ export function runJob(job: Job, activity: string, onWalk?: () => void): void {
       stale.value = false;
       endSearch();
       hearWalk(report.walk);
-    } else if (report.kind === "walk") hearWalk(report.walk);
+    } else if (report.kind === "certified") answer.value = report.answer;
+    else if (report.kind === "walk") hearWalk(report.walk);
     else if (report.kind === "search") recordSearch(report);
     else if (report.kind === "frames") frames.value = report.frames;
     else if (report.kind === "refusal") refusal.value = { reason: report.reason, isMistake: true };
@@ -125,6 +126,11 @@ export function stopSolving(): void {
     stoppedAt.value = solver.activity.peek();
     solver.stop();
   });
+}
+
+/** Replaces the answer of a search by one with a certificate. */
+export function certify(): void {
+  runJob({ kind: "certify", task: task.peek() }, "Proving");
 }
 
 /** Asks for the steps, ranges and conflict of a model that is too large to get them unasked. */

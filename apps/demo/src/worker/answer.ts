@@ -81,6 +81,8 @@ export function describeAnswer(model: Model, result: Result<Numeric>, thorough: 
   const isOpen = result.bound !== undefined && !["optimal", "infeasible", "unbounded"].includes(status);
   const bound = isOpen ? Number(result.bound) : undefined;
   const verification = verify(model, result);
+  const { certificate, ...plain } = result;
+  const restsOnSearch = nodes !== undefined && verification.proves !== status && certificate === undefined;
   return {
     ...{ status, objective, iterations, nodes, bound, thorough, variables, constraints, verification },
     gap: isOpen ? result.gap : undefined,
@@ -89,7 +91,9 @@ export function describeAnswer(model: Model, result: Result<Numeric>, thorough: 
     warnings: result.warnings,
     conflict: describeConflict(model, result),
     point,
-    json: new Blob([JSON.stringify(result, null, 2), "\n"], { type: "application/json" }),
+    isProvable: restsOnSearch && model.logic === undefined && ["optimal", "infeasible"].includes(status),
+    certificate: certificate === undefined ? undefined : new Blob([certificate], { type: "text/plain" }),
+    json: new Blob([JSON.stringify(plain, null, 2), "\n"], { type: "application/json" }),
     csv: new Blob([toCsv({ status, objective, bound, variables, constraints })], { type: "text/csv" }),
   };
 }

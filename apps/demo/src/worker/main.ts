@@ -3,7 +3,7 @@ import { messageOf } from "../text.js";
 import { lineInRule, loadRule } from "./own-rule.js";
 import type { Failure, Job, Report } from "./protocol.js";
 import { race } from "./race.js";
-import { answerStopped, pivotByHand, planSolve, solveTask } from "./solve.js";
+import { answerStopped, certifyTask, pivotByHand, planSolve, solveTask } from "./solve.js";
 import { drawFrames } from "./walk.js";
 
 let latest: { readonly text: string; readonly model: Model } | undefined;
@@ -33,6 +33,7 @@ async function perform(job: Job): Promise<void> {
   if (job.kind === "race") return race(model, job, own, send);
   const plan = planSolve(model, task, own);
   if (job.kind === "solve") return solveTask(plan, send);
+  if (job.kind === "certify") return certifyTask(plan, send);
   if (job.kind === "stopped") return answerStopped(plan, job.found, send);
   if (job.kind === "pivot") return pivotByHand(plan, job.move, send);
   send({ kind: "frames", frames: drawFrames(plan, job.around) });

@@ -36,6 +36,7 @@ export interface RaceJob {
 
 export type Job =
   | { readonly kind: "solve"; readonly task: Task }
+  | { readonly kind: "certify"; readonly task: Task }
   | { readonly kind: "frames"; readonly task: Task; readonly around: number }
   | { readonly kind: "pivot"; readonly task: Task; readonly move: Move }
   | { readonly kind: "stopped"; readonly task: Task; readonly found: SearchReport }
@@ -159,6 +160,9 @@ export interface Answer {
   /** With at most three variables. */
   readonly point?: Point;
   readonly verification: Verification;
+  /** The verdict rests on the search, and a certificate could prove it. */
+  readonly isProvable: boolean;
+  readonly certificate?: Blob;
   readonly json: Blob;
   readonly csv: Blob;
 }
@@ -209,6 +213,7 @@ export type Report =
   | { readonly kind: "progress"; readonly text: string }
   | ({ readonly kind: "search" } & SearchReport)
   | { readonly kind: "answer"; readonly answer: Answer; readonly walk?: Walk }
+  | { readonly kind: "certified"; readonly answer: Answer }
   | { readonly kind: "walk"; readonly walk: Walk }
   | { readonly kind: "frames"; readonly frames: readonly Views[] }
   | { readonly kind: "refusal"; readonly reason: string }

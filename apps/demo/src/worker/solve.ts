@@ -65,6 +65,16 @@ export function solveTask(plan: SolvePlan, send: Send): void {
   answerAndWalk(plan, send);
 }
 
+/** Searches again, exactly, for an answer that carries its proof. The walk stays as it is. */
+export function certifyTask(plan: SolvePlan, send: Send): void {
+  const result = solve(plan.given, {
+    ...explaining(plan),
+    ...reportProgress("Proving", send),
+    certificate: true,
+  });
+  send({ kind: "certified", answer: describeAnswer(plan.given, result, isThorough(plan)) });
+}
+
 /** Answers with what the page heard from a search before the reader stopped it. */
 export function answerStopped(plan: SolvePlan, found: SearchReport, send: Send): void {
   send({ kind: "outline", outline: describeModel(plan.given) });

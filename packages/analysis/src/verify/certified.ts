@@ -49,7 +49,8 @@ export function describeProved(proved: Proved): string {
 /** What is left open, in sentences. */
 export function describeUnproved(proved: Proved): string[] {
   const verdict = verdictOf(proved);
-  if (verdict === "nothing") return ["It gives no point, so the model is not proved feasible."];
+  if (verdict === "nothing")
+    return ["It gives no point and no contradiction, so whether the model is feasible stays open."];
   if (verdict !== "feasible") return [];
   const cause = proved.bound ? "A gap remains" : "It gives no bound";
   return [`${cause}, so the point is not proved optimal.`];

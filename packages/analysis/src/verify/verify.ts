@@ -39,6 +39,7 @@ const NOTES = {
   relaxed: "The result is that of the relaxation, and is checked as an LP: integrality is not checked.",
   fixedDuals:
     "The duals are those of the LP with the integers fixed: they are no proof, and are not checked.",
+  uncertified: "A solve that writes a certificate can prove the verdict.",
   rounded: "The result's own numbers are doubles, and are checked within the tolerances.",
 } as const;
 
@@ -135,6 +136,15 @@ function checkResult<T>(audit: Audit<T>, result: Fields): Claim {
   if (integral && claim === "feasible") {
     notes.push("The bound of an integer model is not checked, so the point is not proved optimal.");
     if (result.duals !== undefined) notes.push(NOTES.fixedDuals);
+  }
+  const isProvable = audit.model.logic === undefined && result.objectives === undefined;
+  if (
+    integral &&
+    isProvable &&
+    claim !== result.status &&
+    ["optimal", "infeasible"].includes(result.status as string)
+  ) {
+    notes.push(NOTES.uncertified);
   }
   return claim;
 }

@@ -1,6 +1,7 @@
 // Sets of open assumptions. A set is a linked list of constraint numbers, the latest first, and is known by its
 // first *cell*. Lists are never changed and share their tails, so a line deep in a tree costs a cell or two
 // rather than one for each branch above it.
+import { checkHeld } from "./limits.js";
 
 export const NO_ASSUMPTIONS = 0;
 const BYTES_PER_CELL = 8;
@@ -87,6 +88,7 @@ export class Assumptions {
 
   private cell(head: number, tail: number): number {
     if (this.size === this.heads.length) {
+      checkHeld(2 * this.bytes);
       this.heads = doubled(this.heads);
       this.tails = doubled(this.tails);
     }

@@ -1,10 +1,11 @@
 // The constraints that later lines may cite, by number. As bigints they would take ten times the room of their
-// text, so the ledger keeps the text, in *pages* of many constraints, and reads it again when it is cited. Those in
-// recent use are also kept as numbers. A constraint has *expired* once the check is past its `last`.
+// text, so the ledger keeps the text, in *pages* of many constraints, and reads it again when it is cited.
+// A constraint has *expired* once the check is past its `last`.
 import { Assumptions, NO_ASSUMPTIONS } from "./assumptions.js";
 import type { Constraint } from "./constraint.js";
-import { MOST_HELD_BYTES } from "./limits.js";
-import { grouped, refuse } from "./refusal.js";
+import { Decoded } from "./decoded.js";
+import { checkHeld, MOST_HELD_BYTES } from "./limits.js";
+import { refuse } from "./refusal.js";
 import { Scanner } from "./scanner.js";
 import { readConstraint, type Space, UNKNOWN_LAST } from "./syntax.js";
 
@@ -15,8 +16,6 @@ const BYTES_PER_PAGE = 12 * PAGE_SIZE;
 const NEVER = 2 ** 31 - 1;
 /** A sweep waits until the ledger has grown by half, and by this much, so that all sweeps take linear time. */
 const LEAST_GROWTH = 1 << 22;
-/** The characters of the constraints that are kept as numbers, beyond those that the model itself calls for. */
-const RECENT_LENGTH = 1 << 20;
 
 interface Page {
   /** The texts, each ended by a line break. While the page fills, they are a list. */
@@ -39,14 +38,16 @@ export class Ledger {
   private readonly pages = new Map<number, Page>();
   private pageBytes = 0;
   private nextSweep = LEAST_GROWTH;
-  private readonly recent = new Map<number, Constraint>();
-  private recentLength = 0;
+  private readonly decoded: Decoded;
 
   constructor(
     private readonly space: Space,
     /** About how many characters the model's own constraints take. */
-    private readonly modelLength: number,
-  ) {}
+    modelLength: number,
+  ) {
+    // Twice that leaves room for another way of writing them.
+    this.decoded = new Decoded(2 * modelLength);
+  }
 
   /** The bytes held, not counting the constraints in recent use. */
   get bytes(): number {
@@ -61,7 +62,7 @@ export class Ledger {
     page.last[slot] = last === UNKNOWN_LAST ? NEVER : Math.min(last, NEVER);
     page.assumptions[slot] = assumptions;
     this.pageBytes += text.length + 1;
-    this.remember(this.size++, constraint, text.length);
+    this.decoded.set(this.size++, constraint, text.length);
     if (slot === PAGE_SIZE - 1) this.pack(page);
     if (this.bytes > this.nextSweep) this.sweep();
   }
@@ -77,11 +78,11 @@ export class Ledger {
 
   /** A constraint that `assumptionsOf` has let pass. */
   constraint(cited: number): Constraint {
-    const known = this.recent.get(cited);
+    const known = this.decoded.get(cited);
     if (known !== undefined) return known;
     const text = textAt(this.pageOf(cited) as Page, cited % PAGE_SIZE);
     const constraint = readConstraint(new Scanner(text), this.space);
-    this.remember(cited, constraint, text.length);
+    this.decoded.set(cited, constraint, text.length);
     return constraint;
   }
 
@@ -100,15 +101,6 @@ export class Ledger {
     this.pages.set(this.size / PAGE_SIZE, page);
     this.pageBytes += BYTES_PER_PAGE;
     return page;
-  }
-
-  private remember(number: number, constraint: Constraint, length: number): void {
-    if (this.recentLength > RECENT_LENGTH + 2 * this.modelLength) {
-      this.recent.clear();
-      this.recentLength = 0;
-    }
-    this.recent.set(number, constraint);
-    this.recentLength += length;
   }
 
   /** Joins the texts of a full page, less those that have expired. The copy frees the input that they were cut from. */
@@ -136,11 +128,7 @@ export class Ledger {
       this.pageBytes -= BYTES_PER_PAGE + PAGE_SIZE;
     }
     this.assumptions.keepOnly(Array.from(this.pages.values(), (page: Page) => page.assumptions));
-    if (this.bytes > MOST_HELD_BYTES) {
-      refuse(
-        `the lines that may still be cited take over ${grouped(MOST_HELD_BYTES / 1e6)} MB, which is the checker's limit`,
-      );
-    }
+    checkHeld(this.bytes);
     this.nextSweep = Math.min(1.5 * this.bytes, MOST_HELD_BYTES) + LEAST_GROWTH;
   }
 }

@@ -17,6 +17,7 @@ import {
   type Vector,
   valueAt,
 } from "./constraint.js";
+import { LENGTH_PER_CONSTRAINT } from "./decoded.js";
 import { compare, roundUp } from "./numbers.js";
 import { refuse } from "./refusal.js";
 
@@ -127,7 +128,7 @@ export class Statement {
         : ABSURD;
       for (const half of this.halfSpaces(constraint)) {
         const known = this.sides.get(half.key);
-        this.length += half.key.length;
+        this.length += half.key.length + LENGTH_PER_CONSTRAINT;
         if (known !== undefined && compare(half.least, known.least) <= 0) continue;
         this.sides.set(half.key, { ...half, item, isLower, isStated: false });
       }
