@@ -1,5 +1,5 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { parse, solve } from "pivotkit";
 import { describe, expect, it } from "vitest";
 import { cells, fixture, pivotkit, pivotkitJson, refusal, scratch, twoProducts } from "./run.js";
@@ -35,6 +35,45 @@ describe("verify", () => {
     expect(pivotkitJson(["verify", twoProducts, "-", "--minimize"], JSON.stringify(answer), 1).valid).toBe(
       false,
     );
+  });
+
+  describe("with a certificate", () => {
+    const model = "min x + é st r: 2 x + 3 é >= 3 bounds x <= 1 general x é";
+    // Its variables are not in the model's order, so their names must be read rightly.
+    const text = `% The optimum is 1.
+VER 1.0
+VAR 2 é x
+INT 2 0 1
+OBJ min 2 0 1 1 1
+CON 4 3
+a G 0 1 0 1
+b G 0 1 1 1
+c L 1 1 1 1
+r G 3 2 0 3 1 2
+RTP range 1 1
+SOL 1 best 1 0 1
+DER 1
+d G 1 OBJ { lin 2 3 1/3 1 1/3 } -1
+`;
+
+    it.each([
+      ["gzip with CRLF and a byte order mark", gzipSync(`\ufeff${text.replaceAll("\n", "\r\n")}`)],
+      ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
+      ["Latin-1", Buffer.from(text, "latin1")],
+    ])("knows it by its content, in %s", (_, bytes) => {
+      const { status, stdout } = pivotkit(["verify", file("model.lp", model), "-"], bytes);
+      expect([status, stdout]).toEqual([0, expect.stringContaining("proves that the optimum is 1")]);
+    });
+
+    it("exits with 1 and names the line that fails", () => {
+      const forged = file("forged.vipr", text.replace("d G 1", "d G 2"));
+      expect(pivotkitJson(["verify", "-", forged], model, 1).violations).toMatchObject([{ line: 14 }]);
+    });
+
+    it("refuses gzip that is cut short", () => {
+      const cut = file("cut.vipr.gz", gzipSync(text + "\n".repeat(3_000_000)).subarray(0, -4));
+      expect(refusal(["verify", "-", cut], model)).toContain("cut short");
+    });
   });
 
   it("refuses a result that is not JSON", () => {

@@ -39,7 +39,6 @@ const NOTES = {
   relaxed: "The result is that of the relaxation, and is checked as an LP: integrality is not checked.",
   fixedDuals:
     "The duals are those of the LP with the integers fixed: they are no proof, and are not checked.",
-  uncertified: "A solve that writes a certificate can prove the verdict.",
   rounded: "The result's own numbers are doubles, and are checked within the tolerances.",
 } as const;
 
@@ -78,7 +77,9 @@ function checkInfeasible<T>(audit: Audit<T>, result: Fields, integral: boolean):
   if (result.crossed !== undefined) {
     checkCrossed(new Audit(model, quotients, tolerances, findings), result.crossed, integral);
   } else if (integral && result.farkas === undefined) {
-    findings.notes.push("That no integer point exists is not checked: only the search itself shows it.");
+    findings.notes.push(
+      "That no integer point exists is not checked: with no certificate, only the search itself shows it.",
+    );
     return "nothing";
   } else if (!holdsUnrounded(audit, result)) checkFarkas(audit, result);
   return "infeasible";
@@ -134,17 +135,10 @@ function checkResult<T>(audit: Audit<T>, result: Fields): Claim {
   if (result.objectives !== undefined) notes.push(NOTES.later);
   if (hasIntegers && !integral) notes.push(NOTES.relaxed);
   if (integral && claim === "feasible") {
-    notes.push("The bound of an integer model is not checked, so the point is not proved optimal.");
+    notes.push(
+      "With no certificate, the bound of an integer model is not checked, so the point is not proved optimal.",
+    );
     if (result.duals !== undefined) notes.push(NOTES.fixedDuals);
-  }
-  const isProvable = audit.model.logic === undefined && result.objectives === undefined;
-  if (
-    integral &&
-    isProvable &&
-    claim !== result.status &&
-    ["optimal", "infeasible"].includes(result.status as string)
-  ) {
-    notes.push(NOTES.uncertified);
   }
   return claim;
 }

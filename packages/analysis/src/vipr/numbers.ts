@@ -79,8 +79,9 @@ export function readable(value: Quotient): string {
   return `${text} (about ${doubles.format(quotients.toNumber(value))})`;
 }
 
-/** The end of a sentence that gives two numbers, for when they are too long to show that they differ. */
+/** The end of a sentence that gives two numbers, for when they are too close for a reader to tell apart. */
 export function hiddenDifference(a: Quotient, b: Quotient): string {
-  if (quotients.format(a) !== quotients.format(b) || compare(a, b) === 0) return "";
+  const [first, second] = [a, b].map((value: Quotient) => doubles.format(quotients.toNumber(value)));
+  if (first !== second || compare(a, b) === 0) return "";
   return `: they differ by ${quotients.format(absolute(quotients, subtract(quotients, a, b)))}`;
 }
