@@ -34,6 +34,12 @@ test.each([{}, { exact: true, ranging: true }, { exact: true, steps: true }, { r
   },
 );
 
+test.each([false, true])("a certificate crosses, with exact: %s", async (exact) => {
+  const text = "maximize 5 x + 4 y subject to r: 6 x + 4 y <= 23 general x y";
+  const result = await solveAsync(text, { certificate: true, exact });
+  expect([Number(result.objective), verify(text, result).proves]).toEqual([21, "optimal"]);
+});
+
 test("fractions cross both ways, under any name", async () => {
   const objective = JSON.parse('{ "__proto__": 1, "d": 1 }');
   const constraints = {

@@ -3,6 +3,7 @@ import { Argument, Command } from "commander";
 import { solve } from "pivotkit";
 import { corpusEntries } from "./corpus.js";
 import { type Figure, printTable } from "./report.js";
+import { certificates } from "./sections/certificates.js";
 import type { Section } from "./sections/context.js";
 import { exact } from "./sections/exact.js";
 import { growth } from "./sections/growth.js";
@@ -28,6 +29,7 @@ const sections: Record<string, Section> = {
   exact,
   integer,
   search,
+  certificates,
 };
 
 /** The dense-tableau solvers would take hours on the larger models. */
