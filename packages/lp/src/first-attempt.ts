@@ -18,6 +18,9 @@ const FEW_PIVOTS = 50;
 /** Presolve's searches among pairs of lines save a few pivots in a hundred, which repays them from this many on. */
 const SEARCH_COST_IN_PIVOTS = 1000;
 
+/** Their work grows with the entries, and that of a solve with the square of the rows. They pay from this ratio on. */
+const SQUARED_ROWS_PER_ENTRY = 300;
+
 /** A way to solve a problem whose bounds do not cross. Its answer may still need a check. */
 type Way = (problem: Problem, plan: Plan, launch: Launch<number>) => Solution;
 
@@ -55,12 +58,17 @@ function confirmed(problem: Problem, solution: Solution, plan: Plan, launch: Lau
   return afterAttempt(solution, solveFrom(openInDoubles(problem, plan), basis, options));
 }
 
+function leastRowsForSearches({ matrix: { rows, columns, start } }: Problem): number {
+  const size = rows + columns + start[columns];
+  return Math.max(SEARCH_COST_IN_PIVOTS, Math.sqrt(SQUARED_ROWS_PER_ENTRY * size));
+}
+
 /** Presolves, solves what is left in the way given, and checks the answer on the problem itself. */
 function solvePresolved(problem: Problem, plan: Plan, launch: Launch<number>, way: Way): Solution {
   plan.tracker?.enter("presolve");
   const reduction = reduceLinearProblem(problem, {
     deadline: plan.deadline,
-    leastRowsForSearches: SEARCH_COST_IN_PIVOTS,
+    leastRowsForSearches: leastRowsForSearches(problem),
   });
   if (reduction.status === "reduced") {
     plan.tracker?.reduced(sizeOf(problem.matrix), sizeOf(reduction.problem.matrix));

@@ -3,12 +3,12 @@ import {
   checkFields,
   createModel,
   InputError,
+  instanceOfChecked,
   type MatrixModel,
   type Model,
   oneOf,
   type PlainModel,
   refuseLogic,
-  toInstance,
 } from "@pivotkit/model";
 import { uncrossBounds } from "./crossed-bounds.js";
 import { listenerFor } from "./launch.js";
@@ -44,7 +44,7 @@ export function solve(input: PlainModel | MatrixModel | Model, options: Options 
   checkTolerances(options.tolerances);
   const plan = fastestPlan(options);
   const model = readModel(input, options);
-  const instance = toInstance(model);
+  const instance = instanceOfChecked(model);
   const { solution } = solveInDoubles(uncrossBounds(instance.problem), withTimeToAnswer(plan, model), {
     basis: options.basis && basisFromNames(model, options.basis),
     listener: listenerFor(instance, options),

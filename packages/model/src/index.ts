@@ -51,7 +51,8 @@ export {
   signed,
   toNumbers,
 } from "./generic.js";
-export { type Instance, toInstance, toProblem } from "./instance.js";
+/** @internal */
+export { type Instance, instanceOfChecked, toInstance, toProblem } from "./instance.js";
 export type { Indicator, Logic, OrderedSet } from "./logic.js";
 /** @internal */
 export { describeLogic, logicOfRows, refuseLogic } from "./logic.js";

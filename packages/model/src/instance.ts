@@ -30,13 +30,12 @@ export function toProblem(model: Model): Problem {
 
 /** The model in doubles. Throws if one of its numbers does not fit a double. */
 export function toInstance(model: Model): Instance {
-  const checked = checkNumbers(model);
-  refuseLogic(checked);
-  checkFitsDoubles(checked);
-  return {
-    model: checked,
-    problem: minimisation(checked),
-    offset: model.offset,
-    arithmetic: doubleArithmetic,
-  };
+  return instanceOfChecked(checkNumbers(model));
+}
+
+/** `toInstance` for a model that has just been built or checked. */
+export function instanceOfChecked(model: Model): Instance {
+  refuseLogic(model);
+  checkFitsDoubles(model);
+  return { model, problem: minimisation(model), offset: model.offset, arithmetic: doubleArithmetic };
 }

@@ -1,7 +1,14 @@
 import { type Result, withWarnings } from "@pivotkit/core";
 import { exactInstance, type Fraction } from "@pivotkit/exact";
 import { withTimeToAnswer } from "@pivotkit/lp";
-import { type Logic, type Model, relaxLogic, toInstance, withoutLogic } from "@pivotkit/model";
+import {
+  checkNumbers,
+  instanceOfChecked,
+  type Logic,
+  type Model,
+  relaxLogic,
+  withoutLogic,
+} from "@pivotkit/model";
 import { solveCertified } from "./certified.js";
 import { solveContinuous } from "./continuous.js";
 import { doubleToolkit } from "./in-doubles.js";
@@ -28,9 +35,14 @@ function solveModel(given: Model, options: Options<unknown>, plan: Plan): Result
   const logic = options.relax ? undefined : given.logic;
   const result = options.exact
     ? solveWith(fractionToolkit(exactInstance(model), plan), options as Options<Fraction>, logic)
-    : solveWith(doubleToolkit(toInstance(model), plan), options as Options, logic);
+    : solveWith(doubleToolkit(instanceOfChecked(model), plan), options as Options, logic);
   const isRelaxed = options.relax && (given.logic !== undefined || given.integer.includes(1));
   return isRelaxed ? { ...result, relaxed: true } : result;
+}
+
+/** A stage of a solve with priorities is a changed copy of the model. */
+function solveStage(stage: Model, options: Options<unknown>, plan: Plan): Result<unknown> {
+  return solveModel(checkNumbers(stage), options, plan);
 }
 
 function solveObjectives(model: Model, options: Options<unknown>, plan: Plan): Result<unknown> {
@@ -41,7 +53,7 @@ function solveObjectives(model: Model, options: Options<unknown>, plan: Plan): R
       (exact: Options<Fraction>) => solveModel(model, exact as Options<unknown>, plan) as Result<Fraction>,
     );
   return options.priorities
-    ? solvePriorities(model, options, plan, solveModel)
+    ? solvePriorities(model, options, plan, solveStage)
     : solveModel(model, options, plan);
 }
 

@@ -3,6 +3,7 @@
 import { Tracked } from "@pivotkit/numerics";
 import { isBoundImplied } from "../activities.js";
 import { NONE, twinOf } from "../linked-matrix.js";
+import { sweepColumns } from "../sweep.js";
 import type { Outcome, Workspace } from "../workspace.js";
 import { BLOCKED, findLock } from "./columns.js";
 import { isExactElimination, isStablePivot, keepsWhole, spreadsTooMuchCost } from "./pivots.js";
@@ -174,28 +175,13 @@ export function substitute(workspace: Workspace, column: number): Outcome {
   return "unchanged";
 }
 
-/**
- * A penalty is a cost that holds a column at its only bound. Spread over an equation, it would pull the other columns
- * away from theirs, and the dual simplex method would start far from the optimum.
- */
-function isPenalised(workspace: Workspace, column: number): boolean {
-  const cost = workspace.cost[column];
-  return cost !== 0 && !workspace.hasBound(column, cost);
-}
-
 /** Lets a row's logical do the work of a singleton column, if the row is an equation or the column has no cost. */
 export function reduceSlack(workspace: Workspace, column: number): Outcome {
   const { matrix, lower, upper } = workspace;
   if (matrix.length[column] !== 1 || workspace.isProtected[column]) return "unchanged";
   const node = matrix.next[column];
   const row = matrix.crossing[node];
-  if (workspace.isFixed(row))
-    return eliminateIfSparse(
-      workspace,
-      node,
-      0,
-      workspace.isIntegerProblem || !isPenalised(workspace, column),
-    );
+  if (workspace.isFixed(row)) return eliminateIfSparse(workspace, node, 0, true);
   const direction = workspace.hasBound(row, -1) ? -1 : 1;
   const limit = workspace.bound(row, direction);
   if (workspace.cost[column] !== 0 || workspace.integer[column] || !Number.isFinite(limit))
@@ -207,4 +193,25 @@ export function reduceSlack(workspace: Workspace, column: number): Outcome {
   workspace.remove(column, { kind: "slack-column", column, direction, limit });
   workspace.isActivityNeeded[row] = 1;
   return "reduced";
+}
+
+/** Whether every cost pulls its column towards a bound, so that the slack basis is dual feasible. */
+function isDualFeasibleAtStart(workspace: Workspace): boolean {
+  const { cost, isRemoved } = workspace;
+  for (let column = 0; column < cost.length; column++)
+    if (cost[column] !== 0 && !isRemoved[column] && !workspace.hasBound(column, -cost[column])) return false;
+  return true;
+}
+
+/**
+ * A *penalty* is a cost that holds a column at its only bound. Spread over an equation, it pulls the other columns away
+ * from theirs. So where the dual simplex method has a feasible start to lose, penalised slacks stay.
+ */
+export function reduceSlacks(workspace: Workspace): Outcome {
+  const keepsPenalties = !workspace.isIntegerProblem && isDualFeasibleAtStart(workspace);
+  return sweepColumns(workspace, (_: Workspace, column: number): Outcome => {
+    const cost = workspace.cost[column];
+    const isPenalised = cost !== 0 && !workspace.hasBound(column, cost);
+    return keepsPenalties && isPenalised ? "unchanged" : reduceSlack(workspace, column);
+  });
 }

@@ -5,7 +5,7 @@ import { lendBound } from "../reductions/lent-bounds.js";
 import { reduceNestedRows } from "../reductions/nested-rows.js";
 import { reduceParallelColumns } from "../reductions/parallel-columns.js";
 import { reduceParallelRows } from "../reductions/parallel-rows.js";
-import { reduceSlack, substitute } from "../reductions/substitution.js";
+import { reduceSlacks, substitute } from "../reductions/substitution.js";
 import { combined, sweepColumns } from "../sweep.js";
 import type { Outcome, Workspace } from "../workspace.js";
 import { inRounds, isFruitful, onColumns, type Pass, pairWork, runAll, withWork } from "./passes.js";
@@ -23,11 +23,14 @@ export function pairPasses(): Pass[] {
   ];
 }
 
+function paysToSearch({ rowsLeft, settings }: Workspace): boolean {
+  return rowsLeft >= (settings.leastRowsForSearches ?? 0);
+}
+
 /** Compares lines with one another, and substitutes again if that has opened the way. */
 function compareLines(workspace: Workspace): Outcome {
-  const { changes, columns, rowsLeft, settings } = workspace;
-  const { leastRowsForSearches = 0 } = settings;
-  if (rowsLeft < leastRowsForSearches) {
+  const { changes, columns } = workspace;
+  if (!paysToSearch(workspace)) {
     return columns > MANY_COLUMNS ? reduceParallelColumns(workspace) : "unchanged";
   }
   const outcome = inRounds(pairPasses())(workspace);
@@ -35,9 +38,14 @@ function compareLines(workspace: Workspace): Outcome {
   return combined(outcome, sweepColumns(workspace, substitute));
 }
 
+/** Rows that differed only in their slacks are parallel once those have gone. */
+function compareRowsAgain(workspace: Workspace): Outcome {
+  return paysToSearch(workspace) ? reduceParallelRows(workspace) : "unchanged";
+}
+
 export function linearPasses(): Pass[] {
   // Slacks go late, since an equation that has lost its slack can no longer define another column.
-  return [inRounds([onColumns(substitute)]), compareLines, onColumns(reduceSlack), reduceParallelRows];
+  return [inRounds([onColumns(substitute)]), compareLines, reduceSlacks, compareRowsAgain];
 }
 
 export function reduceLinear(workspace: Workspace): Outcome {
