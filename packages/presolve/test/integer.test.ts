@@ -187,3 +187,73 @@ test("an equation that only some whole numbers meet is kept", () => {
 test("a column comes back from a row that was folded into one that was then divided", () => {
   expect(integerFault(mixedProblem(3452))).toBeUndefined();
 });
+
+describe("the reductions by arithmetic", () => {
+  const range = (length: number) => Array.from({ length }, (_, k) => k);
+  const reduce = (problem) => reduceProblem(problem, { integer: problem.cost.map(() => 1) });
+
+  /** Each press toggles a light and its neighbours, and a column of weight -2 takes up the pairs. */
+  function lightsOut(side: number, presses: (cell: number) => number, stray = -1) {
+    const cells = range(side * side);
+    const near = (a, b) =>
+      Math.abs((a % side) - (b % side)) + Math.abs(Math.floor(a / side) - Math.floor(b / side)) <= 1;
+    const rows = cells.map((light): [number, number[], number] => {
+      const parity =
+        (cells.filter((cell) => near(cell, light) && presses(cell)).length + Number(light === stray)) % 2;
+      const entries = [
+        ...cells.map((cell) => Number(near(cell, light))),
+        ...cells.map((cell) => (cell === light ? -2 : 0)),
+      ];
+      return [parity, entries, parity];
+    });
+    const bounds = range(2 * cells.length).map((j): [number, number] => [0, j < cells.length ? 1 : 3]);
+    return problemOf(
+      bounds.map(([, upper]) => Number(upper === 1)),
+      rows,
+      bounds,
+    );
+  }
+
+  test("parity finds the one way to put out 7 by 7 lights", () => {
+    const presses = (cell: number) => Number((cell * cell) % 5 < 2);
+    const reduction = reduce(lightsOut(7, presses));
+    expect(reduction.problem.matrix.columns).toBe(0);
+    expect([...reduction.restoreValues([]).slice(0, 49)]).toEqual(range(49).map(presses));
+  });
+
+  test("parity shows that a corner of 5 by 5 lights cannot be toggled alone", () => {
+    expect(reduce(lightsOut(5, (cell) => cell % 2, 0)).status).toBe("infeasible");
+  });
+
+  test("a range that no sum of the weights meets is refuted", () => {
+    // Any 9 of the weights sum to less than 9,400, and any 10 to more than 10,000.
+    const weights = range(30).map((k) => 1001 + k);
+    const bounds = weights.map((): [number, number] => [0, 1]);
+    expect(reduce(problemOf(weights, [[9500, weights, 9900]], bounds)).status).toBe("infeasible");
+  });
+
+  test("rows of mixed weights and parities keep just their points", () => {
+    for (let seed = 0; seed < SEEDS; seed++) {
+      const random = seededRandom(seed);
+      const whole = (low: number, high: number) => low + Math.floor(random() * (high - low + 1));
+      const bounds = range(5)
+        .map(() => whole(-2, 1))
+        .map((lower): [number, number] => [lower, lower + (whole(0, 2) ? 1 : 3)]);
+      const planted = bounds.map(([lower, upper]) => whole(lower, upper));
+      const rows = range(whole(1, 3)).map((): [number, number[], number] => {
+        const entries = bounds.map(() => whole(-12, 12));
+        const activity =
+          entries.reduce((sum, entry, j) => sum + entry * planted[j], 0) + whole(0, 1) * whole(-2, 2);
+        return [activity - whole(0, 1) * whole(0, 9), entries, activity];
+      });
+      const problem = { ...problemOf(planted, rows, bounds), integer: new Uint8Array(5).fill(1) };
+      const reduction = reduceProblem(problem, { integer: problem.integer, keepsFeasiblePoints: true });
+      if (reduction.status === "unchanged") continue;
+      const restored =
+        reduction.status === "reduced"
+          ? wholePoints({ ...reduction.problem, integer: reduction.integer }).map(reduction.restoreValues)
+          : [];
+      expect(restored.map(String).sort(), `seed ${seed}`).toEqual(wholePoints(problem).map(String).sort());
+    }
+  });
+});
