@@ -93,6 +93,13 @@ export interface Solver<N = number> extends Tableau<N> {
   getBasis(): Uint8Array;
   /** Too many, too few or dependent basic variables are repaired, as is a status at a missing bound. */
   setBasis(basis: Uint8Array): void;
+  /**
+   * Saves the bounds, the basis, its factors and its weights. The result puts them back, any number of times, which costs
+   * far less than `setBasis`. It answers false and does nothing once the solver has been rebuilt. Undefined if a
+   * plug-in cannot save its state.
+   * @internal
+   */
+  checkpoint?(): (() => boolean) | undefined;
   /** Sets the bounds of a column, or of row i as variable `columnCount + i`. Keeps the factorisation. */
   setBounds(variable: number, lower: N, upper: N): void;
   /** Keeps the factorisation. */

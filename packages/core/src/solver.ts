@@ -70,6 +70,21 @@ export function openSolver<N>(
         runner.wantsCrash = false;
         setBasis(state(), basis);
       },
+      checkpoint(): (() => boolean) | undefined {
+        runner.beforeChange();
+        const { engine, mayCross } = runner;
+        const saved = state();
+        const restore = engine.save();
+        if (!restore) return undefined;
+        return (): boolean => {
+          runner.beforeChange();
+          if (state() !== saved) return false;
+          problem = undefined;
+          runner.mayCross = mayCross;
+          restore();
+          return true;
+        };
+      },
       setBounds(variable: number, lower: N, upper: N): void {
         runner.beforeChange();
         problem = undefined;

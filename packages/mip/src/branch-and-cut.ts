@@ -50,7 +50,9 @@ function openSession(problem: IntegerProblem, open: OpenSolver, options: SearchO
   const fallback = new Fallback(setting, problem);
   const check = new DoubleCheck(setting, problem, fallback, (): number => incumbents.threshold());
   const goal = new Gate(numbers, problem, rows, options, incumbents, check);
-  return { ...setting, problem, goal, incumbents, fallback, ledger: new Ledger() };
+  const searchApart = (part: IntegerProblem, settings: SearchOptions): IntegerSolution =>
+    branchAndCut(part, open, settings);
+  return { ...setting, problem, goal, incumbents, fallback, ledger: new Ledger(), searchApart };
 }
 
 /**

@@ -2,13 +2,30 @@ import { describe, expect, it } from "vitest";
 import { builtInHeuristics } from "../src/heuristics/built-in.js";
 import { feasibilityJump } from "../src/heuristics/feasibility-jump.js";
 import { branchAndCut, type Heuristic, mostFractional } from "../src/index.js";
-import { binaryProblem, isFeasible, open, packingProblem, randomIntegerProblem } from "./support.js";
+import {
+  binaryProblem,
+  isFeasible,
+  open,
+  packingProblem,
+  randomIntegerProblem,
+  wholeNumbers,
+} from "./support.js";
 
 const bare = { presolve: false, cuts: false, heuristics: false, branching: mostFractional };
 
 describe("each heuristic alone", () => {
   const problems = Array.from({ length: 12 }, (_, seed) =>
     seed % 2 ? randomIntegerProblem(seed, 40, 10) : packingProblem(seed, 60),
+  );
+  // A wide cover, whose core is a small part of it.
+  const whole = wholeNumbers(0);
+  const columns = Array.from({ length: 200 }, (_, j) => j);
+  const covers = Array.from({ length: 15 }, () => columns.filter(() => whole(0, 3) === 0));
+  problems.push(
+    binaryProblem(
+      columns.map(() => whole(10, 14)),
+      covers.map((index) => ({ index, value: index.map(() => 1), lower: 1, upper: Infinity })),
+    ),
   );
   const optima = problems.map((problem) => branchAndCut(problem, open).points[0]?.objective);
 

@@ -54,6 +54,8 @@ export class Domain {
   private emptySince = -1;
   /** The place of the first assumption on the trail. */
   private rootLength = Infinity;
+  /** Since a limit was last set. What followed from that limit may then have been undone. */
+  private hasBacktracked = false;
 
   constructor(
     { lower, upper, integer, rows }: Stage,
@@ -130,6 +132,8 @@ export class Domain {
   }
 
   setLimit(inequality: Inequality, limit: number): void {
+    if (limit === inequality.limit && !this.hasBacktracked) return;
+    this.hasBacktracked = false;
     inequality.limit = limit;
     this.wake(inequality);
   }
@@ -170,6 +174,7 @@ export class Domain {
   backtrack(length: number): void {
     const { trail } = this;
     const kept = Math.max(length, Math.min(this.rootLength, trail.length));
+    this.hasBacktracked = true;
     if (kept < this.emptySince) this.emptySince = -1;
     if (kept <= this.rootLength) this.rootLength = Infinity;
     while (trail.length > kept) {
@@ -248,6 +253,7 @@ export class Domain {
         this.capContinuous(side, (sharpSlack ?? slack) / weights[k], inequality);
       }
     }
+    if (this.isAtRoot) inequality.renewReach(this.rootBound);
   }
 
   /** Lets the side rise by at most `room` from its bound, or from 0 if it is open. */

@@ -49,10 +49,17 @@ export class Inequality implements RowReason {
       this.weights[k] = weight;
       if (isOpen(bound[side])) this.openSides++;
       else this.activity += weight * bound[side];
-      this.reach = Math.max(this.reach, weight * rangeOf(side, rootBound));
       lightest = Math.min(lightest, weight);
     }
+    this.renewReach(rootBound);
     this.harmlessError = Math.max(PROPAGATION_LENIENCE, HARMLESS_SHARE * Math.min(lightest, HEAVY));
+  }
+
+  renewReach(rootBound: Float64Array): void {
+    const { sides, weights } = this;
+    let reach = 0;
+    for (let k = 0; k < sides.length; k++) reach = Math.max(reach, weights[k] * rangeOf(sides[k], rootBound));
+    this.reach = reach;
   }
 
   get mayTighten(): boolean {

@@ -1,9 +1,9 @@
 import type { Heuristic } from "../plugins/types.js";
 import type { Purpose } from "../search/stage.js";
 import { costDive, guidedDive } from "./diving.js";
-import { feasibilityJump } from "./feasibility-jump.js";
+import { feasibilityJump, objectiveJump } from "./feasibility-jump.js";
 import { fixAndPropagate } from "./fix-and-propagate.js";
-import { crossover, mutation, proximity, rens, rins } from "./neighbourhood.js";
+import { core, crossover, mutation, proximity, rens, rins } from "./neighbourhood.js";
 import { feasibilityPump } from "./pump.js";
 import { rounding } from "./rounding.js";
 import { walk } from "./walk.js";
@@ -15,11 +15,14 @@ export function builtInHeuristics(purpose: Purpose): Heuristic[] {
     feasibilityJump,
     rounding,
     fixAndPropagate,
+    core,
     costDive,
     rens,
     walk,
     feasibilityPump,
     guidedDive,
   ];
-  return purpose === "any-point" ? finders : [...finders, rins, mutation, crossover, proximity];
+  return purpose === "any-point"
+    ? finders
+    : [...finders, rins, objectiveJump, mutation, crossover, proximity];
 }

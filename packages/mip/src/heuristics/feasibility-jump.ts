@@ -1,6 +1,8 @@
 // Feasibility jump (Luteberget and Sartor, 2023): a local search that needs no relaxation. It lowers a weighted sum of
 // the rows' violations. Each column has a jump, its best move while all others stay, and a score, what that move gains.
 // A step takes a good jump. Where none gains, the broken rows get more weight, until one does.
+// To improve on a point, the objective joins that sum, and gets more weight whenever no row is broken.
+import { nonzeros } from "../numbers.js";
 import type { Heuristic, HeuristicView } from "../plugins/types.js";
 import { activityOf, normOf } from "../rows.js";
 import { FEASIBILITY } from "../tolerances.js";
@@ -13,6 +15,13 @@ const SAMPLE = 25;
 const LEAST_GAIN = 1e-9;
 /** The search gives up after this much work for each matrix entry without a new low in the number of broken rows. */
 const PATIENCE = 300;
+/** The objective's first weight makes a typical cost count as this much violation. It grows by the second number. */
+const FIRST_COST_WEIGHT = 0.2;
+const COST_WEIGHT_GROWTH = 1.1;
+/** Beyond this weight, the rows' weights could not catch up with it. */
+const LARGEST_COST_WEIGHT = 1e6;
+/** Continuous columns in equations cannot follow a jump, so improving needs this share of integer columns. */
+const LEAST_INTEGER_SHARE = 0.7;
 
 class Jumper {
   private readonly point: Float64Array;
@@ -29,15 +38,22 @@ class Jumper {
   /** By row: no jump changes its activity by more than this. */
   private readonly reach: Float64Array;
   private readonly broken: IndexSet;
+  private costWeight = 0;
+  /** The point's, less that of the first point. */
+  private objective = 0;
 
-  constructor(private readonly view: HeuristicView) {
+  /** It starts from `near`, rounded at random, or else from 0. */
+  constructor(
+    private readonly view: HeuristicView,
+    near?: Float64Array,
+  ) {
     const { rows, problem } = view;
     const { cost, integer } = problem;
     this.lower = cost.map((_: number, j: number): number => view.lower(j));
     this.upper = cost.map((_: number, j: number): number => view.upper(j));
     this.point = cost.map((_: number, j: number): number => {
-      const near = view.timing === "start" ? 0 : view.values[j];
-      return this.clamp(j, integer[j] ? Math.floor(near + view.random()) : near);
+      const value = near?.[j] ?? 0;
+      return this.clamp(j, integer[j] ? Math.floor(value + view.random()) : value);
     });
     this.jump = new Float64Array(cost.length);
     this.score = new Float64Array(cost.length);
@@ -53,7 +69,7 @@ class Jumper {
   }
 
   search(): void {
-    const { view, broken, good } = this;
+    const { view, broken } = this;
     const patience = PATIENCE * view.problem.matrix.index.length;
     let fewest = Infinity;
     let lastChance = 0;
@@ -63,11 +79,54 @@ class Jumper {
         lastChance = Math.max(0, view.workLeft - patience);
       }
       if (view.workLeft <= lastChance) return;
-      const column = good.size > 0 ? this.bestOfSample() : this.escape();
-      if (column >= 0) this.move(column);
-      view.spend(SAMPLE);
+      this.step();
     }
     view.offer(this.point);
+  }
+
+  /** Goes back and forth across the edge of the feasible points, and offers the best one that it has met. */
+  improve(): void {
+    const { view, broken, good } = this;
+    const { cost, matrix } = view.problem;
+    const sizes = cost.filter((entry: number): boolean => entry !== 0).map(Math.abs);
+    const typicalCost = sizes.sort()[sizes.length >> 1];
+    const patience = PATIENCE * matrix.index.length;
+    let lastChance = Math.max(0, view.workLeft - patience);
+    let best: Float64Array | undefined;
+    let toBeat =
+      view.cutoff - cost.reduce((sum: number, entry: number, j: number) => sum + entry * this.point[j], 0);
+    this.weighCost(FIRST_COST_WEIGHT / typicalCost);
+    while (view.workLeft > lastChance && this.costWeight < LARGEST_COST_WEIGHT / typicalCost) {
+      if (broken.size > 0 || good.size > 0) {
+        this.step();
+        continue;
+      }
+      if (this.objective < toBeat) {
+        best = this.point.slice();
+        toBeat = this.objective - LEAST_GAIN * typicalCost;
+        lastChance = Math.max(0, view.workLeft - patience);
+      }
+      this.weighCost(this.costWeight * COST_WEIGHT_GROWTH);
+    }
+    if (best) view.offer(best);
+  }
+
+  private step(): void {
+    const column = this.good.size > 0 ? this.bestOfSample() : this.escape();
+    if (column >= 0) this.move(column);
+    this.view.spend(SAMPLE);
+  }
+
+  private weighCost(weight: number): void {
+    const { cost } = this.view.problem;
+    const rise = weight - this.costWeight;
+    this.costWeight = weight;
+    for (let j = 0; j < cost.length; j++) {
+      if (cost[j] === 0) continue;
+      if (this.hasOneMove(j)) this.setScore(j, this.score[j] - rise * cost[j] * this.jump[j]);
+      else this.renewJump(j);
+    }
+    this.view.spend(2 * cost.length);
   }
 
   private clamp(column: number, value: number): number {
@@ -131,6 +190,7 @@ class Jumper {
     const { matrix, rowLower, rowUpper } = view.problem;
     const step = jump[column];
     this.point[column] += step;
+    this.objective += step * view.problem.cost[column];
     for (let entry = matrix.start[column]; entry < matrix.start[column + 1]; entry++) {
       const i = matrix.index[entry];
       const before = activity[i];
@@ -164,7 +224,7 @@ class Jumper {
       ? this.lower[column] + this.upper[column] - x
       : this.bestValue(column);
     const step = target - x;
-    let gain = 0;
+    let gain = -this.costWeight * this.view.problem.cost[column] * step;
     for (let k = start[column]; k < start[column + 1]; k++) {
       const i = index[k];
       gain +=
@@ -181,7 +241,7 @@ class Jumper {
     const { matrix, rowLower, rowUpper, integer } = this.view.problem;
     const x = this.point[column];
     const kinks: [place: number, turn: number][] = [];
-    let slope = 0;
+    let slope = this.costWeight * this.view.problem.cost[column];
     for (let k = matrix.start[column]; k < matrix.start[column + 1]; k++) {
       const i = matrix.index[k];
       const coefficient = matrix.value[k];
@@ -196,12 +256,13 @@ class Jumper {
     }
     this.view.spend(10 * kinks.length);
     kinks.sort((a: number[], b: number[]): number => a[0] - b[0]);
-    let best = Math.min(x, kinks[0]?.[0] ?? x);
+    let best = slope > LEAST_GAIN ? -Infinity : Math.min(x, kinks[0]?.[0] ?? x);
     for (let k = 0; k < kinks.length && slope < -LEAST_GAIN; k++) {
       best = kinks[k][0];
       slope += kinks[k][1];
     }
-    const value = this.clamp(column, best);
+    const farthest = this.clamp(column, slope < -LEAST_GAIN ? Infinity : best);
+    const value = Number.isFinite(farthest) ? farthest : x;
     if (value !== x || !integer[column]) return value;
     // A jump must move, or no weight could ever make it gain.
     return this.clamp(
@@ -213,10 +274,25 @@ class Jumper {
 
 export const feasibilityJump: Heuristic = {
   name: "feasibility-jump",
-  timings: ["start", "node"],
+  timings: ["start", "waiting", "node"],
   effort: 3,
   start: (view: HeuristicView) => ({
     applies: (): boolean => view.points().length === 0,
-    search: (): void => new Jumper(view).search(),
+    search: (): void => new Jumper(view, view.timing === "node" ? view.values : undefined).search(),
   }),
+};
+
+export const objectiveJump: Heuristic = {
+  name: "objective-jump",
+  timings: ["waiting", "tree"],
+  effort: 3,
+  start(view: HeuristicView) {
+    const { integer, cost } = view.problem;
+    const suits =
+      nonzeros(integer).length > LEAST_INTEGER_SHARE * integer.length && nonzeros(cost).length > 0;
+    return {
+      applies: (): boolean => suits && view.points().length > 0,
+      search: (): void => new Jumper(view, view.points()[0]).improve(),
+    };
+  },
 };

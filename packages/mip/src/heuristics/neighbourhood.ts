@@ -7,6 +7,7 @@ import { distanceToWhole, nonzeros, ranked } from "../numbers.js";
 import type { Heuristic, HeuristicView, Timing } from "../plugins/types.js";
 import { costRow } from "../rows.js";
 import { INTEGRALITY } from "../tolerances.js";
+import type { Row } from "../types.js";
 
 /** The share of the integer columns that a neighbourhood leaves free: at first, at least and at most. */
 const FIRST_FREE_SHARE = 0.3;
@@ -14,6 +15,11 @@ const LEAST_FREE_SHARE = 0.01;
 const MOST_FREE_SHARE = 0.8;
 /** That share grows or shrinks by this factor after a search. */
 const ADAPTATION = 1.4;
+/** A core has this many columns for each row, so it is a neighbourhood only of a wide problem. */
+const CORE_COLUMNS_PER_ROW = 3;
+/** A small neighbourhood grows by this factor, whatever it has found, after a search that took this share of its budget. */
+const EASY_ADAPTATION = 3;
+const EASY_SHARE = 0.2;
 /** Proximity search asks for a point that closes this share of the gap. */
 const PROXIMITY_GAIN = 0.1;
 
@@ -57,11 +63,14 @@ function fixByPlan(
   return countFree();
 }
 
+/** A neighbourhood that would at first leave more than the usual share free does not suit the problem, and never runs. */
 function neighbourhood(
   name: string,
   timings: readonly Timing[],
   pointsNeeded: number,
   plan: Planner,
+  firstFreeShare: (view: HeuristicView, integers: readonly number[]) => number = (): number =>
+    FIRST_FREE_SHARE,
 ): Heuristic {
   return {
     name,
@@ -69,16 +78,21 @@ function neighbourhood(
     effort: 3,
     start(view: HeuristicView) {
       const integers = nonzeros(view.problem.integer);
-      let freeShare = FIRST_FREE_SHARE;
-      let rootCalls = 0;
+      let freeShare = firstFreeShare(view, integers);
+      const suits = freeShare <= FIRST_FREE_SHARE;
+      const latest = { timing: "start" as Timing, freeShare: 0 };
       return {
-        // Without a point to start from, a second search of the same root would repeat the first.
+        // Without a point to start from, a second search of the same root would repeat the first, unless it is wider.
         applies: (): boolean =>
+          suits &&
           view.points().length >= pointsNeeded &&
-          (view.timing !== "root" || pointsNeeded > 0 || rootCalls === 0),
+          (pointsNeeded > 0 ||
+            view.timing === "node" ||
+            view.timing !== latest.timing ||
+            freeShare > latest.freeShare),
         search(): void {
-          const { cutoff } = view;
-          if (view.timing === "root") rootCalls++;
+          const { cutoff, workLeft } = view;
+          Object.assign(latest, { timing: view.timing, freeShare });
           const chosen = plan(view, integers);
           // What the plan is sure of gives way once the neighbourhood has proved too small.
           const free = fixByPlan(
@@ -91,6 +105,8 @@ function neighbourhood(
           const isFinished = view.search();
           if (!isFinished)
             freeShare = Math.max(LEAST_FREE_SHARE, Math.min(freeShare, free / integers.length) / ADAPTATION);
+          else if (view.workLeft > (1 - EASY_SHARE) * workLeft && freeShare < FIRST_FREE_SHARE)
+            freeShare = Math.min(FIRST_FREE_SHARE, freeShare * EASY_ADAPTATION);
           else if (view.cutoff === cutoff) freeShare = Math.min(MOST_FREE_SHARE, freeShare * ADAPTATION);
         },
       };
@@ -128,6 +144,27 @@ export const rins: Heuristic = /* @__PURE__ */ neighbourhood(
     const [best] = view.points();
     return byAgreement(view, integers, best, (j: number): number => Math.abs(view.values[j] - best[j]));
   },
+);
+
+/** Fixes the columns whose reduced costs are largest, which leaves the problem's core (Balas and Zemel, 1980). */
+export const core: Heuristic = /* @__PURE__ */ neighbourhood(
+  "core",
+  ["relaxation", "root", "node"],
+  0,
+  (view: HeuristicView, integers: readonly number[]): Plan => {
+    const reducedCosts = view.problem.cost.slice();
+    view.rows.forEach(({ index, value }: Row, i: number): void => {
+      const dual = view.dual(i);
+      for (let k = 0; k < index.length && dual !== 0; k++) reducedCosts[index[k]] -= dual * value[k];
+    });
+    view.spend(view.problem.matrix.index.length + 20 * integers.length);
+    const whole = integers.filter((j: number): boolean => distanceToWhole(view.values[j]) < INTEGRALITY);
+    // Fixing a column that the relaxation uses would rule out many others, however cheap.
+    const price = (j: number): number => (view.values[j] > view.lower(j) ? 0 : reducedCosts[j]);
+    return { order: ranked(whole, price), sure: 0, values: view.values };
+  },
+  (view: HeuristicView, integers: readonly number[]): number =>
+    (CORE_COLUMNS_PER_ROW * view.rows.length) / integers.length,
 );
 
 /** Fixes the columns on which the best point and an earlier one agree (Rothberg, 2007). */
@@ -178,7 +215,7 @@ function spreadFromRandomColumn(view: HeuristicView): number[] {
 /** Frees a random part of the best point. Its columns share rows, since scattered ones could seldom move. */
 export const mutation: Heuristic = /* @__PURE__ */ neighbourhood(
   "mutation",
-  ["tree"],
+  ["waiting", "tree"],
   1,
   (view: HeuristicView): Plan => ({
     order: spreadFromRandomColumn(view)

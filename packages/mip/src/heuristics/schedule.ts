@@ -7,20 +7,25 @@ import type { Workspace } from "../search/workspace.js";
 import { type Search, TrialView } from "./view.js";
 
 /** In the tree, heuristics may take this share of the work, and the second share until there is a point. */
-const SHARE = 0.08;
+const SHARE = 0.1;
 const SHARE_WITHOUT_POINT = 0.35;
 /** While every call finds a better point, they may take this share more. The latest call has the second weight in that. */
 const SUCCESS_SHARE = 1;
-const SUCCESS_WEIGHT = 0.2;
+const SUCCESS_WEIGHT = 0.15;
+/** The first points are seldom the best, so the tree begins as if this share of the calls had succeeded. */
+const FIRST_SUCCESS = 0.15;
 /** This share of their work at the root counts against those shares, so that a small tree is left in peace. */
-const ROOT_DEBT = 0.7;
+const ROOT_DEBT = 0.4;
 /** A call's budget is this many simplex iterations, and a share of all work so far. */
 const LEAST_ITERATIONS = 1000;
 const ROOT_BUDGET_SHARE = 0.5;
 const NODE_BUDGET_SHARE = 0.05;
+/** While the first relaxation waits, a call's budget is this share of the pause, and it counts as at least the second. */
+const WAITING_BUDGET_SHARE = 0.15;
+const LEAST_WAITING_SHARE = 0.01;
 /** What it costs to set a heuristic up and to return to the node, as iterations. */
 const SET_UP_ITERATIONS = 100;
-/** After the root's cuts, a heuristic that keeps finding better points runs this many times. */
+/** At the root, a heuristic of the timing "root" that keeps finding better points runs this many times. */
 const MOST_REPEATS = 4;
 /** Each better point that a heuristic has found adds this much to its claim on the work. */
 const REWARD = 2;
@@ -36,7 +41,7 @@ export class Schedule {
   private readonly heuristics: readonly Started[];
   private spent = 0;
   /** How often the latest calls in the tree have found a better point. */
-  private success = 0;
+  private success = FIRST_SUCCESS;
   /** The heuristic that is to run at the next node. */
   private chosen: Started | undefined;
 
@@ -55,27 +60,45 @@ export class Schedule {
     );
   }
 
-  /** Gives each heuristic of this timing a turn. After "start" the relaxation must be solved, and is so again if true. */
-  runAtRoot(timing: Exclude<Timing, "node" | "tree">): boolean {
+  /**
+   * Gives each heuristic of this timing a turn. After "start" the relaxation must be solved, and is so again if true.
+   * `afterFind` may act on a better point, and says whether the relaxation is still solved.
+   */
+  runAtRoot(timing: "start" | "relaxation" | "root", afterFind?: () => boolean): boolean {
     const { session, stage, lp } = this.workspace;
-    if (stage.isRestarted && stage.purpose !== "heuristic") {
-      // They have had their turns at the first root, and their share of the work until now.
-      this.spent = SHARE * session.control.work;
-      return true;
-    }
+    const isRestarted = stage.isRestarted && stage.purpose !== "heuristic";
+    // They have had their share of the work until now.
+    if (isRestarted && timing === "start") this.spent = SHARE * session.control.work;
     this.view.timing = timing;
     for (const started of this.heuristics) {
+      // After a restart, only those get a turn that have had none yet, or have been of use.
+      if (isRestarted && (timing !== "root" || started.account.found < started.account.calls / 2)) continue;
       for (let turn = 0; turn < MOST_REPEATS && !this.isDone() && this.applies(started, timing); turn++) {
         const { found } = started.account;
         const before = session.control.work;
-        const hasMoved = this.run(started, ROOT_BUDGET_SHARE);
+        const hasMoved = this.run(started, this.budgetFor(ROOT_BUDGET_SHARE));
         this.spent += ROOT_DEBT * (session.control.work - before);
         const hasFound = started.account.found > found;
         if (timing !== "start" && (hasMoved || hasFound) && lp.solve() !== "solved") return false;
-        if (!hasFound || timing !== "root") break;
+        if (timing !== "start" && hasFound && afterFind?.() === false) return false;
+        if (!hasFound || timing === "start" || !started.heuristic.timings.includes("root")) break;
       }
     }
     return true;
+  }
+
+  /** For a first relaxation that takes long. Gives about this much work to the heuristics that need none. */
+  runWhileWaiting(work: number): void {
+    const { session, domain } = this.workspace;
+    const lastWork = session.control.work + work;
+    while (session.control.work < lastWork && !domain.isEmpty) {
+      const ready = this.heuristics.filter((each: Started): boolean => this.applies(each, "waiting"));
+      const next = highest(ready, (each: Started): number => this.claimOf(each));
+      if (!next) return;
+      this.run(next, WAITING_BUDGET_SHARE * work);
+      // A heuristic that counts no work must not run for ever.
+      session.control.spend(LEAST_WAITING_SHARE * work);
+    }
   }
 
   /** For a solved node. True if a heuristic ran, so that the relaxation must be solved again. */
@@ -115,7 +138,7 @@ export class Schedule {
   private runInTree(started: Started): void {
     const { session, lp } = this.workspace;
     const [before, { found }] = [session.control.work, started.account];
-    this.run(started, NODE_BUDGET_SHARE);
+    this.run(started, this.budgetFor(NODE_BUDGET_SHARE));
     this.spent += session.control.work - before + SET_UP_ITERATIONS * lp.iterationWork;
     this.success += SUCCESS_WEIGHT * (started.account.found - found - this.success);
   }
@@ -133,15 +156,20 @@ export class Schedule {
     return lp.fractional().length === 0 || session.goal.closesGap(objective.prove(lp.provedBound));
   }
 
-  /** True if the heuristic has moved the relaxation. */
-  private run({ heuristic, account, running }: Started, budgetShare: number): boolean {
-    const { view } = this;
+  private budgetFor(share: number): number {
     const { session, stage, lp } = this.workspace;
+    const earned = stage.purpose === "heuristic" ? 0 : share * session.control.work;
+    return LEAST_ITERATIONS * lp.iterationWork + earned;
+  }
+
+  /** True if the heuristic has moved the relaxation. */
+  private run({ heuristic, account, running }: Started, usualBudget: number): boolean {
+    const { view } = this;
+    const { session, stage } = this.workspace;
     const { points } = session.incumbents;
     const [best] = points;
-    const earned = stage.purpose === "heuristic" ? 0 : budgetShare * session.control.work;
     view.begin();
-    const budget = (heuristic.effort ?? 1) * (LEAST_ITERATIONS * lp.iterationWork + earned);
+    const budget = (heuristic.effort ?? 1) * usualBudget;
     const search = (): void => view.call(account, budget, (): void => running.search());
     // What a heuristic's own search finds counts for that heuristic.
     if (stage.purpose === "heuristic") search();

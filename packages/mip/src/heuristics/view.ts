@@ -99,7 +99,7 @@ export class TrialView extends View implements HeuristicView {
     readonly rows?: readonly Row[];
     readonly cost?: ArrayLike<number>;
   } = {}): boolean {
-    const { session, lp } = this.workspace;
+    const { session, lp, pseudocosts } = this.workspace;
     for (const row of rows) this.checkRow(row);
     if (!this.propagate()) return true;
     const narrowed = lp.narrowed();
@@ -110,10 +110,12 @@ export class TrialView extends View implements HeuristicView {
       ...(cost && { cost: this.byColumn(cost, "gave costs that are"), hasOwnObjective: true }),
       rows: [...narrowed.rows, ...rows],
       purpose: "heuristic",
+      lastWork: session.control.work + this.workLeft,
+      earlierPseudocosts: pseudocosts,
       isOver: (): boolean =>
         nodes++ > NODE_LIMIT || this.workLeft <= 0 || (!!cost && session.goal.threshold() < threshold),
     });
-    return ending.status === "finished";
+    return ending.status === "finished" && this.workLeft > 0;
   }
 
   offer(values: ArrayLike<number>): boolean {

@@ -8,6 +8,8 @@ import type { Row } from "../types.js";
 const DECAY = 0.02;
 /** Random noise of this size breaks ties between moves. */
 const TIE_NOISE = 1e-9;
+/** It seldom improves on a point, so it then takes this share of its budget. */
+const SHARE_WITH_POINT = 0.15;
 /** It moves only integer columns, so it seeks better points only where they are this share of all. */
 const LEAST_INTEGER_SHARE = 0.7;
 
@@ -50,7 +52,8 @@ function walkFromRounding(view: HeuristicView): void {
     return above > 0 ? above : below > 0 ? below : 0;
   };
 
-  for (let last = -1; view.workLeft > 0; ) {
+  const spared = view.points().length > 0 ? (1 - SHARE_WITH_POINT) * view.workLeft : 0;
+  for (let last = -1; view.workLeft > spared; ) {
     let work = 20 + rows.length / 2;
     const broken: number[] = [];
     for (let i = 0; i < rows.length; i++) {

@@ -66,13 +66,13 @@ export interface Separator {
 }
 
 /**
- * Before any relaxation is solved; after the first; after the root's cuts; now and then at a solved node; and now and
+ * Before any relaxation is solved; in pauses of a first one that takes long; after the first; after the root's cuts; now and then at a solved node; and now and
  * then between dives in the tree, with the root's bounds and the point of whichever relaxation was solved last.
  * `objective` is then the lowest bound of an open node.
  */
-export type Timing = "start" | "relaxation" | "root" | "node" | "tree";
+export type Timing = "start" | "waiting" | "relaxation" | "root" | "node" | "tree";
 
-/** Whatever a heuristic changes through its view is undone when it returns. At "start" there is no relaxation's point. */
+/** Whatever a heuristic changes through its view is undone when it returns. At "start" and "waiting" there is no relaxation's point. */
 export interface HeuristicView extends RelaxationView {
   readonly timing: Timing;
   /** The best point and a few earlier ones, the best first, by this problem's columns. They must not be changed. */

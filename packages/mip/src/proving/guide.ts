@@ -1,5 +1,6 @@
 // The *guide* is the search in doubles that an exact search follows. It has the usual relaxation, propagation and
 // heuristics, but nothing that it finds counts as it is: its points are repaired here, and its bounds are proved elsewhere.
+
 import type { OpenSolver } from "@pivotkit/core";
 import { type Fraction, fractionArithmetic } from "@pivotkit/exact";
 import { Domain } from "../domain/domain.js";
@@ -18,6 +19,7 @@ import type { ScaledStage, Stage } from "../search/stage.js";
 import type { Solve } from "../search/verdict.js";
 import type { DoubleSession, Workspace } from "../search/workspace.js";
 import { LEAST_RELATIVE_GAIN } from "../tolerances.js";
+import { Pseudocosts } from "../tree/pseudocosts.js";
 import type { Point } from "../types.js";
 import { solveWithin } from "./exact-lp.js";
 import type { Target } from "./target.js";
@@ -150,5 +152,6 @@ export function openGuideWorkspace(session: GuideSession, exact: Stage<Fraction>
   const objective = new TargetObjective(session, stage, target);
   const lp = new NodeLp(session, stage, domain, objective);
   const byColumns = { ...problemOf(session.numbers, stage), integer: stage.integer };
-  return { session, stage, problem: byColumns, domain, objective, lp, ledger, depth: 0 };
+  const pseudocosts = new Pseudocosts(stage.origin);
+  return { session, stage, problem: byColumns, domain, objective, lp, pseudocosts, ledger, depth: 0 };
 }

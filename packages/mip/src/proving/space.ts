@@ -94,6 +94,10 @@ export class GuidedSpace implements Space {
     this.schedule = new Schedule(workspace, finders, searchStage);
   }
 
+  get pseudocosts(): Space["pseudocosts"] {
+    return this.workspace.pseudocosts;
+  }
+
   /** Prepares the root for the tree, which solves it once more and draws the conclusions. */
   solveRoot(): void {
     const { session, lp } = this.workspace;

@@ -22,6 +22,10 @@ import { Relaxation } from "./relaxation.js";
 const STRICT_OPTIMALITY = 1e-13;
 /** A nearly right basis needs few pivots. Beyond one per row and this many, a strict run is chasing noise. */
 const STRICT_ITERATIONS = 100;
+/** A search that has used up its work may still finish a relaxation within this many iterations. */
+const SPARE_ITERATIONS = 100;
+/** A basis with fewer rows is factorised again in less time than its factors take to save. */
+const FEWEST_ROWS_TO_SAVE = 50;
 
 /** "weak" is an optimum that the duals do not bear out. */
 type Attempt = NodeOutcome | "weak";
@@ -85,8 +89,10 @@ export class NodeLp {
     const { relaxation } = this;
     relaxation.addLazyRows();
     if (!this.propagate()) return "pruned";
-    let outcome = this.attempt(Infinity, this.objective.cutoff());
-    if (this.stage.purpose === "heuristic") return outcome === "weak" ? "solved" : outcome;
+    const { purpose, lastWork = Infinity } = this.stage;
+    const affordable = Math.max(0, lastWork - this.session.control.work) / this.iterationWork;
+    let outcome = this.attempt(Math.ceil(affordable) + SPARE_ITERATIONS, this.objective.cutoff());
+    if (purpose === "heuristic") return outcome === "weak" ? "solved" : outcome;
     if (outcome === "doubt") outcome = this.attempt();
     if (outcome === "weak") outcome = this.attemptStrictly();
     if (outcome === "doubt") {
@@ -96,6 +102,13 @@ export class NodeLp {
     if (outcome !== "weak") return outcome;
     // A weak bound does no harm in a node that would be split anyway.
     return relaxation.objective > this.objective.cutoff() ? "doubt" : "solved";
+  }
+
+  /** Works towards the next `solve`. False if this much work was not enough. */
+  advance(work: number): boolean {
+    return (
+      !this.propagate() || this.run(Math.ceil(work / this.iterationWork), Infinity) !== "iteration-limit"
+    );
   }
 
   /** The objective that a short run reaches. It is infinite if that proves the node of no interest, and NaN if it fails. */
@@ -110,6 +123,19 @@ export class NodeLp {
     return claimsCutoff && this.prunes(this.boundByDuals(Infinity)) ? Infinity : reached;
   }
 
+  /** Gives the way back to the solver's present state, for whenever the domain has its present bounds again. */
+  checkpoint(): () => void {
+    const { relaxation } = this;
+    this.followDomain();
+    const basis = relaxation.save();
+    const restore =
+      relaxation.rows.length < FEWEST_ROWS_TO_SAVE ? undefined : relaxation.solver.checkpoint?.();
+    return (): void => {
+      this.followDomain();
+      if (!restore?.()) relaxation.restore(basis);
+    };
+  }
+
   /** Solves without a proof, for heuristics. True if there is an optimum: below the cutoff, or for the costs given. */
   guess(iterationLimit: number, cost?: Float64Array): boolean {
     if (!this.propagate()) return false;
@@ -121,8 +147,9 @@ export class NodeLp {
     if (cost) setCosts(cost);
     const isSolved = this.run(iterationLimit, cutoff) === "optimal";
     if (cost) setCosts(stage.cost);
-    if (isSolved) relaxation.read();
-    return isSolved && relaxation.objective <= cutoff;
+    if (!isSolved || (!cost && relaxation.solver.objective() > cutoff)) return false;
+    relaxation.read();
+    return true;
   }
 
   /** The integer columns that the relaxation's point leaves fractional. */

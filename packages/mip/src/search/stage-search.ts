@@ -10,13 +10,24 @@ import type { DualProof } from "../relaxation/proof.js";
 import { builtInSeparators } from "../separators/built-in.js";
 import { Separation } from "../separators/rounds.js";
 import { SETTLED_SHARE } from "../tolerances.js";
+import { pseudocost } from "../tree/branching.js";
 import { searchTree } from "../tree/search.js";
+import { pointsFirst } from "../tree/selection.js";
 import type { NodeOutcome, Space, Tighten } from "../tree/space.js";
+import type { TreeRules } from "../tree/view.js";
+import { withComponentBounds } from "./components.js";
 import type { Reason } from "./deductions.js";
 import { presolveStage, withoutSymmetry } from "./presolve.js";
-import { restartedStage, restartPays } from "./restart.js";
+import { restartedStage, restartPays, restartPaysAtOnce } from "./restart.js";
 import type { Ending, ScaledStage } from "./stage.js";
 import { type DoubleSession, openWorkspace, type Workspace } from "./workspace.js";
+
+/** The first relaxation pauses after this much work, and after each doubling, for heuristics to do this share of it. */
+const FIRST_SLICE = 1.5e8;
+const WAITING_SHARE = 0.3;
+
+/** A heuristic's search inherits its pseudocosts, and cares for points and not for the bound. */
+const HEURISTIC_RULES: TreeRules = { branching: pseudocost, nodeSelection: pointsFirst };
 
 /** All that a heuristic's own search does counts for the stage in which it runs. */
 function enterStage({ control }: DoubleSession, { purpose }: ScaledStage, name: string): void {
@@ -28,6 +39,7 @@ class DoubleSpace implements Space {
   readonly bound: Float64Array;
   readonly trail: readonly number[];
   readonly lp: Space["lp"];
+  readonly pseudocosts: Space["pseudocosts"];
   private readonly separation: Separation;
   private readonly schedule: Schedule;
   private readonly propagate: () => boolean;
@@ -56,6 +68,7 @@ class DoubleSpace implements Space {
     this.bound = domain.bound;
     this.trail = domain.trail;
     this.lp = lp.relaxation;
+    this.pseudocosts = workspace.pseudocosts;
     this.firstWork = session.control.work;
     this.learning = startLearning(workspace);
     this.separation = new Separation(workspace, [...separators, ...builtInSeparators(options.cuts)]);
@@ -63,23 +76,30 @@ class DoubleSpace implements Space {
     this.propagate = startPropagators(workspace, propagators);
   }
 
-  /** Prepares the root for the tree, which solves it once more and draws the conclusions. */
-  solveRoot(): void {
+  /**
+   * Prepares the root for the tree, which solves it once more and draws the conclusions. True if so much has been fixed
+   * that a restart should come first.
+   */
+  solveRoot(): boolean {
     const { session, stage, objective, lp } = this.workspace;
-    if (!this.propagate()) return;
+    if (!this.propagate()) return false;
     enterStage(session, stage, "heuristics");
     this.schedule.runAtRoot("start");
-    enterStage(session, stage, "relaxation");
-    if (lp.solve() !== "solved") return;
+    if (this.solveFirstRelaxation() !== "solved") return false;
     let proved = lp.provedBound;
     if (stage.purpose === "optimum") session.goal.follow((): number => objective.prove(proved));
+    const restartsAtOnce = (): boolean =>
+      this.mayRestart &&
+      !session.goal.closesGap(objective.prove(proved)) &&
+      restartPaysAtOnce(this.workspace);
     enterStage(session, stage, "heuristics");
-    if (!this.schedule.runAtRoot("relaxation")) return;
+    if (!this.schedule.runAtRoot("relaxation", this.fixByNewCutoff)) return false;
     enterStage(session, stage, "cuts");
     this.separation.cutRoot((bound: number): void => {
       proved = Math.max(proved, bound);
-    });
-    if (lp.solve() !== "solved") return;
+    }, restartsAtOnce);
+    if (lp.solve() !== "solved") return false;
+    if (restartsAtOnce()) return true;
     const { prices, pressed, multipliers } = lp.proof;
     this.rootProof = {
       ...lp.proof,
@@ -88,7 +108,27 @@ class DoubleSpace implements Space {
       multipliers: multipliers.slice(),
     };
     enterStage(session, stage, "heuristics");
-    this.schedule.runAtRoot("root");
+    return this.schedule.runAtRoot("root", this.fixByNewCutoff) && restartsAtOnce();
+  }
+
+  /** For the solved root. False if it is no longer solved. */
+  private readonly fixByNewCutoff = (): boolean => {
+    const { lp } = this.workspace;
+    const mark = this.trail.length;
+    lp.fixByReducedCosts(lp.proof, this.tighten);
+    return this.trail.length === mark || lp.solve() === "solved";
+  };
+
+  /** A relaxation that takes long is paused now and then, so that a time limit does not find the first point unimproved. */
+  private solveFirstRelaxation(): NodeOutcome {
+    const { session, stage, lp } = this.workspace;
+    enterStage(session, stage, "relaxation");
+    for (let work = FIRST_SLICE; stage.purpose === "optimum" && !lp.advance(work); work *= 2) {
+      enterStage(session, stage, "heuristics");
+      this.schedule.runWhileWaiting(WAITING_SHARE * work);
+      enterStage(session, stage, "relaxation");
+    }
+    return lp.solve();
   }
 
   readonly tighten: Tighten = (side: number, value: number, reason: Reason): void => {
@@ -120,6 +160,10 @@ class DoubleSpace implements Space {
 
   trial(iterationLimit?: number): number {
     return this.workspace.lp.trial(iterationLimit) - this.lp.objective;
+  }
+
+  checkpoint(): () => void {
+    return this.workspace.lp.checkpoint();
   }
 
   fractional(): number[] {
@@ -208,15 +252,20 @@ export function searchStage(session: DoubleSession, given: ScaledStage): Ending 
   let stage = options.presolve === false ? given : presolveStage(session, given, keepsColumns);
   // Heuristics work near the user's own point, which might be one of the mirror images that are lost.
   if (stage && mayDropPoints && !options.start && !options.hint) stage = withoutSymmetry(session, stage);
+  // A limit on nodes asks for one tree.
+  if (stage?.purpose === "optimum" && mayDropPoints && options.nodeLimit === undefined)
+    stage = withComponentBounds(session, stage);
   for (let columns = Infinity; stage; ) {
     const workspace = openWorkspace(session, stage);
     if (!isHeuristic && stage !== given && columns === Infinity)
       options.tracker?.reduced(sizeOf(session.problem.matrix), sizeOf(workspace.problem.matrix));
     const space = new DoubleSpace(workspace, mayDropPoints && stage.integer.length < columns);
-    space.solveRoot();
+    const restartsAtOnce = space.solveRoot();
     enterStage(session, stage, "tree");
-    const ending = searchTree(session, stage, space, isHeuristic ? {} : options);
-    if (ending.status !== "restart") return ending;
+    if (!restartsAtOnce) {
+      const ending = searchTree(session, stage, space, isHeuristic ? HEURISTIC_RULES : options);
+      if (ending.status !== "restart") return ending;
+    }
     columns = stage.integer.length;
     enterStage(session, stage, "presolve");
     stage = presolveStage(session, space.restartedStage(), false);

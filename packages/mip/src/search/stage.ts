@@ -1,5 +1,6 @@
 import type { Numbers } from "@pivotkit/model";
 import type { RowProblem } from "../rows.js";
+import type { Pseudocosts } from "../tree/pseudocosts.js";
 
 /**
  * What a search is for. One for "any-point" ignores the objective and ends at its first point, or proves that there
@@ -28,6 +29,10 @@ export interface ScaledStage extends Stage {
   readonly hasOwnObjective?: boolean;
   /** An earlier tree of the same search has narrowed it. */
   readonly isRestarted?: boolean;
+  /** For a heuristic's search: the count of work at which its budget ends. */
+  readonly lastWork?: number;
+  /** Of the tree that it was made from. */
+  readonly earlierPseudocosts?: Pseudocosts;
 }
 
 /** How a search ended. */

@@ -30,10 +30,11 @@ export function coverKnapsack(knapsack: Knapsack): KnapsackCut | undefined {
     .filter((weight: number): boolean => weight > excess)
     .sort((a: number, b: number): number => b - a);
   if (heavy.length === 0) return undefined;
+  const inCover = new Set(cover);
   let capacity = -1;
   const weights = items.map((item: Item): number => {
     let rest = item.weight;
-    if (cover.includes(item)) {
+    if (inCover.has(item)) {
       capacity += Math.min(1, rest / excess);
       return Math.min(1, rest / excess);
     }

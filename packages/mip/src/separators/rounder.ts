@@ -16,6 +16,8 @@ import type { RoundedRow, Rounding } from "./split.js";
 const TIE = 1e-7;
 /** A sum whose constants are larger than this has lost too many digits to be rounded. */
 const LARGEST_CONSTANT = 1e9;
+/** A variable bound from the problem's own rows has at most this many entries, and one from a cut has two. */
+const LONGEST_VARIABLE_BOUND = 8;
 const LEAST_VIOLATION = 1e-4;
 /**
  * A technique's cut is exact for a knapsack whose weights differ by this many roundings, beside one for each term of its
@@ -25,7 +27,7 @@ const TECHNIQUE_ROUNDINGS = 512;
 
 export type Technique = (knapsack: Knapsack) => KnapsackCut | undefined;
 
-/** A row with one continuous and one integer column, and the continuous one's coefficient there. */
+/** A row with one continuous column and a few integer ones, and the continuous one's coefficient there. */
 type VariableBound = readonly [row: number, coefficient: number];
 
 function hasWholeActivity({ index, value, lower, upper }: Row, integer: Uint8Array): boolean {
@@ -104,6 +106,7 @@ export class Rounder {
     if (!knapsack) return false;
     let found = false;
     for (const technique of techniques) {
+      this.view.spend(5 * knapsack.items.length);
       const cut = technique(knapsack);
       if (cut && this.offer({ rows: this.rows, bound: this.bound, equation: substituted, knapsack, cut }))
         found = true;
@@ -134,8 +137,9 @@ export class Rounder {
   private noteVariableBound(i: number): void {
     const { index, value } = this.rows[i];
     const { distance, isWhole } = this;
-    if (index.length !== 2 || isWhole[index[0]] === isWhole[index[1]]) return;
-    const k = isWhole[index[0]];
+    if (index.length < 2 || index.length > (i < this.view.rows.length ? LONGEST_VARIABLE_BOUND : 2)) return;
+    const k = index.findIndex((j: number): boolean => !isWhole[j]);
+    if (k < 0 || index.some((j: number, place: number): boolean => place > k && !isWhole[j])) return;
     for (const opposite of [0, 1]) {
       const side = sideOf(index[k], value[k]) ^ opposite;
       const found = distance[2 * (this.columns + i) + opposite] / Math.abs(value[k]);

@@ -10,15 +10,10 @@ import type { ScaledStage } from "../search/stage.js";
 import type { Workspace } from "../search/workspace.js";
 import type { Direction } from "../tree/rules.js";
 import type { Line, Row } from "../types.js";
+import { Headway } from "./headway.js";
 import { Cut, Pool, type Vouch } from "./pool.js";
 
 const MOST_ROUNDS = 100;
-/** Separation ends after this many rounds in a row that add little to what cuts have gained so far. */
-const MOST_STALLS = 4;
-const LEAST_PROGRESS = 0.007;
-/** A rise of the objective below this share of it is no progress. */
-const NOISE_SHARE = 1e-9;
-const LEAST_RISE = 1e-7;
 /** Once short cuts stall, a round may make this many dense ones. */
 const DENSE_CUTS = 8;
 /** The root's rounds may take this much work, their relaxations included, and as much again as all work before them. */
@@ -28,7 +23,7 @@ const ROUND_WORK = 1e7;
 /** A search that a heuristic starts spends this share of the usual effort on cuts. */
 const HEURISTIC_EFFORT = 0.05;
 /** After a restart, the first root's cuts are there already. */
-const RESTART_EFFORT = 0.08;
+const RESTART_EFFORT = 0.3;
 /** A round in the tree has this share of the budget of one at the root, and adds at most this many cuts. */
 const NODE_EFFORT = 0.05;
 const NODE_CUTS = 20;
@@ -40,6 +35,7 @@ const TREE_SHARE = 0.1;
 const DIVES_WITHOUT_CUTS = 300;
 /** A round in the tree has paid if it closes this share of its node's gap, or of what lies between the node and the root. */
 const NODE_PROGRESS = 0.05;
+const LEAST_NODE_RISE = 1e-7;
 /** Slack cuts of the tree leave the relaxation once there are more of its cuts than this share of the other rows. */
 const TREE_CUT_SHARE = 0.2;
 /** What it costs to give the solver other rows, as iterations. */
@@ -163,26 +159,33 @@ export class Separation {
     );
   }
 
-  /** Adds rounds of cuts to the solved root while they raise its bound. `onBound` hears each bound that is proved. */
-  cutRoot(onBound: (bound: number) => void): void {
+  /**
+   * Adds rounds of cuts to the solved root while they raise its bound. `onBound` hears each bound that is proved,
+   * and `isEnough` can end the rounds early.
+   */
+  cutRoot(onBound: (bound: number) => void, isEnough?: () => boolean): void {
     const { session, stage, domain, objective, lp } = this.workspace;
     const { relaxation } = lp;
     const effort = this.separators.length === 0 ? 0 : effortFor(stage);
-    const lastWork = session.control.work + effort * (ROOT_WORK + (effort < 1 ? 0 : session.control.work));
-    const first = relaxation.objective;
-    let reached = first;
+    const { control } = session;
+    const lastWork = control.work + effort * (ROOT_WORK + (effort < 1 ? 0 : control.work));
+    const headway = new Headway(relaxation.objective);
     for (
-      let round = 0, stalls = 0;
-      round < MOST_ROUNDS * effort && session.control.work < lastWork;
+      let round = 0;
+      round < MOST_ROUNDS * effort && control.work < lastWork && !headway.hasEnded;
       round++
     ) {
-      if (lp.fractional().length === 0 || session.goal.closesGap(objective.prove(lp.provedBound))) break;
+      const fractional = lp.fractional().length;
+      const workBefore = control.work;
+      if (fractional === 0 || session.goal.closesGap(objective.prove(lp.provedBound))) break;
       lp.fixByReducedCosts(lp.proof, (side: number, value: number, reason: Reason) =>
         domain.tighten(side, value, reason),
       );
       if (!domain.propagate()) return;
-      const cuts = this.separate(ROUND_WORK, stalls, Math.max(100, relaxation.values.length / 4));
-      this.removeSlackCuts();
+      if (isEnough?.()) break;
+      const cuts = this.separate(ROUND_WORK, headway.stalls, Math.max(100, relaxation.values.length / 4));
+      // Cuts that left while the bound stood still would let earlier points come back.
+      if (!headway.isFlat) this.removeSlackCuts();
       relaxation.addRows(cuts);
       const outcome = lp.solve();
       if (outcome === "pruned") return;
@@ -192,19 +195,16 @@ export class Separation {
         break;
       }
       onBound(lp.provedBound);
-      const leastRise = LEAST_PROGRESS * (reached - first) + NOISE_SHARE * Math.abs(first) + LEAST_RISE;
-      if (relaxation.objective - reached > leastRise) {
-        reached = relaxation.objective;
-        stalls = 0;
-      } else if (++stalls >= MOST_STALLS) break;
+      const work = control.work - workBefore;
+      headway.note({ objective: relaxation.objective, cutoff: objective.cutoff(), work, cuts, fractional });
     }
     this.removeSlackCuts();
-    if (reached === first && lp.fractional().length > 0) {
+    if (!headway.hasRisen && lp.fractional().length > 0) {
       // Cuts that have not moved the bound would only slow every node.
       relaxation.removeRows((i: number): boolean => relaxation.rows[i] instanceof Cut);
       return;
     }
-    this.rootObjective = reached;
+    this.rootObjective = headway.reached;
     this.rootRows = relaxation.rows.length;
   }
 
@@ -234,7 +234,7 @@ export class Separation {
       relaxation.addRows(cuts);
       control.work += REBUILD_ITERATIONS * lp.iterationWork;
       const gap = objective.cutoff() < Infinity ? objective.cutoff() - before : before - this.rootObjective;
-      if (!lp.guess(Infinity) || relaxation.objective - before > NODE_PROGRESS * gap + LEAST_RISE)
+      if (!lp.guess(Infinity) || relaxation.objective - before > NODE_PROGRESS * gap + LEAST_NODE_RISE)
         inTree.paid++;
     }
     inTree.rounds++;
@@ -246,9 +246,9 @@ export class Separation {
   private separate(budget: number, stalls: number, most: number, longest: number = Infinity): Cut[] {
     const { view, pool } = this;
     view.beginRound();
-    pool.denseLeft = stalls > 0 ? DENSE_CUTS : 0;
+    pool.denseLeft = stalls >= 1 ? DENSE_CUTS : 0;
     // Dense cuts may help a separator that has been missing.
-    const isLastChance = stalls === 1;
+    const isLastChance = Math.floor(stalls) === 1;
     const called = this.separators.filter(
       (started: Started): boolean => started.pause-- <= 0 || isLastChance,
     );

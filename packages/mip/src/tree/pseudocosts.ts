@@ -5,9 +5,14 @@ export class Pseudocosts {
   private totalSum = 0;
   private totalCount = 0;
 
-  constructor(sides: number) {
-    this.sums = new Float64Array(sides);
-    this.counts = new Float64Array(sides);
+  /** `origin` is the stage's. What an earlier tree has learned about a column counts as one observation. */
+  constructor(
+    private readonly origin: readonly number[],
+    earlier?: Pseudocosts,
+  ) {
+    this.sums = new Float64Array(2 * origin.length);
+    this.counts = new Float64Array(2 * origin.length);
+    if (earlier) this.inherit(earlier);
   }
 
   learn(side: number, rate: number): void {
@@ -26,5 +31,13 @@ export class Pseudocosts {
   mean(side: number): number {
     if (this.counts[side] > 0) return this.sums[side] / this.counts[side];
     return this.totalCount > 0 ? this.totalSum / this.totalCount : 1;
+  }
+
+  private inherit(earlier: Pseudocosts): void {
+    const columnOf = new Map(earlier.origin.map((usersColumn: number, j: number) => [usersColumn, j]));
+    for (let side = 0; side < this.sums.length; side++) {
+      const earlierSide = 2 * (columnOf.get(this.origin[side >> 1]) as number) + (side & 1);
+      if (earlier.counts[earlierSide] > 0) this.learn(side, earlier.mean(earlierSide));
+    }
   }
 }

@@ -62,7 +62,7 @@ class Tree<N> {
   ) {
     const { negate, infinity } = session.numbers;
     this.integers = nonzeros(stage.integer);
-    this.pseudocosts = new Pseudocosts(space.bound.length);
+    this.pseudocosts = space.pseudocosts ?? new Pseudocosts(stage.origin);
     this.root = {
       tightenings: [],
       distance: 0,

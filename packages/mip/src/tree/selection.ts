@@ -20,6 +20,15 @@ export const bestBound: NodeSelection = /* @__PURE__ */ divingFromLowest("bound"
 /** Takes the node that seems to hold the best point, and dives from it while that looks promising. */
 export const bestEstimate: NodeSelection = /* @__PURE__ */ divingFromLowest("estimate");
 
+/** Weighs bound and estimate alike, and dives to the end. */
+export const pointsFirst: NodeSelection = {
+  name: "points-first",
+  start: (): NodeSelector => ({
+    priority: (node: OpenNode): number => node.bound + node.estimate,
+    dive: (): boolean => true,
+  }),
+};
+
 /** Takes the deepest node, which needs the least memory. */
 export const depthFirst: NodeSelection = {
   name: "depth-first",

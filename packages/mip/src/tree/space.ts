@@ -2,6 +2,7 @@ import type { Numbers } from "@pivotkit/model";
 import type { Relaxation, SavedBasis } from "../relaxation/relaxation.js";
 import type { Reason } from "../search/deductions.js";
 import type { Ending } from "../search/stage.js";
+import type { Pseudocosts } from "./pseudocosts.js";
 import type { OpenNode } from "./rules.js";
 
 /** "pruned" and "unbounded" have been proved. "doubt" means that nothing has. */
@@ -22,12 +23,16 @@ export interface Space<N = number> {
   /** Tells the sink why the tree drops a node. */
   report(reason: Reason<N>): void;
   readonly lp: Relaxation<N>;
+  /** Given where others than the tree have a use for them. */
+  readonly pseudocosts?: Pseudocosts;
   /** Solves the relaxation within the present bounds, and reads its point. */
   solve(depth: number): NodeOutcome;
   /** No point within the bounds of the latest `solve` is better than this. */
   provedBound(): N;
   /** How far a short run raises the objective. It is infinite if that prunes, and NaN if it fails. */
   trial(iterationLimit?: number): number;
+  /** Gives a quick way back to the relaxation's present basis, for after trials that have left the bounds as they are. */
+  checkpoint?(): () => void;
   /** The integer columns that the relaxation's point leaves fractional. */
   fractional(): number[];
   /** Only relaxations with an objective up to this are of interest. */

@@ -1,5 +1,4 @@
 import { PluginError } from "@pivotkit/core";
-import type { SavedBasis } from "../relaxation/relaxation.js";
 import { DEAD_END, GUESS } from "../search/deductions.js";
 import type { Session } from "../search/session.js";
 import type { Stage } from "../search/stage.js";
@@ -44,7 +43,13 @@ export function startRules<N>(
   const { lp } = space;
   const { pseudocosts } = tree;
   let fractional: readonly number[] = [];
-  let basis: SavedBasis<N> | undefined;
+  let returnToNode: (() => void) | undefined;
+
+  const checkpoint = (): (() => void) => {
+    if (space.checkpoint) return space.checkpoint();
+    const basis = lp.save();
+    return (): void => lp.restore(basis);
+  };
 
   const checked = (variable: number, verb: string): number => {
     if (fractional.includes(variable)) return variable;
@@ -83,14 +88,17 @@ export function startRules<N>(
       const value = direction === "down" ? negate(lp.values[variable]) : lp.values[variable];
       const mark = space.trail.length;
       const before = control.iterations;
-      basis ??= lp.save();
+      returnToNode ??= checkpoint();
       space.tighten(side, ceil(value), GUESS);
       const gain = Math.max(0, space.trial(iterationLimit));
       pseudocosts.learn(side, gain / toNumber(subtract(ceil(value), value)));
       view.trialIterations += control.iterations - before;
       space.backtrack(mark);
-      lp.restore(basis);
-      if (gain === Infinity) tree.tighten(side ^ 1, subtract(one, ceil(value)), DEAD_END);
+      returnToNode();
+      if (gain === Infinity) {
+        tree.tighten(side ^ 1, subtract(one, ceil(value)), DEAD_END);
+        returnToNode = undefined;
+      }
       return Number.isNaN(gain) ? 0 : gain;
     },
   } satisfies BranchView;
@@ -101,7 +109,7 @@ export function startRules<N>(
     choose(candidates: readonly number[], depth: number): number {
       fractional = candidates;
       view.depth = depth;
-      basis = undefined;
+      returnToNode = undefined;
       return checked(brancher.chooseVariable(), "chose");
     },
   };

@@ -111,6 +111,14 @@ function unscaleSolver(scaled: Solver, firstProblem: Problem, firstFactors: Scal
       tolerances: scaled.tolerances,
       getBasis: scaled.getBasis,
       setBasis: scaled.setBasis,
+      checkpoint(): (() => boolean) | undefined {
+        const restore = scaled.checkpoint?.();
+        if (!restore) return undefined;
+        return (): boolean => {
+          isEdited = true;
+          return follow(restore());
+        };
+      },
       run: (options?: RunOptions, cutoff?: number): Status | "cutoff" =>
         follow(scaled.run(scaledOptions(options), cutoff && cutoff / units.objective)),
       begin:
