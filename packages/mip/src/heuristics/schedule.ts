@@ -9,6 +9,9 @@ import { type Search, TrialView } from "./view.js";
 /** In the tree, heuristics may take this share of the work, and the second share until there is a point. */
 const SHARE = 0.1;
 const SHARE_WITHOUT_POINT = 0.35;
+/** That first share is halved after this many calls in a row that find nothing, and falls on to the second number. */
+const HALVING_FAILURES = 15;
+const LEAST_SHARE = 0.03;
 /** While every call finds a better point, they may take this share more. The latest call has the second weight in that. */
 const SUCCESS_SHARE = 1;
 const SUCCESS_WEIGHT = 0.15;
@@ -42,6 +45,8 @@ export class Schedule {
   private spent = 0;
   /** How often the latest calls in the tree have found a better point. */
   private success = FIRST_SUCCESS;
+  /** How many of them in a row have not. */
+  private failures = 0;
   /** The heuristic that is to run at the next node. */
   private chosen: Started | undefined;
 
@@ -116,7 +121,8 @@ export class Schedule {
     const { control, goal } = session;
     this.view.lowestBound = lowestBound;
     while (!this.chosen && !domain.isEmpty && !goal.closesGap(objective.prove(lowestBound))) {
-      const share = (goal.hasPoint() ? SHARE : SHARE_WITHOUT_POINT) + SUCCESS_SHARE * this.success;
+      const share =
+        (goal.hasPoint() ? this.shareWithPoint() : SHARE_WITHOUT_POINT) + SUCCESS_SHARE * this.success;
       if (this.spent >= share * control.work) return;
       const ready = this.heuristics.filter(
         (each: Started) => this.applies(each, "tree") || this.applies(each, "node"),
@@ -126,6 +132,10 @@ export class Schedule {
       if (this.applies(next, "tree")) this.runInTree(next);
       else this.chosen = next;
     }
+  }
+
+  private shareWithPoint(): number {
+    return Math.max(LEAST_SHARE, SHARE / (1 + this.failures / HALVING_FAILURES));
   }
 
   private claimOf({ heuristic, account }: Started): number {
@@ -140,6 +150,7 @@ export class Schedule {
     const [before, { found }] = [session.control.work, started.account];
     this.run(started, this.budgetFor(NODE_BUDGET_SHARE));
     this.spent += session.control.work - before + SET_UP_ITERATIONS * lp.iterationWork;
+    this.failures = started.account.found > found ? 0 : this.failures + 1;
     this.success += SUCCESS_WEIGHT * (started.account.found - found - this.success);
   }
 
