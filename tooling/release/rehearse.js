@@ -15,20 +15,21 @@ import { entriesOf, published, readManifest } from "./workspace.js";
 
 const work = realpathSync(mkdtempSync(join(tmpdir(), "pivotkit-rehearsal-")));
 const copy = join(work, "repository");
+const changeset = join(copy, "node_modules", ".bin", "changeset");
+
+/** The built code holds the version, so the install from git must get this commit too. */
+async function commitVersions() {
+  const install = 'import("./scripts/workspace.mjs").then(({ install }) => install())';
+  await run(copy, [process.execPath, "--eval", install]);
+  // With no changeset pending, the present versions are rehearsed.
+  await run(copy, [changeset, "version"]);
+  await run(copy, ["git", "add", "--all"]);
+  await run(copy, ["git", "commit", "--no-verify", "--allow-empty", "--message=Version"]);
+}
 
 async function publish(registry) {
-  const changeset = join(copy, "node_modules", ".bin", "changeset");
-  await step("versioned and built", async () => {
-    const install = 'import("./scripts/workspace.mjs").then(({ install }) => install())';
-    await run(copy, [process.execPath, "--eval", install]);
-    // With no changeset pending, the present versions are rehearsed.
-    await run(copy, [changeset, "version"]);
-    await run(copy, [
-      process.execPath,
-      "scripts/build.mjs",
-      ...published.map(({ manifest }) => manifest.name),
-    ]);
-  });
+  const names = published.map(({ manifest }) => manifest.name);
+  await step("built", () => run(copy, [process.execPath, "scripts/build.mjs", ...names]));
   for (const { manifest } of published) {
     assert.equal(
       manifest.publishConfig,
@@ -106,6 +107,7 @@ async function checkHosts(folders) {
 
 try {
   await copyRepository(copy);
+  await step("versioned", commitVersions);
   const outcomes = await Promise.allSettled([release(), step("installed from git", installFromGit)]);
   const failures = outcomes.filter(({ status }) => status === "rejected");
   for (const { reason } of failures) console.error(reason);

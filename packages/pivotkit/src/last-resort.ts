@@ -1,6 +1,6 @@
 // Where doubles leave an answer in doubt, the solve goes on in fractions from their basis. The result is in doubles.
 import { type Derived, noCounts, type Solution, type Solver } from "@pivotkit/core";
-import { exactInstance, type Fraction, fractionArithmetic, solveExactly } from "@pivotkit/exact";
+import { exactInstance, type Fraction, fractionArithmetic, lcm, solveExactly } from "@pivotkit/exact";
 import {
   afterMoreWork,
   countsOfRefinement,
@@ -39,10 +39,23 @@ function inFractions(instance: Instance, problem: Problem): Problem<Fraction> {
   return exactInstance(createModel({ sense: "min", objective: cost, matrix: entries, ...bounds })).problem;
 }
 
+/** Any positive multiple of a ray or of Farkas multipliers is as good, and one in whole numbers needs no rounding. */
+function wholeIfItFits(proof: Fraction[] | undefined): Fraction[] | undefined {
+  const largest = BigInt(Number.MAX_SAFE_INTEGER);
+  let denominator = 1n;
+  for (const { d } of proof ?? []) {
+    denominator = lcm(denominator, d);
+    if (denominator > largest) return proof;
+  }
+  const whole = proof?.map((entry: Fraction): Fraction => entry.mul(denominator));
+  return whole?.every(({ n }: Fraction): boolean => n <= largest) ? whole : proof;
+}
+
 function rounded(exact: Solution<Fraction> & Derived<Fraction>): Solution & Derived<number> {
   const { status, iterations, counts, basis, crossed } = exact;
   const { toNumber } = fractionArithmetic;
-  const [values, duals, farkas, ray] = [exact.values, exact.duals, exact.farkas, exact.ray].map(
+  const vectors = [exact.values, exact.duals, wholeIfItFits(exact.farkas), wholeIfItFits(exact.ray)];
+  const [values, duals, farkas, ray] = vectors.map(
     (vector?: Fraction[]): Float64Array | undefined => vector && Float64Array.from(vector, toNumber),
   );
   const objective = exact.objective && toNumber(exact.objective);

@@ -101,3 +101,13 @@ test("an optimum next to zero is right to its own size", () => {
   const model = "min - 0.34 x + 3 y st r: 7675116394.76 x + 0.91 y + 0.77 z = 3.99 bounds x <= 1 \n z <= 5";
   expect(solve(model).objective / ((-0.34 * 3.99) / 7675116394.76)).toBeCloseTo(1, 9);
 });
+
+test("multipliers from fractions stay a proof where their last digits decide", () => {
+  // 4399999999991 a − 4399999999989 b + 999999999998 c cancels x and y, and leaves a bound that z ≤ 1 cannot meet.
+  const model = `min - 5 x - 18 y - 15 z st
+    a: 399999999997 x + 100000000002 y + 900000000002 z >= 1300000000017
+    b: 399999999999 x + 100000000000 y + 900000000002 z <= 1300000000009
+    c: 8 x - 9 y + 9 z >= -27
+    bounds -3 <= x <= 5 \n y <= 5 \n z <= 1`;
+  expect(verify(model, solve(model))).toMatchObject({ valid: true, proves: "infeasible" });
+});
