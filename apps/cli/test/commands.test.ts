@@ -70,6 +70,13 @@ d G 1 OBJ { lin 2 3 1/3 1 1/3 } -1
       expect(pivotkitJson(["verify", "-", forged], model, 1).violations).toMatchObject([{ line: 14 }]);
     });
 
+    it("checks that of a relaxation only with --relax", () => {
+      const [half, proof] = [file("half.lp", "max x st 2 x <= 3 general x"), file("half.vipr")];
+      pivotkit(["solve", half, "--relax", "--certificate", proof]);
+      expect(pivotkitJson(["verify", half, proof, "--relax"]).certified.objective).toBe("3/2");
+      expect(pivotkit(["verify", half, proof]).status).toBe(1);
+    });
+
     it("refuses gzip that is cut short", () => {
       const cut = file("cut.vipr.gz", gzipSync(text + "\n".repeat(3_000_000)).subarray(0, -4));
       expect(refusal(["verify", "-", cut], model)).toContain("cut short");

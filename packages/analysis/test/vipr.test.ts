@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { InputError, openCertificateCheck, verify } from "pivotkit";
+import { InputError, openCertificateCheck, solve, verify } from "pivotkit";
 import { describe, expect, it } from "vitest";
 import { certificate, check, MODEL } from "./vipr-support.js";
 
@@ -342,6 +342,15 @@ describe("verify, on a result with a certificate", () => {
     const report = verify(MODEL, { ...optimal, ...changes });
     expect(report).toMatchObject({ valid: false, proves: "nothing" });
     expect(report.summary).toMatch(reason);
+  });
+
+  it("takes that of a relaxation to be about the relaxation, also of logical constraints", () => {
+    const variables = { x: { min: 2, max: 3, orZero: true }, y: { integer: true } };
+    const constraints = { r: { terms: { x: 1, y: 4 }, min: 1 } };
+    const model = { sense: "min", objective: { x: 1, y: 1 }, variables, constraints } as const;
+    const result = solve(model, { relax: true, certificate: true });
+    expect(verify(model, result)).toMatchObject({ proves: "optimal", certified: { objective: "1/4" } });
+    expect(verify(model, { ...result, relaxed: undefined }).valid).toBe(false);
   });
 
   it("says what is left unproved without one", () => {

@@ -34,16 +34,14 @@ export function toCertified({ bound, objective, derivations }: Proved): Certifie
 /** What is proved, as a sentence without its full stop. */
 export function describeProved(proved: Proved): string {
   const { infeasible, bound, objective } = proved;
-  if (infeasible) return "The certificate proves the model infeasible";
-  if (bound && verdictOf(proved) === "optimal")
-    return `The certificate proves that the optimum is ${readable(bound)}`;
+  const proves = (what: string): string => `The certificate proves ${what}, with no tolerance`;
+  if (infeasible) return proves("the model infeasible");
+  if (bound && verdictOf(proved) === "optimal") return proves(`that the optimum is ${readable(bound)}`);
   const facts = [
-    ...(objective ? [`a feasible point has the objective ${readable(objective)}`] : []),
-    ...(bound ? [`no point is better than ${readable(bound)}`] : []),
+    ...(objective ? [`that a feasible point has the objective ${readable(objective)}`] : []),
+    ...(bound ? [`that no point is better than ${readable(bound)}`] : []),
   ];
-  return facts.length > 0
-    ? `The certificate proves that ${facts.join(" and that ")}`
-    : "The certificate claims nothing";
+  return facts.length > 0 ? proves(facts.join(" and ")) : "The certificate claims nothing";
 }
 
 /** What is left open, in sentences. */

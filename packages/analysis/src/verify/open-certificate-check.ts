@@ -32,12 +32,7 @@ export function openCertificateCheck(model: Model): CertificateCheck {
       const proved = settle(stream.end(), findings);
       if (proved === undefined) return findings.report("nothing", true, "");
       findings.notes.push(...describeUnproved(proved));
-      return findings.report(
-        verdictOf(proved),
-        true,
-        `${describeProved(proved)}, with no tolerance`,
-        toCertified(proved),
-      );
+      return findings.report(verdictOf(proved), true, describeProved(proved), toCertified(proved));
     },
   };
 }

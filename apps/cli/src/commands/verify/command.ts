@@ -19,6 +19,7 @@ export function addVerifyCommand(program: Command): void {
     .argument("<file>", MODEL_FILE)
     .argument("<proof>", 'what "solve --json" printed, or a VIPR certificate; - is standard input')
     .option("--json", "print the findings as one JSON object")
+    .option("--relax", "check against the relaxation, for a certificate of solve --relax")
     .addOption(toleranceOption());
   addInputFlags(command)
     .addHelpText("after", EXAMPLES)

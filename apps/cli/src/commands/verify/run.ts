@@ -1,3 +1,4 @@
+import { relaxLogic } from "@pivotkit/model";
 import { type Verification, type Violation, verify } from "pivotkit";
 import { EXIT_NO_VERDICT, EXIT_VERDICT } from "../../exit-codes.js";
 import { printable } from "../../io/printable.js";
@@ -32,7 +33,7 @@ function largestErrors({ largest }: Verification): string[] {
 function report(findings: Verification): string[] {
   const { summary, notes, certified } = findings;
   const work = certified
-    ? [`Checked: ${counted(certified.derivations, "derivation")}, and that they are about this model.`]
+    ? [`It is about this model, and takes ${counted(certified.derivations, "derivation")}.`]
     : [];
   const outcome = [summary, ...notes, ...work].map(printable).join("\n");
   // A certificate's check ends at its first fault, which the summary has given.
@@ -44,7 +45,8 @@ function report(findings: Verification): string[] {
 }
 
 export async function runVerify(file: string, proofFile: string, flags: VerifyFlags): Promise<void> {
-  const model = await readModel(file, flags);
+  const given = await readModel(file, flags);
+  const model = flags.relax ? { ...relaxLogic(given), integer: given.integer.map(() => 0) } : given;
   const source = await openSource(proofFile);
   const findings = isCertificate(source)
     ? await checkCertificate(model, source)
