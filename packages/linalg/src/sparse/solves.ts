@@ -1,13 +1,9 @@
 // Solving with B is a sweep up the slots through L and a sweep down through U. With Bᵀ, the two triangles change
 // places. Each sweep starts hyper-sparse, from one nonzero to the next, and turns to a flat loop over the remaining
 // lines if that takes too long. So a bad guess at the answer's density costs little.
-//
-// Fill gathers in the last slots: the dense block that ends an elimination, and the lines that updates add. That *tail*
-// is swept a line at a time, and the short lines before it a chunk at a time.
 import { doubles, integers } from "@pivotkit/model";
 import type { SparseVector } from "../backend.js";
 import { DROP_TOLERANCE } from "../tolerances.js";
-import { gather, product, scatter, subtract } from "./chunks.js";
 import { type Factors, NONE, type Triangle } from "./factors.js";
 
 /** What a hyper-sparse sweep spends on an entry, where a flat one spends 1. */
@@ -18,10 +14,6 @@ const LINE_COST = 3;
 
 /** What it costs to look at a row for the nonzeros of a dense answer. */
 const ROW_COST = 4;
-
-/** The tail is measured in blocks of this many lines, and ends at a block whose lines have fewer entries on average. */
-const TAIL_BLOCK = 8;
-const LONG_LINE = 64;
 
 /**
  * Overwrites `vector` with the answer, and returns the work. With `keep`, the result of the sweep up is left pending
@@ -47,6 +39,27 @@ export interface Solves {
 function mark(marks: Int32Array, summary: Int32Array, key: number): void {
   marks[key >> 5] |= 1 << (key & 31);
   summary[key >> 10] |= 1 << ((key >> 5) & 31);
+}
+
+function gather(x: Float64Array, owner: Int32Array, index: Int32Array, value: Float64Array, k: number): void {
+  x[owner[k >> 2]] -=
+    x[index[k]] * value[k] +
+    x[index[k | 1]] * value[k | 1] +
+    (x[index[k | 2]] * value[k | 2] + x[index[k | 3]] * value[k | 3]);
+}
+
+function scatter(
+  x: Float64Array,
+  owner: Int32Array,
+  index: Int32Array,
+  value: Float64Array,
+  k: number,
+): void {
+  const factor = x[owner[k >> 2]];
+  x[index[k]] -= factor * value[k];
+  x[index[k | 1]] -= factor * value[k | 1];
+  x[index[k | 2]] -= factor * value[k | 2];
+  x[index[k | 3]] -= factor * value[k | 3];
 }
 
 /** `x` is the vector being solved for, by slot. It is all zero between solves. */
@@ -140,53 +153,6 @@ export function createSolve(factors: Factors, x: Float64Array): Solves {
     }
   }
 
-  /** The first slot of the tail, among those from `first` up to `stop`. */
-  function findTail(base: number, first: number, stop: number): number {
-    let tail = stop;
-    while (
-      tail - TAIL_BLOCK >= first &&
-      start[base + tail] - start[base + tail - TAIL_BLOCK] >= TAIL_BLOCK * LONG_LINE
-    )
-      tail -= TAIL_BLOCK;
-    return tail;
-  }
-
-  // A long line repays a loop of its own, which keeps its sum or its factor in a register and skips what is zero.
-
-  function sweepTailUp(base: number, first: number, stop: number): void {
-    work += start[base + stop] - start[base + first];
-    for (let slot = first; slot < stop; slot++) {
-      const last = end[base + slot];
-      let k = start[base + slot];
-      let sum = 0;
-      for (; k < last - 12; k += 16) {
-        sum +=
-          product(x, index, value, k) +
-          product(x, index, value, k + 4) +
-          (product(x, index, value, k + 8) + product(x, index, value, k + 12));
-      }
-      for (; k < last; k += 4) sum += product(x, index, value, k);
-      x[slot] -= sum;
-    }
-  }
-
-  function sweepTailDown(base: number, first: number, stop: number): void {
-    work += start[base + stop] - start[base + first];
-    for (let slot = stop - 1; slot >= first; slot--) {
-      const factor = x[slot];
-      if (factor === 0) continue;
-      const last = end[base + slot];
-      let k = start[base + slot];
-      for (; k < last - 12; k += 16) {
-        subtract(x, factor, index, value, k);
-        subtract(x, factor, index, value, k + 4);
-        subtract(x, factor, index, value, k + 8);
-        subtract(x, factor, index, value, k + 12);
-      }
-      for (; k < last; k += 4) subtract(x, factor, index, value, k);
-    }
-  }
-
   /** Moves a vector's entries to their slots. */
   function take(base: number, { count, index, value }: SparseVector, marked: boolean): void {
     for (let k = 0; k < count; k++) {
@@ -276,11 +242,7 @@ export function createSolve(factors: Factors, x: Float64Array): Solves {
     const upFrom = marked ? sweepMarks(first.base, mirror, limit, tolerance) : 0;
     const upEnd = listEnd;
     const sparse = upFrom === NONE;
-    if (!sparse) {
-      const tail = findTail(first.base, upFrom, first.slots);
-      sweepUp(start[first.base + upFrom], start[first.base + tail]);
-      sweepTailUp(first.base, tail, first.slots);
-    }
+    if (!sparse) sweepUp(start[first.base + upFrom], first.used);
     if (keep) {
       if (!sparse) listFrom(upFrom, tolerance);
       second.pending = listEnd - upStart;
@@ -291,9 +253,7 @@ export function createSolve(factors: Factors, x: Float64Array): Solves {
     const downFrom = sparse ? sweepMarks(second.base, 0, limit, tolerance) : upper.slots - 1;
     if (downFrom === NONE) deliverList(second.base, downStart, vector);
     else {
-      const tail = findTail(second.base, 0, downFrom + 1);
-      sweepTailDown(second.base, tail, downFrom + 1);
-      sweepDown(start[second.base], start[second.base + tail]);
+      sweepDown(start[second.base], start[second.base + downFrom + 1]);
       putBack(downStart, listEnd, false);
       deliverDense(second.base, rows, vector);
     }

@@ -21,7 +21,7 @@ const ORDINARY_PIVOT_RANGE = 1e4;
  * Starting afresh pays once the updates have added as much work to the solves as a fresh start takes. That is this
  * many times the factorisation's own work, since the caller then recomputes its values and prices too.
  */
-const RESTART_COST = 4;
+const RESTART_COST = 3;
 
 /** Reads are not charged, so an entering column's solve is charged this many times, for the one that most rules add. */
 const COLUMN_CHARGE = 2;
