@@ -114,9 +114,9 @@ export class Prover {
     const least = Math.min(...index.map((j: number, k: number): number => this.prices[j] * value[k]));
     return {
       isDual: true,
-      rows: [...evidence.places.map((i: number): Row => evidence.rows[i]), row],
+      rows: [...Array.from(evidence.places, (i: number): Row => evidence.rows[i]), row],
       places: indices(evidence.places.length + 1),
-      multipliers: [...evidence.multipliers, least * this.workspace.stage.costScale],
+      multipliers: [...Array.from(evidence.multipliers), least * this.workspace.stage.costScale],
     };
   }
 

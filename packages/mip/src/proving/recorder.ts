@@ -10,6 +10,10 @@ import { type Cause, type Evidence, type Fact, GIVEN, type Moment, settle, type 
 
 const CROSSING: Evidence = { isDual: false, rows: [], places: [], multipliers: [] };
 
+/** About the memory of a fact with its statement, and of a multiplier with its place. */
+const FACT_BYTES = 200;
+const MULTIPLIER_BYTES = 12;
+
 /** A prune, and when it came. */
 export interface Prune {
   readonly evidence: Evidence;
@@ -31,14 +35,10 @@ interface Trial {
   isNested: boolean;
 }
 
-export function evidenceOf({ kind, rows, multipliers }: MultiplierReason): Evidence {
-  const evidence = { isDual: kind === "duals", rows, places: [] as number[], multipliers: [] as number[] };
-  for (let i = 0; i < rows.length; i++) {
-    if (multipliers[i] === 0) continue;
-    evidence.places.push(i);
-    evidence.multipliers.push(multipliers[i]);
-  }
-  return evidence;
+function isCopyOf({ isDual, rows, places, multipliers }: Evidence, reason: MultiplierReason, count: number): boolean {
+  if (isDual !== (reason.kind === "duals") || rows !== reason.rows || places.length !== count) return false;
+  for (let k = 0; k < count; k++) if (multipliers[k] !== reason.multipliers[places[k]]) return false;
+  return true;
 }
 
 export class Recorder {
@@ -46,7 +46,10 @@ export class Recorder {
   head: Fact | undefined;
   /** The latest prune of the present node itself, or of the root. */
   prune: Prune | undefined;
+  /** About how much memory the present node's facts and evidence take, as long as it has open nodes below it. */
+  bytes = 0;
   private trial: Trial | undefined;
+  private latestEvidence: Evidence = CROSSING;
   /** One reason often serves many bounds in a row. */
   private latest: { readonly reason: Reason; readonly cause: Cause } | undefined;
 
@@ -64,7 +67,25 @@ export class Recorder {
     const head = this.trail.extend(parentHead, side, value, GIVEN);
     this.head = head === parentHead ? head : settle(head, branch);
     this.trial = undefined;
+    this.bytes = 0;
     if (this.prune?.moment.head) this.prune = undefined;
+  }
+
+  /** A copy of multipliers that will be overwritten. A node's bound and its fixings share one. */
+  evidenceOf(reason: MultiplierReason): Evidence {
+    const { kind, rows, multipliers: all } = reason;
+    let count = 0;
+    for (let i = 0; i < rows.length; i++) if (all[i] !== 0) count++;
+    if (isCopyOf(this.latestEvidence, reason, count)) return this.latestEvidence;
+    const [places, multipliers] = [new Int32Array(count), new Float64Array(count)];
+    for (let i = 0, k = 0; k < count; i++) {
+      if (all[i] === 0) continue;
+      places[k] = i;
+      multipliers[k++] = all[i];
+    }
+    this.bytes += MULTIPLIER_BYTES * count;
+    this.latestEvidence = { isDual: kind === "duals", rows, places, multipliers };
+    return this.latestEvidence;
   }
 
   /** At the root, what propagation finds when a column with two values left takes the one that raises this side. */
@@ -109,7 +130,10 @@ export class Recorder {
     const { trail, trial } = this;
     if (trial) trial.head = trail.extend(trial.head, side, value, cause);
     else if (this.domain.isAtRoot) trail.addToRoot(side, value, cause);
-    else this.head = trail.extend(this.head, side, value, cause);
+    else {
+      this.head = trail.extend(this.head, side, value, cause);
+      this.bytes += FACT_BYTES;
+    }
   }
 
   private noteGuess(side: number, value: number): void {
@@ -127,7 +151,7 @@ export class Recorder {
   private notePrune(reason: Reason): void {
     const { trial } = this;
     let evidence = CROSSING;
-    if (reason.kind === "duals" || reason.kind === "farkas") evidence = evidenceOf(reason);
+    if (reason.kind === "duals" || reason.kind === "farkas") evidence = this.evidenceOf(reason);
     if (reason.kind === "row")
       evidence = { isDual: false, rows: [reason.row], places: [0], multipliers: [-reason.sign] };
     (trial ?? this).prune = { evidence, moment: this.trail.now(trial ? trial.head : this.base()) };
@@ -137,7 +161,7 @@ export class Recorder {
     if (reason.kind === "row") return reason;
     if (reason.kind !== "duals") return GIVEN;
     if (this.latest?.reason !== reason)
-      this.latest = { reason, cause: { kind: "refuted", evidence: evidenceOf(reason), batch: [] } };
+      this.latest = { reason, cause: { kind: "refuted", evidence: this.evidenceOf(reason), batch: [] } };
     return this.latest.cause;
   }
 

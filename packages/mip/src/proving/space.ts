@@ -23,7 +23,7 @@ import { CutProver, provableSeparators } from "./cuts.js";
 import type { RepairingGate } from "./guide.js";
 import { Prover } from "./prover.js";
 import { TreeRecord } from "./record.js";
-import { evidenceOf, Recorder } from "./recorder.js";
+import { Recorder } from "./recorder.js";
 import type { Target } from "./target.js";
 import { Trail } from "./trail.js";
 import type { Twins } from "./twins.js";
@@ -32,6 +32,8 @@ const { toNumber } = fractionArithmetic;
 
 /** Splits in doubt may fix each integer column from both sides, and go on for this many more. */
 const SPARE_DOUBTS = 10;
+/** About the memory of a case with its assumption and its prospect. */
+const CASE_BYTES = 1500;
 /** A cut's dual below this share of the objective is noise. */
 const DUAL_NOISE = 1e-11;
 
@@ -142,6 +144,10 @@ export class GuidedSpace implements Space {
 
   report(): void {}
 
+  nodeBytes(): number {
+    return CASE_BYTES + this.recorder.bytes;
+  }
+
   solve(depth: number): NodeOutcome {
     this.workspace.depth = depth;
     this.doubtful = undefined;
@@ -221,7 +227,7 @@ export class GuidedSpace implements Space {
   private noteDuals(): void {
     const { stage, lp } = this.workspace;
     if (stage.purpose !== "optimum") return;
-    const duals = { evidence: evidenceOf({ kind: "duals", ...lp.proof }), moment: this.recorder.now() };
+    const duals = { evidence: this.recorder.evidenceOf({ kind: "duals", ...lp.proof }), moment: this.recorder.now() };
     this.record.noteDuals(lp.provedBound / stage.costScale, duals);
   }
 

@@ -11,14 +11,14 @@ export interface Moment {
   readonly time: number;
 }
 
-/** Multipliers in doubles, which are said to show that no point is wanted. Without `rows`, bounds are said to cross. */
+/** Multipliers in doubles, which are said to show that no point is wanted. Without any, bounds are said to cross. */
 export interface Evidence {
   /** Whether they bound the objective. If not, they are said to give a contradiction. */
   readonly isDual: boolean;
   readonly rows: readonly Row[];
   /** The places in `rows` of those that are not 0, and their values. */
-  readonly places: readonly number[];
-  readonly multipliers: readonly number[];
+  readonly places: ArrayLike<number>;
+  readonly multipliers: ArrayLike<number>;
 }
 
 export type Cause =

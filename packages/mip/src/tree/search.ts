@@ -322,7 +322,8 @@ class Tree<N> {
   private fileHeld(): void {
     for (const child of this.held) {
       const { tightenings } = child.parent as Node<N>;
-      const bytes = NODE_BYTES + this.space.bound.length + TIGHTENING_BYTES * tightenings.length;
+      const ownBytes = NODE_BYTES + (this.space.nodeBytes?.() ?? 0);
+      const bytes = ownBytes + this.space.bound.length + TIGHTENING_BYTES * tightenings.length;
       this.queue.push(child, this.rules.selector.priority(child), bytes);
     }
     this.held = [];

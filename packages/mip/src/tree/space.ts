@@ -48,6 +48,8 @@ export interface Space<N = number> {
   /** How many bounds a raise of the side has tightened on average, and how much it has had to do with recent conflicts. */
   inferences?(side: number): number;
   conflicts?(side: number): number;
+  /** About how much memory the space keeps for the node that was last solved, while it has open children. */
+  nodeBytes?(): number;
   /** Hears of each node but the root before its bounds are set. False if that has settled the node. */
   enter?(node: Node<N>): boolean;
   /** The column to split in a node that is the last of so many in a row in doubt, if the space knows better than the tree. */
