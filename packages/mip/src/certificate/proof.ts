@@ -45,8 +45,12 @@ export class Proof {
   }
 
   /** Ends the certificate. The conclusion must rest on no assumption. Gives the bound that is claimed. */
-  finish(conclusion: Statement | undefined, point: Point<Fraction> | undefined): Fraction {
-    const { integer, bounds } = this.axioms;
+  finish(shown: Statement | undefined, point: Point<Fraction> | undefined): Fraction {
+    const { integer, bounds, objective } = this.axioms;
+    // A search that has been stopped early may have shown less than the columns' bounds do.
+    const noRows = { premises: [], weights: [], scale: objective.denominator };
+    const plain = this.deriver.derive(objective, noRows, (side: number) => bounds[side]);
+    const conclusion = compare(this.boundBy(plain), this.boundBy(shown)) > 0 ? plain : shown;
     const proved = this.boundBy(conclusion);
     const bound = point && compare(point.objective, proved) < 0 ? point.objective : proved;
     this.writer?.finish({

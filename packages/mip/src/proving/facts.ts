@@ -146,9 +146,8 @@ export class Facts {
    * points, so it stays an assumption until its node is closed.
    */
   private refuted(fact: Fact): Statement | undefined {
-    const { side, value, cause } = fact;
-    const isWhole = this.proof.axioms.integer[side >> 1] === 1 && Number.isInteger(value);
-    if (cause.kind !== "refuted" || !isWhole || this.nesting >= MOST_NESTING) return undefined;
+    const { cause } = fact;
+    if (cause.kind !== "refuted" || !this.isWhole(fact) || this.nesting >= MOST_NESTING) return undefined;
     this.nesting++;
     try {
       return this.refutedInGroup(fact, cause) ?? this.refutedAlone(fact, cause);
@@ -175,7 +174,9 @@ export class Facts {
    */
   private refutedInGroup(fact: Fact, { evidence, batch = [] }: Refuted): Statement | undefined {
     const fixes = (other: Fact): boolean =>
-      !other.isSettled && this.trail.at(other.side ^ 1, batch[0])?.value === -other.value;
+      !other.isSettled &&
+      this.isWhole(other) &&
+      this.trail.at(other.side ^ 1, batch[0])?.value === -other.value;
     const start = batch.indexOf(fact) - (batch.indexOf(fact) % LARGEST_GROUP);
     const group = batch.slice(start, start + LARGEST_GROUP).filter(fixes);
     if (group.length < 2 || !group.includes(fact)) return undefined;
@@ -195,6 +196,11 @@ export class Facts {
         this.proof.deriver.derive(sideForm(member.side), sum, (side: number) => lows.get(side)),
       );
     return fact.statement;
+  }
+
+  /** Only such a bound has an opposite that leaves no point out. */
+  private isWhole({ side, value }: Fact): boolean {
+    return this.proof.axioms.integer[side >> 1] === 1 && Number.isInteger(value);
   }
 
   private setAside(fact: Fact, aside: Aside): void {

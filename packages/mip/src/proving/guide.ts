@@ -14,6 +14,7 @@ import { Incumbents } from "../points/incumbents.js";
 import { NodeLp } from "../relaxation/node-lp.js";
 import { Objective } from "../relaxation/objective.js";
 import { fixIntegers, problemOf } from "../rows.js";
+import type { Reason } from "../search/deductions.js";
 import type { Offer } from "../search/session.js";
 import type { ScaledStage, Stage } from "../search/stage.js";
 import type { Solve } from "../search/verdict.js";
@@ -112,9 +113,21 @@ export function openGuide(exact: ExactSolve, twins: Twins, open: OpenSolver, led
   return { ...setting, problem, goal, incumbents, fallback: new Fallback(setting, problem), ledger };
 }
 
-/** What follows from the objective's cutoff alone has no rule in a certificate, so that is not propagated. */
-class RowDomain extends Domain {
+/** A domain that deduces only what can be proved, and is worth proving. */
+class GuideDomain extends Domain {
+  isBelowRoot = (): boolean => false;
+
+  /** What follows from the objective's cutoff alone has no rule in a certificate, so that is not propagated. */
   override setLimit(): void {}
+
+  /**
+   * The relaxation sees a continuous column's derived bound only if that fixes it. In the tree the others would fill the
+   * memory and the certificate, and add little to what the relaxation knows.
+   */
+  override tighten(side: number, value: number, reason: Reason): void {
+    const isMinor = !this.integer[side >> 1] && value < -this.bound[side ^ 1] && this.isBelowRoot();
+    if (!isMinor) super.tighten(side, value, reason);
+  }
 }
 
 class TargetObjective extends Objective {
@@ -148,10 +161,22 @@ export function openGuideWorkspace(session: GuideSession, exact: Stage<Fraction>
     purpose: exact.purpose,
     isOver: exact.isOver,
   };
-  const domain = new RowDomain(stage, control);
+  const domain = new GuideDomain(stage, control);
   const objective = new TargetObjective(session, stage, target);
   const lp = new NodeLp(session, stage, domain, objective);
   const byColumns = { ...problemOf(session.numbers, stage), integer: stage.integer };
   const pseudocosts = new Pseudocosts(stage.origin);
-  return { session, stage, problem: byColumns, domain, objective, lp, pseudocosts, ledger, depth: 0 };
+  const workspace = {
+    session,
+    stage,
+    problem: byColumns,
+    domain,
+    objective,
+    lp,
+    pseudocosts,
+    ledger,
+    depth: 0,
+  };
+  domain.isBelowRoot = (): boolean => workspace.depth > 0;
+  return workspace;
 }

@@ -35,7 +35,11 @@ interface Trial {
   isNested: boolean;
 }
 
-function isCopyOf({ isDual, rows, places, multipliers }: Evidence, reason: MultiplierReason, count: number): boolean {
+function isCopyOf(
+  { isDual, rows, places, multipliers }: Evidence,
+  reason: MultiplierReason,
+  count: number,
+): boolean {
   if (isDual !== (reason.kind === "duals") || rows !== reason.rows || places.length !== count) return false;
   for (let k = 0; k < count; k++) if (multipliers[k] !== reason.multipliers[places[k]]) return false;
   return true;

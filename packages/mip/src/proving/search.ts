@@ -110,8 +110,10 @@ class ProvenSearch {
       );
       if (status !== "finished") return status === "unbounded" ? status : undefined;
       if (record) return record.conclude();
+      // With nothing to write, the search's own word is enough.
       const least = session.numbers.min(bound, session.goal.threshold());
-      return isBounded(least) ? state(proof.axioms.objective, least) : state(NOTHING, one);
+      if (isBounded(least)) return state(proof.axioms.objective, least);
+      return least.s > 0n ? state(NOTHING, one) : undefined;
     };
     return {
       within: (bounds: Bounds) => search(bounds, searchExactly),

@@ -169,6 +169,10 @@ export class GuidedSpace implements Space {
     return this.workspace.lp.trial(iterationLimit) - this.lp.objective;
   }
 
+  checkpoint(): () => void {
+    return this.workspace.lp.checkpoint();
+  }
+
   fractional(): number[] {
     return this.workspace.lp.fractional();
   }
@@ -227,7 +231,10 @@ export class GuidedSpace implements Space {
   private noteDuals(): void {
     const { stage, lp } = this.workspace;
     if (stage.purpose !== "optimum") return;
-    const duals = { evidence: this.recorder.evidenceOf({ kind: "duals", ...lp.proof }), moment: this.recorder.now() };
+    const duals = {
+      evidence: this.recorder.evidenceOf({ kind: "duals", ...lp.proof }),
+      moment: this.recorder.now(),
+    };
     this.record.noteDuals(lp.provedBound / stage.costScale, duals);
   }
 

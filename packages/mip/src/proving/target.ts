@@ -16,6 +16,9 @@ const STEP_SHARE = 1e-2;
 /** The gap that the options allow is used up to this share, so that rounding does not decide whether it is met. */
 const GAP_SHARE = 1 - 1e-6;
 
+/** An infinite gap counts as this, so that the mark stays a number. */
+const WIDEST_GAP = 1e100;
+
 export interface Levels {
   readonly mark: number;
   readonly cutoff: number;
@@ -65,8 +68,8 @@ export class Target {
     const { options, goal } = this.session;
     const { gap = 0, absoluteGap = 0, offset = 0 } = options;
     const allowed = GAP_SHARE * Math.max(absoluteGap, gap * Math.abs(toNumber(threshold) + offset));
-    if (!(allowed > 0 && allowed < Infinity)) return threshold;
-    const least = subtract(threshold, fromNumber(allowed));
+    if (!(allowed > 0)) return threshold;
+    const least = subtract(threshold, fromNumber(Math.min(allowed, WIDEST_GAP)));
     return goal.closesGap(least) ? least : threshold;
   }
 }
