@@ -193,6 +193,8 @@ describe("the option certificate", () => {
 
   test("is about the relaxation with relax", () => {
     expect(certified(knapsack, { relax: true }).certificate).toContain("\nINT 0\n");
+    const logical = "max x st cap: b = 1 -> x <= 3 \n r: x <= 9 \n binary b end";
+    expect(certified(logical, { relax: true })).toMatchObject({ proves: "optimal", objective: 9 });
   });
 
   test("streams to an output, in whatever pieces that holds the text", () => {

@@ -1,4 +1,5 @@
 // Holds a result to the VIPR certificate that it carries, and words what a certificate proves.
+import { relaxLogic } from "@pivotkit/model";
 import { compare, exactText, readable } from "../vipr/numbers.js";
 import type { Proved } from "../vipr/sections.js";
 import { CertificateStream, isFault, type Outcome } from "../vipr/stream.js";
@@ -101,7 +102,9 @@ export function checkCertified<T>(audit: Audit<T>, result: Fields): Proved | und
     return undefined;
   }
   const isRelaxed = result.relaxed === true;
-  const stream = new CertificateStream(isRelaxed ? { ...model, integer: model.integer.map(() => 0) } : model);
+  const stream = new CertificateStream(
+    isRelaxed ? { ...relaxLogic(model), integer: model.integer.map(() => 0) } : model,
+  );
   stream.write(certificate);
   const proved = settle(stream.end(), findings);
   if (proved === undefined) return undefined;

@@ -164,7 +164,7 @@ function reportCertified<T>(audit: Audit<T>, result: Fields, exact: boolean): Ve
   const hasIntegers = model.integer.includes(1);
   const integral = hasIntegers && result.relaxed !== true;
   const proved = checkCertified(audit, result);
-  checkBesideCertificate(audit, result, integral);
+  checkBesideCertificate(withoutChoices(audit, result), result, integral);
   if (proved === undefined) return findings.report("nothing", exact, SUMMARIES.nothing);
   if (findings.faults.length === 0) findings.notes.push(...describeUnproved(proved));
   if (!exact && result.values !== undefined) findings.notes.push(NOTES.rounded);

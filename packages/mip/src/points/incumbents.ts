@@ -104,7 +104,7 @@ export class Incumbents<N> {
   }
 
   /** |objective − bound| / |objective|, where the objective includes its constant. */
-  private relativeGap(point: Point<N> | undefined, bound: N): number {
+  relativeGap(point: Point<N> | undefined, bound: N): number {
     if (!point) return Infinity;
     const { offset = 0 } = this.options;
     const objective = this.numbers.toNumber(point.objective) + offset;

@@ -12,8 +12,8 @@ import type { Fact, Trail } from "./trail.js";
 
 const { compare, fromNumber, toNumber, negate, infinity } = fractionArithmetic;
 
-/** An open node's bound is proved to within this share of its estimate. */
-const SHORTFALL_SHARE = 1e-8;
+/** An open node's bound is proved to within the first of these shares of its estimate that rounding has room for. */
+const SHORTFALL_SHARES = [1e-8, 1e-5];
 /** The bound of a running search is proved anew when the nodes have grown by this factor, from this share of them. */
 const RENEWAL_GROWTH = 1.3;
 const RENEWAL_SHARE = 0.03;
@@ -33,10 +33,12 @@ class DualBound implements Prospect {
     readonly estimate: number,
     readonly duals: Prune,
     private readonly record: TreeRecord,
+    /** What was last proved of the node before these duals. */
+    readonly earlier: Statement | undefined,
   ) {}
 
   prove(): Statement | undefined {
-    return this.record.proveOpen(this);
+    return this.record.proveOpen(this) ?? this.earlier;
   }
 }
 
@@ -95,7 +97,9 @@ export class TreeRecord {
 
   /** Takes note of the duals of the present node, and about what they prove. */
   noteDuals(estimate: number, duals: Prune): void {
-    if (estimate >= this.present.estimate) this.present.prospect = new DualBound(estimate, duals, this);
+    const before = this.present.prospect as DualBound | undefined;
+    if (estimate >= this.present.estimate)
+      this.present.prospect = new DualBound(estimate, duals, this, before?.shown ?? before?.earlier);
   }
 
   closeByProspect(): boolean {
@@ -154,9 +158,11 @@ export class TreeRecord {
   proveOpen(prospect: DualBound): Statement | undefined {
     if (prospect.shown || prospect.isTried || performance.now() > this.lastMoment) return prospect.shown;
     const { estimate, duals } = prospect;
-    const level = estimate - SHORTFALL_SHARE * (1 + Math.abs(estimate));
-    const isMet = ({ form, limit }: Statement): boolean => form === NOTHING || toNumber(limit) >= level;
-    prospect.shown = this.prove(duals, { level, isMet });
+    for (const share of SHORTFALL_SHARES) {
+      const level = estimate - share * (1 + Math.abs(estimate));
+      const isMet = ({ form, limit }: Statement): boolean => form === NOTHING || toNumber(limit) >= level;
+      prospect.shown ??= this.prove(duals, { level, isMet });
+    }
     // The root's bound stands in for all that cannot be proved, so it alone is worth an exact LP.
     if (prospect === this.outline.root.prospect) prospect.shown ??= this.prover.solve(duals.moment)?.prove();
     prospect.isTried = true;

@@ -159,5 +159,9 @@ export function provenSearch(
   // The result may claim no more than its certificate does.
   const bound = isBounded(claimed) ? claimed : numbers.toNumber(claimed);
   const isWeaker = numbers.compare(claimed, solve.incumbents.bound()) < 0;
-  return { ...solution, plugins, ...(isWeaker && { bound }) };
+  return {
+    ...solution,
+    plugins,
+    ...(isWeaker && { bound, gap: solve.incumbents.relativeGap(solution.points[0], claimed) }),
+  };
 }
