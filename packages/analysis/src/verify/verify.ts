@@ -154,11 +154,6 @@ function checkBesideCertificate<T>(audit: Audit<T>, result: Fields, integral: bo
   } else if (status !== "infeasible" || hasOwnProof) checkStatus(audit, result, integral);
 }
 
-/** The certificate of a relaxation is about the rows and bounds that hold whatever the choices are. */
-function withoutRelaxedLogic<T>(audit: Audit<T>, result: Fields): Audit<T> {
-  return result.relaxed === true ? withoutChoices(audit, result) : audit;
-}
-
 function reportCertified<T>(audit: Audit<T>, result: Fields, exact: boolean): Verification {
   const { model, findings } = audit;
   const hasIntegers = model.integer.includes(1);
@@ -191,7 +186,7 @@ export function verify(given: Model, result: unknown, options: VerifyOptions = {
   const scalars: Scalars<unknown> = exact ? quotients : doubles;
   const audit = new Audit(model, scalars, tolerances, findings);
   if (result.certificate !== undefined && result.certificate !== null)
-    return reportCertified(withoutRelaxedLogic(audit, result), result, exact);
+    return reportCertified(audit, result, exact);
   const claim = checkResult(audit, result);
   return findings.report(claim, exact, `${SUMMARIES[claim]}${exact ? ", with no tolerance" : ""}`);
 }
