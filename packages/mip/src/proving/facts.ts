@@ -67,6 +67,8 @@ export class Facts {
     readonly trail: Trail,
     private readonly twins: Twins,
     private readonly refute: Refute,
+    /** Counts the entries visited, and lets a limit end a long chain of proofs. */
+    private readonly spend: (entries: number) => void,
   ) {}
 
   /** The best statement about a side at a moment. */
@@ -128,6 +130,7 @@ export class Facts {
     const premise = sign > 0 ? twin?.upper : twin?.lower;
     const entry = premise?.form.value[premise.form.index.indexOf(fact.side >> 1)];
     if (!premise || !entry) return undefined;
+    this.spend(row.index.length);
     const sum = { premises: [premise], weights: [1n], scale: entry < 0n ? -entry : entry };
     const residual = this.proof.deriver.residualOf(sideForm(fact.side), sum);
     return { sum, residual, needed: residual.sides.map((side: number) => this.trail.at(side, fact)) };

@@ -33,6 +33,9 @@ const MOST_SHIFT = 1e-3;
 /** An estimate in doubles is off by about this share of its terms, and a reduced cost this small is taken for noise. */
 const NOISE_SHARE = 1e-11;
 
+/** An entry of an exact sum costs about as much as this many in doubles. */
+const ENTRY_WORK = 10;
+
 /** What a bound has to reach: about this level, and exactly this test. */
 export interface Demand {
   readonly level: number;
@@ -60,7 +63,9 @@ export class Prover {
   ) {
     this.noCost = new Float64Array(twins.problem.cost.length);
     this.prices = this.noCost.slice();
-    this.facts = new Facts(proof, trail, twins, this.refute);
+    this.facts = new Facts(proof, trail, twins, this.refute, (entries: number): void => {
+      if (this.maySolve) workspace.session.control.spend(ENTRY_WORK * entries);
+    });
   }
 
   /** The demand on a bound that is to close a node. */

@@ -34,6 +34,8 @@ const { toNumber } = fractionArithmetic;
 const SPARE_DOUBTS = 10;
 /** About the memory of a case with its assumption and its prospect. */
 const CASE_BYTES = 1500;
+/** The root's bound is proved once in so many rounds of cuts. */
+const ROUNDS_PER_BOUND = 10;
 /** A cut's dual below this share of the objective is noise. */
 const DUAL_NOISE = 1e-11;
 
@@ -114,7 +116,12 @@ export class GuidedSpace implements Space {
     control.enter("heuristics");
     if (!this.schedule.runAtRoot("relaxation")) return;
     control.enter("cuts");
-    this.separation.cutRoot((): void => this.noteDuals());
+    let rounds = 0;
+    this.separation.cutRoot((): void => {
+      this.noteDuals();
+      // A proof may need an LP of its own, for which a search that has been stopped has no time.
+      if (rounds++ % ROUNDS_PER_BOUND === 0) this.record.renewBound(1);
+    });
     if (lp.solve() !== "solved") return;
     this.noteDuals();
     this.record.renewBound(1);
