@@ -16,13 +16,12 @@ export function builtInHeuristics(purpose: Purpose): Heuristic[] {
     rounding,
     fixAndPropagate,
     core,
+    objectiveJump,
     costDive,
     rens,
     walk,
     feasibilityPump,
     guidedDive,
   ];
-  return purpose === "any-point"
-    ? finders
-    : [...finders, rins, objectiveJump, mutation, crossover, proximity];
+  return purpose === "any-point" ? finders : [...finders, rins, mutation, crossover, proximity];
 }

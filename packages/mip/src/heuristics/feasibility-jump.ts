@@ -284,7 +284,7 @@ export const feasibilityJump: Heuristic = {
 
 export const objectiveJump: Heuristic = {
   name: "objective-jump",
-  timings: ["waiting", "tree"],
+  timings: ["waiting", "root", "tree"],
   effort: 3,
   start(view: HeuristicView) {
     const { integer, cost } = view.problem;

@@ -23,6 +23,8 @@ const ROOT_DEBT = 0.4;
 const LEAST_ITERATIONS = 1000;
 const ROOT_BUDGET_SHARE = 0.5;
 const NODE_BUDGET_SHARE = 0.05;
+/** Once there is a point, that share is at most this much, so that one call cannot keep the others waiting. */
+const MOST_EARNED = 3e7;
 /** While the first relaxation waits, a call's budget is this share of the pause, and it counts as at least the second. */
 const WAITING_BUDGET_SHARE = 0.15;
 const LEAST_WAITING_SHARE = 0.01;
@@ -170,7 +172,9 @@ export class Schedule {
   private budgetFor(share: number): number {
     const { session, stage, lp } = this.workspace;
     const earned = stage.purpose === "heuristic" ? 0 : share * session.control.work;
-    return LEAST_ITERATIONS * lp.iterationWork + earned;
+    return (
+      LEAST_ITERATIONS * lp.iterationWork + Math.min(earned, session.goal.hasPoint() ? MOST_EARNED : Infinity)
+    );
   }
 
   /** True if the heuristic has moved the relaxation. */
