@@ -16,9 +16,9 @@ const LEAST_SHARE = 0.03;
 const SUCCESS_SHARE = 1;
 const SUCCESS_WEIGHT = 0.15;
 /** The first points are seldom the best, so the tree begins as if this share of the calls had succeeded. */
-const FIRST_SUCCESS = 0.15;
+const FIRST_SUCCESS = 0.05;
 /** This share of their work at the root counts against those shares, so that a small tree is left in peace. */
-const ROOT_DEBT = 0.4;
+const ROOT_DEBT = 0.7;
 /** A call's budget is this many simplex iterations, and a share of all work so far. */
 const LEAST_ITERATIONS = 1000;
 const ROOT_BUDGET_SHARE = 0.5;
@@ -30,7 +30,7 @@ const WAITING_BUDGET_SHARE = 0.15;
 const LEAST_WAITING_SHARE = 0.01;
 /** What it costs to set a heuristic up and to return to the node, as iterations. */
 const SET_UP_ITERATIONS = 100;
-/** At the root, a heuristic of the timing "root" that keeps finding better points runs this many times. */
+/** After the root's cuts, a heuristic that keeps finding better points runs this many times. */
 const MOST_REPEATS = 4;
 /** Each better point that a heuristic has found adds this much to its claim on the work. */
 const REWARD = 2;
@@ -88,7 +88,7 @@ export class Schedule {
         const hasFound = started.account.found > found;
         if (timing !== "start" && (hasMoved || hasFound) && lp.solve() !== "solved") return false;
         if (timing !== "start" && hasFound && afterFind?.() === false) return false;
-        if (!hasFound || timing === "start" || !started.heuristic.timings.includes("root")) break;
+        if (!hasFound || timing !== "root") break;
       }
     }
     return true;

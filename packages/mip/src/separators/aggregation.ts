@@ -11,7 +11,7 @@ import { roundKnapsack } from "./mir.js";
 import { Rounder, type Technique } from "./rounder.js";
 
 /** A sum has at most this many rows. */
-const LONGEST_PATH = 8;
+const LONGEST_PATH = 6;
 /** A row this close to a bound is tight. */
 const TIGHT = 1e-6;
 /** A row with more slack than this share of its norm seldom gives a violated cut. */

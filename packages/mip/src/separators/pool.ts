@@ -16,7 +16,7 @@ const LEAST_DEPTH = 1e-4;
 /** A violation below this share of a cut's bound is more than the simplex method can see. */
 const UNSEEN_SHARE = 1e-9;
 /** Of two cuts whose normals have a higher cosine than this, a round takes only the better. */
-const MOST_PARALLEL = 0.8;
+const MOST_PARALLEL = 0.6;
 /** A cut leaves the pool when it has not been violated in this many rounds. */
 const POOL_AGE = 30;
 

@@ -23,7 +23,7 @@ const ROUND_WORK = 1e7;
 /** A search that a heuristic starts spends this share of the usual effort on cuts. */
 const HEURISTIC_EFFORT = 0.05;
 /** After a restart, the first root's cuts are there already. */
-const RESTART_EFFORT = 0.3;
+const RESTART_EFFORT = 0.12;
 /** A round in the tree has this share of the budget of one at the root, and adds at most this many cuts. */
 const NODE_EFFORT = 0.05;
 const NODE_CUTS = 20;
