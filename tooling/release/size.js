@@ -46,6 +46,7 @@ for (const [name, code] of Object.entries(bundles)) {
     format: "esm",
     platform: "browser",
     metafile: true,
+    logLevel: "error",
     write: false,
   });
   measured[name] = kB(gzipSync(outputFiles[0].contents, { level: 9 }).length);
