@@ -1,6 +1,9 @@
 /** Once the queue holds about this many bytes, new nodes are solved depth first, so that it stops growing. */
 const MEMORY_BUDGET = 200e6;
 
+/** The budget where nodes keep their proofs. Exact sums leave so much garbage that the heap grows to several times this. */
+export const RECORDING_BUDGET: number = 70e6;
+
 /** The open nodes, in the order of their priorities. */
 export interface Queue<T> {
   /** In no particular order. */

@@ -10,7 +10,7 @@ import type { Session } from "../search/session.js";
 import type { Ending, Stage } from "../search/stage.js";
 import { INTEGRALITY, LARGEST_INTEGER } from "../tolerances.js";
 import { Pseudocosts } from "./pseudocosts.js";
-import { createQueue, type Queue } from "./queue.js";
+import { createQueue, type Queue, RECORDING_BUDGET } from "./queue.js";
 import type { Node, Space } from "./space.js";
 import { split } from "./split.js";
 import { type StartedRules, startRules, type TreeRules } from "./view.js";
@@ -37,7 +37,7 @@ type Decision = number | "done" | "unbounded";
 
 class Tree<N> {
   private readonly integers: readonly number[];
-  private readonly queue: Queue<Node<N>> = createQueue();
+  private readonly queue: Queue<Node<N>>;
   private readonly pseudocosts: Pseudocosts;
   private readonly rules: StartedRules;
   private readonly switches: SwitchHandler<N> | undefined;
@@ -62,6 +62,7 @@ class Tree<N> {
   ) {
     const { negate, infinity } = session.numbers;
     this.integers = nonzeros(stage.integer);
+    this.queue = createQueue(space.nodeBytes && RECORDING_BUDGET);
     this.pseudocosts = space.pseudocosts ?? new Pseudocosts(stage.origin);
     this.root = {
       tightenings: [],
