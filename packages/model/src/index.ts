@@ -51,8 +51,7 @@ export {
   signed,
   toNumbers,
 } from "./generic.js";
-/** @internal */
-export { type Instance, instanceOfChecked, toInstance, toProblem } from "./instance.js";
+export { type Instance, toInstance, toProblem } from "./instance.js";
 export type { Indicator, Logic, OrderedSet } from "./logic.js";
 /** @internal */
 export { describeLogic, logicOfRows, refuseLogic } from "./logic.js";
@@ -107,3 +106,8 @@ export {
   must,
   oneOf,
 } from "./value-checks.js";
+
+// This stands apart, since sorting the exports would merge it with the public ones of its file.
+
+/** @internal */
+export { instanceOfChecked } from "./instance.js";
