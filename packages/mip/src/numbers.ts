@@ -100,5 +100,7 @@ export function ranked<T>(items: readonly T[], score: (item: T) => number): T[] 
 
 /** The places of the entries that are not zero. */
 export function nonzeros(values: Uint8Array | Float64Array): number[] {
-  return indices(values.length).filter((j: number): number => values[j]);
+  const places: number[] = [];
+  for (let j = 0; j < values.length; j++) if (values[j]) places.push(j);
+  return places;
 }

@@ -13,7 +13,10 @@ export interface Column<N> {
 }
 
 export function sequence<T>(length: number, entry: (index: number) => T): T[] {
-  return Array.from({ length }, (_: unknown, index: number): T => entry(index));
+  // `Array.from` takes several times as long.
+  const entries: T[] = [];
+  for (let index = 0; index < length; index++) entries.push(entry(index));
+  return entries;
 }
 
 export function indices(length: number): number[] {

@@ -22,5 +22,7 @@ export function rangeOf(side: number, bound: Float64Array): number {
 }
 
 export function bothSides(columns: readonly number[]): number[] {
-  return columns.flatMap((j: number): number[] => [2 * j, 2 * j + 1]);
+  const sides: number[] = [];
+  for (const j of columns) sides.push(2 * j, 2 * j + 1);
+  return sides;
 }

@@ -7,6 +7,7 @@ import { ranked, scaleOf } from "../numbers.js";
 import type { Account } from "../plugins/ledger.js";
 import { activityOf, mapTerms, normOf } from "../rows.js";
 import type { Line, Row } from "../types.js";
+import { Directions } from "./directions.js";
 import type { RoundedRow } from "./split.js";
 import { strengthen } from "./strengthen.js";
 
@@ -95,14 +96,14 @@ export class Pool {
       else if (++cut.age > POOL_AGE) cuts.delete(cut);
     }
     const chosen: Cut[] = [];
-    const normal = new Float64Array(values.length);
+    const directions = new Directions(values.length);
     for (const cut of ranked([...scores.keys()], (each: Cut): number => scores.get(each) as number)) {
-      const { index, value, norm } = cut;
       if (chosen.length >= most) break;
-      for (let k = 0; k < index.length; k++) normal[index[k]] = value[k] / norm;
-      if (chosen.every((other: Cut) => activityOf(other, normal) <= MOST_PARALLEL * other.norm))
-        chosen.push(...this.vouchedFor(cut));
-      for (let k = 0; k < index.length; k++) normal[index[k]] = 0;
+      if (directions.highestCosine(cut, cut.norm) > MOST_PARALLEL) continue;
+      for (const taken of this.vouchedFor(cut)) {
+        chosen.push(taken);
+        directions.add(taken, taken.norm);
+      }
     }
     return chosen;
   }

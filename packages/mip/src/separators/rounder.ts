@@ -30,12 +30,12 @@ export type Technique = (knapsack: Knapsack) => KnapsackCut | undefined;
 /** A row with one continuous column and a few integer ones, and the continuous one's coefficient there. */
 type VariableBound = readonly [row: number, coefficient: number];
 
+const isWholeOrInfinite = (bound: number): boolean => Number.isSafeInteger(bound) || !Number.isFinite(bound);
+
 function hasWholeActivity({ index, value, lower, upper }: Row, integer: Uint8Array): boolean {
   for (let k = 0; k < index.length; k++)
     if (!integer[index[k]] || !Number.isSafeInteger(value[k])) return false;
-  return [lower, upper].every(
-    (bound: number): boolean => Number.isSafeInteger(bound) || !Number.isFinite(bound),
-  );
+  return isWholeOrInfinite(lower) && isWholeOrInfinite(upper);
 }
 
 export class Rounder {
@@ -72,12 +72,14 @@ export class Rounder {
     this.reach = new Float64Array(variables);
     for (let j = 0; j < columns; j++) this.describeColumn(j);
     for (let i = 0; i < rows.length; i++) this.describeRow(i);
-    this.isFractional = this.isWhole.map((whole: number, variable: number): number =>
-      Number(whole && distanceToWhole(this.values[variable]) > INTEGRALITY),
-    );
-    this.distance = this.bound.map((low: number, side: number): number =>
-      Math.max(0, valueOn(side, this.values) - low),
-    );
+    this.isFractional = new Uint8Array(variables);
+    for (let variable = 0; variable < variables; variable++) {
+      if (this.isWhole[variable] && distanceToWhole(this.values[variable]) > INTEGRALITY)
+        this.isFractional[variable] = 1;
+    }
+    this.distance = new Float64Array(2 * variables);
+    for (let side = 0; side < 2 * variables; side++)
+      this.distance[side] = Math.max(0, valueOn(side, this.values) - this.bound[side]);
     this.variableBounds = new Array(2 * variables);
     for (let i = 0; i < rows.length; i++) this.noteVariableBound(i);
     this.sum = new SparseSum(this.reach);
@@ -211,16 +213,18 @@ export class Rounder {
     if (!(violation >= LEAST_VIOLATION)) return false;
     let upper = capacity;
     let size = Math.abs(capacity);
-    const addItem = ({ side }: Item, weight: number): void => {
-      if (weight === 0) return;
+    for (let k = 0; k < items.length + slacks.length; k++) {
+      const isSlack = k >= items.length;
+      const item = isSlack ? slacks[k - items.length] : items[k];
+      const weight = isSlack ? slackFactor * item.weight : weights[k];
+      if (weight === 0) continue;
+      const { side } = item;
       if (side < 2 * this.columns) this.sum.addTerm(side >> 1, signOf(side) * weight);
       else this.sum.addLine(this.rows[(side >> 1) - this.columns], signOf(side) * weight);
       const constant = weight * this.bound[side];
       upper += constant;
       size += 2 * Math.abs(constant) + Math.abs(upper);
-    };
-    for (let k = 0; k < items.length; k++) addItem(items[k], weights[k]);
-    for (const slack of slacks) addItem(slack, slackFactor * slack.weight);
+    }
     const { index, value, error } = this.sum.take();
     upper += 2 * (error + UNIT_ROUNDOFF * size);
     const cut: RoundedRow = { index, value, lower: -Infinity, upper, rounding };

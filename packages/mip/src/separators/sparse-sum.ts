@@ -16,18 +16,21 @@ export class SparseSum {
   private readonly dense: Float64Array;
   /** By variable: its coefficient is off by at most one rounding of this. */
   private readonly sizes: Float64Array;
-  private readonly touched: number[] = [];
+  /** The first `count` are the variables that have had a term. */
+  private readonly touched: Int32Array;
+  private count = 0;
   private error = 0;
 
   constructor(private readonly reach: Float64Array) {
     this.dense = new Float64Array(reach.length);
     this.sizes = new Float64Array(reach.length);
+    this.touched = new Int32Array(reach.length);
   }
 
   /** The amount may be a rounded product of a rounded decimal. */
   addTerm(variable: number, amount: number): void {
     if (amount === 0) return;
-    if (this.sizes[variable] === 0) this.touched.push(variable);
+    if (this.sizes[variable] === 0) this.touched[this.count++] = variable;
     this.dense[variable] += amount;
     this.sizes[variable] += 2 * Math.abs(amount) + Math.abs(this.dense[variable]);
   }
@@ -48,7 +51,8 @@ export class SparseSum {
     const index: number[] = [];
     const value: number[] = [];
     let { error } = this;
-    for (const variable of touched) {
+    for (let k = 0; k < this.count; k++) {
+      const variable = touched[k];
       const coefficient = dense[variable];
       error += UNIT_ROUNDOFF * sizes[variable] * reach[variable];
       if (Math.abs(coefficient) <= NOISE * sizes[variable]) error += Math.abs(coefficient) * reach[variable];
@@ -59,7 +63,7 @@ export class SparseSum {
       dense[variable] = 0;
       sizes[variable] = 0;
     }
-    touched.length = 0;
+    this.count = 0;
     this.error = 0;
     return { index, value, error };
   }

@@ -47,7 +47,7 @@ export class Trial {
       const before = rangeOf(workspace, column);
       applyBound(workspace, column, direction, bound, comparison);
       this.trail.push(before);
-      this.follow(before, true);
+      this.follow(column, before.lower, before.upper, true);
     };
   }
 
@@ -58,7 +58,7 @@ export class Trial {
     trail.push(before);
     workspace.setBound(column, -1, value, 0);
     workspace.setBound(column, 1, value, 0);
-    this.follow(before, true);
+    this.follow(column, before.lower, before.upper, true);
     const found = this.propagate() ? new Map<number, Range>() : undefined;
     for (let k = 1; found && k < trail.length; k++)
       found.set(trail[k].column, rangeOf(workspace, trail[k].column));
@@ -69,10 +69,11 @@ export class Trial {
 
   /** Gives a column a range, and keeps the estimates in step. */
   setRange({ column, lower, upper, lowerDrift, upperDrift }: Range): void {
-    const before = rangeOf(this.workspace, column);
+    const oldLower = this.workspace.lower[column];
+    const oldUpper = this.workspace.upper[column];
     this.workspace.setBound(column, -1, lower, lowerDrift);
     this.workspace.setBound(column, 1, upper, upperDrift);
-    this.follow(before, false);
+    this.follow(column, oldLower, oldUpper, false);
   }
 
   private estimate(row: number): void {
@@ -90,14 +91,13 @@ export class Trial {
     }
   }
 
-  /** Updates the rows of a column whose range was `before`, and queues those from which something may now follow. */
-  private follow(before: Range, wakes: boolean): void {
+  /** Updates the rows of a column whose range has changed, and queues those from which something may now follow. */
+  private follow(column: number, oldLower: number, oldUpper: number, wakes: boolean): void {
     const { workspace, slack, widestTerm, isQueued } = this;
     const { next, crossing, value, length } = workspace.matrix;
-    const { column } = before;
     workspace.budget.spend(length[column]);
     for (let direction = -1; direction <= 1; direction += 2) {
-      const old = direction > 0 ? before.upper : before.lower;
+      const old = direction > 0 ? oldUpper : oldLower;
       const now = workspace.bound(column, direction);
       if (old === now) continue;
       const shrinkage = direction * ((Number.isFinite(old) ? old : 0) - (Number.isFinite(now) ? now : 0));
