@@ -1,17 +1,27 @@
 // The reader's choices, each with its labels. Links and stored drafts hold these keys, so never rename one.
-import { type MethodName, methods, type RuleName, rules } from "pivotkit";
-import { titlesFor } from "./text.js";
+import type { MethodName, RuleName } from "pivotkit";
 
-export const BUILT_IN_RULES: Readonly<Record<RuleName, string>> = titlesFor(Object.keys(rules) as RuleName[]);
+/** Listed here so that the page need not load the rules themselves. The type keeps the list whole. */
+export const BUILT_IN_RULES: Readonly<Record<RuleName, string>> = {
+  bland: "Bland",
+  dantzig: "Dantzig",
+  "largest-decrement": "Largest decrement",
+  random: "Random",
+  lexicographic: "Lexicographic",
+  devex: "Devex",
+  "steepest-edge": "Steepest edge",
+  zadeh: "Zadeh",
+  cunningham: "Cunningham",
+  "shadow-vertex": "Shadow vertex",
+  "random-facet": "Random facet",
+  "positive-edge": "Positive edge",
+};
 
 /** The methods that choose their own pivots, and so have no rule, no Phase I and no cure for cycling. */
-export const RULELESS_METHODS: Readonly<Record<MethodName, string>> = titlesFor(
-  Object.keys(methods) as MethodName[],
-  {
-    "criss-cross": "Criss-cross",
-    "self-dual": "Self-dual",
-  },
-);
+export const RULELESS_METHODS: Readonly<Record<MethodName, string>> = {
+  "criss-cross": "Criss-cross",
+  "self-dual": "Self-dual",
+};
 
 export function isRuleless(method: string): method is MethodName {
   return Object.hasOwn(RULELESS_METHODS, method);

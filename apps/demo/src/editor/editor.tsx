@@ -1,19 +1,13 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, syntaxHighlighting } from "@codemirror/language";
-import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
-import { EditorState, type Extension, type Text } from "@codemirror/state";
-import { EditorView, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
+import { EditorView, gutter, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
 import { classHighlighter } from "@lezer/highlight";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Remark } from "./remarks.js";
 
-export interface Remark {
-  readonly severity: "error" | "warning";
-  readonly message: string;
-  readonly line?: number;
-  readonly column?: number;
-  readonly length?: number;
-}
+export type { Remark };
 
 export interface EditorProps {
   readonly label: string;
@@ -25,12 +19,8 @@ export interface EditorProps {
   onChange(text: string): void;
 }
 
-function toDiagnostics(doc: Text, { severity, message, line, column, length }: Remark): Diagnostic[] {
-  if (line === undefined || line < 1 || line > doc.lines) return [];
-  const { from: start, to: end } = doc.line(line);
-  const from = Math.min(end, start + (column ?? 1) - 1);
-  return [{ severity, message, from, to: length === undefined ? end : Math.min(end, from + length) }];
-}
+/** It holds an empty gutter of the same width until the code that marks remarks is loaded. */
+const markGutter = new Compartment();
 
 /** CodeMirror, which draws only the lines in view. Tab leaves it, so it never traps the keyboard. */
 export function Editor({
@@ -48,7 +38,7 @@ export function Editor({
       ...[
         language,
         lineNumbers(),
-        lintGutter(),
+        markGutter.of(gutter({ class: "cm-gutter-lint" })),
         history(),
         bracketMatching(),
         syntaxHighlighting(classHighlighter),
@@ -63,15 +53,19 @@ export function Editor({
     view.current = new EditorView({ doc: initial, extensions, parent: parent.current as HTMLDivElement });
     return (): void => view.current?.destroy();
   }, []);
-  useLayoutEffect((): void => {
-    const editor = view.current as EditorView;
-    const diagnostics = remarks.flatMap((remark: Remark): Diagnostic[] =>
-      toDiagnostics(editor.state.doc, remark),
-    );
-    const error = diagnostics.find(({ severity }: Diagnostic): boolean => severity === "error");
-    editor.dispatch(setDiagnostics(editor.state, diagnostics));
-    if (error && !editor.hasFocus)
-      editor.dispatch({ effects: EditorView.scrollIntoView(error.from, { y: "nearest" }) });
+  const hasHadRemarks = useRef(false);
+  useLayoutEffect((): (() => void) => {
+    let isCurrent = true;
+    // Most first screens have nothing to remark on, and are spared that code.
+    hasHadRemarks.current ||= remarks.length > 0;
+    if (hasHadRemarks.current) {
+      void import("./remarks.js").then(({ showRemarks }): void => {
+        if (isCurrent) showRemarks(view.current as EditorView, markGutter, remarks);
+      });
+    }
+    return (): void => {
+      isCurrent = false;
+    };
   }, [remarks]);
   return <div class="editor" ref={parent} />;
 }

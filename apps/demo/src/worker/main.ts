@@ -2,7 +2,6 @@ import { type Model, ParseError, PluginError, parse } from "pivotkit";
 import { messageOf } from "../text.js";
 import { lineInRule, loadRule } from "./own-rule.js";
 import type { Failure, Job, Report } from "./protocol.js";
-import { race } from "./race.js";
 import { answerStopped, certifyTask, pivotByHand, planSolve, solveTask } from "./solve.js";
 import { drawFrames } from "./walk.js";
 
@@ -30,7 +29,7 @@ async function perform(job: Job): Promise<void> {
   const { task } = job;
   const model = readModel(task.text);
   const own = task.ruleCode === undefined ? undefined : await loadRule(task.ruleCode);
-  if (job.kind === "race") return race(model, job, own, send);
+  if (job.kind === "race") return (await import("./race.js")).race(model, job, own, send);
   const plan = planSolve(model, task, own);
   if (job.kind === "solve") return solveTask(plan, send);
   if (job.kind === "certify") return certifyTask(plan, send);
