@@ -1,5 +1,4 @@
-/** @internal */
-export { decodeText, MAX_TEXT_BYTES, openDecoder } from "./decode.js";
+export { decodeText, MAX_TEXT_BYTES } from "./decode.js";
 export type { Format, InputFormat } from "./format.js";
 export { formatConstraint } from "./lp/constraint.js";
 /** @internal */
@@ -10,3 +9,8 @@ export { type ParseOptions, parse } from "./parse.js";
 export { ParseError } from "./parse-error.js";
 export { type WriteOptions, write } from "./write.js";
 export type { Written } from "./written.js";
+
+// This stands apart, since sorting the exports would merge it with the public ones of its file.
+
+/** @internal */
+export { openDecoder } from "./decode.js";
