@@ -8,7 +8,7 @@ function expectRefusal(model, text, line, reason) {
   expect(report).toMatchObject({
     valid: false,
     proves: "nothing",
-    violations: [{ check: "certificate", line }],
+    violations: [{ check: "form", line }],
   });
   expect(report.summary).toMatch(reason);
   expect(report.certified).toBeUndefined();

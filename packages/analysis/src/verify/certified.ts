@@ -66,7 +66,7 @@ function order<T>(audit: Audit<T>, reported: T, proved: Quotient): number {
 }
 
 function mismatch<T>({ findings }: Audit<T>, message: string): void {
-  findings.refuse("certificate", undefined, message);
+  findings.refuse("form", undefined, message);
 }
 
 function matchObjective<T>(audit: Audit<T>, result: Fields, { objective }: Proved): void {

@@ -1,4 +1,4 @@
-/** What was checked. "form" is the result's shape: its status, fields, names and number types. */
+/** What was checked. "form" is the result's shape (its status, fields, names and number types) and any certificate. */
 export type Check =
   | "form"
   | "bound"
@@ -12,8 +12,7 @@ export type Check =
   | "duality-gap"
   | "farkas"
   | "crossed"
-  | "ray"
-  | "certificate";
+  | "ray";
 
 /** One place where a result's proof fails. */
 export interface Violation {
@@ -87,7 +86,7 @@ export class Findings {
 
   /** Records the fault of a certificate's line. */
   refuseLine(line: number, message: string): void {
-    this.faults.push({ check: "certificate", line, amount: 0, describe: () => message });
+    this.faults.push({ check: "form", line, amount: 0, describe: () => message });
   }
 
   /** The report. The claim, its sentence and what is certified count only if nothing was violated. */
