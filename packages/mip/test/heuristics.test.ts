@@ -48,7 +48,7 @@ describe("each heuristic alone", () => {
   );
 });
 
-it("finds a roster before the first pivot", () => {
+it("finds a roster before presolve and the first pivot", () => {
   const range = (length: number) => Array.from({ length }, (_, k) => k);
   const [nurses, days, shifts] = [range(12), range(14), range(3)];
   const works = (nurse: number, day: number, shift: number) => (nurse * 14 + day) * 3 + shift;
@@ -88,6 +88,9 @@ it("finds a roster before the first pivot", () => {
     range(12 * 14 * 3).map((j) => (j * j) % 7),
     rows,
   );
-  const { points, iterations } = branchAndCut(problem, open, { onSolution: () => false });
+  const stages = [];
+  const tracker = { enter: (stage) => stages.push(stage), count() {}, reduced() {}, addPlugins() {} };
+  const { points, iterations } = branchAndCut(problem, open, { tracker, onSolution: () => false });
   expect([isFeasible(problem, points[0].values), iterations]).toEqual([true, 0]);
+  expect(stages).toEqual(["heuristics", "result"]);
 });

@@ -94,6 +94,15 @@ export class Schedule {
     return true;
   }
 
+  /** Gives the heuristics that need no relaxation a turn with this budget, until there is a point. */
+  runBriefly(budget: number): void {
+    const { session, lp } = this.workspace;
+    for (const started of this.heuristics) {
+      if (session.goal.hasPoint() || !lp.propagate()) return;
+      if (this.applies(started, "start")) this.run(started, budget);
+    }
+  }
+
   /** For a first relaxation that takes long. Gives about this much work to the heuristics that need none. */
   runWhileWaiting(work: number): void {
     const { session, domain } = this.workspace;

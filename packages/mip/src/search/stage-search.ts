@@ -17,6 +17,7 @@ import type { NodeOutcome, Space, Tighten } from "../tree/space.js";
 import type { TreeRules } from "../tree/view.js";
 import { withComponentBounds } from "./components.js";
 import type { Reason } from "./deductions.js";
+import { lookBeforePresolve } from "./first-look.js";
 import { presolveStage, withoutSymmetry } from "./presolve.js";
 import { restartedStage, restartPays, restartPaysAtOnce } from "./restart.js";
 import type { Ending, ScaledStage } from "./stage.js";
@@ -248,6 +249,7 @@ export function searchStage(session: DoubleSession, given: ScaledStage): Ending 
   );
   const keepsColumns = !isHeuristic && (session.keepsAllPoints || hasOwnPlugins);
   const mayDropPoints = options.presolve !== false && !isHeuristic && !keepsColumns;
+  if (mayDropPoints) lookBeforePresolve(session, given, searchStage);
   enterStage(session, given, "presolve");
   let stage = options.presolve === false ? given : presolveStage(session, given, keepsColumns);
   // Heuristics work near the user's own point, which might be one of the mirror images that are lost.
