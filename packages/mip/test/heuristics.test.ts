@@ -50,7 +50,7 @@ describe("each heuristic alone", () => {
 
 it("finds a roster before presolve and the first pivot", () => {
   const range = (length: number) => Array.from({ length }, (_, k) => k);
-  const [nurses, days, shifts] = [range(12), range(14), range(3)];
+  const [nurses, days, shifts] = [range(24), range(14), range(3)];
   const works = (nurse: number, day: number, shift: number) => (nurse * 14 + day) * 3 + shift;
   const count = (index: number[], lower: number, upper: number) => ({
     index,
@@ -63,8 +63,8 @@ it("finds a roster before presolve and the first pivot", () => {
       shifts.map((shift) =>
         count(
           nurses.map((nurse) => works(nurse, day, shift)),
-          3,
-          3,
+          6,
+          6,
         ),
       ),
     ),
@@ -85,7 +85,7 @@ it("finds a roster before presolve and the first pivot", () => {
     ]),
   ];
   const problem = binaryProblem(
-    range(12 * 14 * 3).map((j) => (j * j) % 7),
+    range(24 * 14 * 3).map((j) => (j * j) % 7),
     rows,
   );
   const stages = [];

@@ -9,8 +9,8 @@ import type { Row } from "../types.js";
 import type { ScaledStage } from "./stage.js";
 import { type DoubleSession, openWorkspace } from "./workspace.js";
 
-/** Presolve is over within milliseconds on a matrix with fewer entries. */
-const FEWEST_ENTRIES = 1000;
+/** With fewer entries, presolve is over in a hundredth of a second or two, and the look would only lengthen a short solve. */
+const FEWEST_ENTRIES = 3000;
 /** A heuristic's budget for each entry, before its own effort. In all, the look costs a part of what presolve does. */
 const WORK_PER_ENTRY = 25;
 
