@@ -48,9 +48,12 @@ describe("each heuristic alone", () => {
   );
 });
 
-it("finds a roster before presolve and the first pivot", () => {
+it.each([
+  { staff: 12, when: "after presolve", expected: ["presolve", "heuristics", "result"] },
+  { staff: 24, when: "before presolve", expected: ["heuristics", "result"] },
+])("finds a roster for $staff nurses $when, and before the first pivot", ({ staff, expected }) => {
   const range = (length: number) => Array.from({ length }, (_, k) => k);
-  const [nurses, days, shifts] = [range(24), range(14), range(3)];
+  const [nurses, days, shifts] = [range(staff), range(14), range(3)];
   const works = (nurse: number, day: number, shift: number) => (nurse * 14 + day) * 3 + shift;
   const count = (index: number[], lower: number, upper: number) => ({
     index,
@@ -63,8 +66,8 @@ it("finds a roster before presolve and the first pivot", () => {
       shifts.map((shift) =>
         count(
           nurses.map((nurse) => works(nurse, day, shift)),
-          6,
-          6,
+          staff / 4,
+          staff / 4,
         ),
       ),
     ),
@@ -85,12 +88,12 @@ it("finds a roster before presolve and the first pivot", () => {
     ]),
   ];
   const problem = binaryProblem(
-    range(24 * 14 * 3).map((j) => (j * j) % 7),
+    range(staff * 14 * 3).map((j) => (j * j) % 7),
     rows,
   );
   const stages = [];
   const tracker = { enter: (stage) => stages.push(stage), count() {}, reduced() {}, addPlugins() {} };
   const { points, iterations } = branchAndCut(problem, open, { tracker, onSolution: () => false });
   expect([isFeasible(problem, points[0].values), iterations]).toEqual([true, 0]);
-  expect(stages).toEqual(["heuristics", "result"]);
+  expect(stages).toEqual(expected);
 });
